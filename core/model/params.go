@@ -1,0 +1,54 @@
+// Package model describes a random graph model as plain data. core.New checks it and samples from it.
+package model
+
+// Kind tells the two models apart.
+type Kind string
+
+// The models.
+const (
+	GIRG Kind = "girg"
+	HRG  Kind = "hrg"
+)
+
+// Space says whether the coordinates of a GIRG wrap around.
+type Space string
+
+// The spaces.
+const (
+	Torus Space = "torus"
+	Cube  Space = "cube"
+)
+
+// Falloff is the shape of a GIRG's edge probability at a positive temperature T.
+type Falloff string
+
+// The falloffs, with a = constant * w_u * w_v / (n * distance^D).
+const (
+	Power    Falloff = "power"    // min(1, a^(1/T))
+	Logistic Falloff = "logistic" // 1 / (1 + a^(-1/T))
+)
+
+// Params holds the parameters of a model. A nil or empty field takes its default, and a field of the
+// other kind of model is an error. docs/models.md has the formulas.
+type Params struct {
+	Kind        Kind     // default GIRG
+	N           *int     // follows from any supplied array
+	AvgDegree   *float64 // default 10, unless Constant or Radius is given
+	PLE         *float64 // power-law exponent, above 1 and possibly +Inf; default 2.5
+	Temperature float64
+
+	// GIRG only.
+	Constant             *float64
+	Dim                  *int   // follows from Distance, or from Positions and the vertex count; default 1
+	Distance             string // "max" (default), "euclidean", "min" or a Boolean distance function
+	Space                Space  // default Torus
+	Falloff              Falloff
+	DeterministicWeights bool      // vertex v weighs (n / (v + 1))^(1 / (PLE - 1))
+	Weights              []float64 // nil means drawn
+	Positions            []float64 // row-major, Dim values a vertex; nil means drawn
+
+	// HRG only.
+	Radius *float64
+	Radii  []float64 // nil means drawn
+	Angles []float64 // nil means drawn
+}

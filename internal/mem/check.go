@@ -1,0 +1,36 @@
+package mem
+
+import (
+	"fmt"
+
+	"girg/core/fault"
+)
+
+// Needs below this size are not checked: reading the limits would take longer than the work.
+const checkFrom = 16 << 20
+
+// Check returns a fault.ErrMemory if the process cannot take that many more bytes. The message reads
+// "<what> needs <size> of memory, but ...".
+func Check(bytes float64, what string) error {
+	if bytes < checkFrom {
+		return nil
+	}
+	if free := available(); bytes > free {
+		return refusal(bytes, what, "only "+Size(free)+" is available")
+	}
+	return nil
+}
+
+// Size writes a number of bytes for people.
+func Size(bytes float64) string {
+	units := []string{"bytes", "kB", "MB", "GB", "TB", "PB", "EB"}
+	unit := 0
+	for ; bytes >= 999.5 && unit < len(units)-1; unit++ {
+		bytes /= 1000
+	}
+	return fmt.Sprintf("%.3g %s", bytes, units[unit])
+}
+
+func refusal(bytes float64, what, reason string) error {
+	return fault.Newf(fault.ErrMemory, "%s needs %s of memory, but %s", what, Size(bytes), reason)
+}
