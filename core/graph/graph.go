@@ -80,3 +80,13 @@ func (g *Graph) Close() {
 	g.Coordinates.Close()
 	*g = Graph{}
 }
+
+// Width is the number of bits in a vertex id.
+type Width int
+
+// The widths.
+const (
+	Narrowest Width = 0 // Int32 where the ids fit, else Int64
+	Int32     Width = 32
+	Int64     Width = 64
+)
