@@ -1,0 +1,98 @@
+"""What the benchmarks share: timing in turn, medians, the hardware line and Markdown tables.
+
+A benchmark is a script that prints Markdown and takes ``--quick``. ``bench/run.py`` runs them
+and writes what they print into docs/performance.md.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import platform
+import statistics
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+import girg
+
+ROOT = Path(__file__).resolve().parent.parent
+
+Key = TypeVar("Key")
+Result = TypeVar("Result")
+
+
+def main(report: Callable[[bool], str]) -> None:
+    """Print the Markdown of ``report(quick)``, as the command line asks."""
+    parser = argparse.ArgumentParser(description=report.__doc__)
+    parser.add_argument("--quick", action="store_true", help="tiny sizes, to test the script")
+    print(report(parser.parse_args().quick))
+
+
+def timed(call: Callable[[], Result]) -> tuple[float, Result]:
+    """Return the wall-clock seconds of a call, and its result, whose release is not timed."""
+    start = time.perf_counter()
+    result = call()
+    return time.perf_counter() - start, result
+
+
+def medians_in_turn(
+    measurements: Mapping[Key, Callable[[], float]], repeats: int = 3, patience: float = 60.0
+) -> dict[Key, float]:
+    """Return the median of each measurement, taken in rounds so that drift hits all alike.
+
+    A measurement that has taken ``patience`` seconds in total sits out the remaining rounds.
+    """
+    values: dict[Key, list[float]] = {key: [] for key in measurements}
+    spent = dict.fromkeys(measurements, 0.0)
+    for _ in range(repeats):
+        for key, measure in measurements.items():
+            if spent[key] < patience:
+                seconds, value = timed(measure)
+                spent[key] += seconds
+                values[key].append(value)
+    return {key: statistics.median(taken) for key, taken in values.items()}
+
+
+def seconds_in_turn(calls: Mapping[Key, Callable[[], object]], repeats: int = 3) -> dict[Key, float]:
+    """Return the median seconds of each call, timed in turn."""
+
+    def stopwatch(call: Callable[[], object]) -> Callable[[], float]:
+        return lambda: timed(call)[0]
+
+    return medians_in_turn({key: stopwatch(call) for key, call in calls.items()}, repeats)
+
+
+def hardware() -> str:
+    """Describe the processor, the memory and the build in one line."""
+    processor = platform.machine()
+    cpuinfo = Path("/proc/cpuinfo")
+    if cpuinfo.exists():
+        for line in cpuinfo.read_text().splitlines():
+            if line.startswith("model name"):
+                processor = line.partition(":")[2].strip()
+                break
+    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    return (
+        f"{processor}, {os.cpu_count()} cores, {memory / 2**30:.0f} GiB, {platform.system()}; "
+        f"girg {girg.__version__}, vector path {girg.info()['simd']}"
+    )
+
+
+def number(value: float) -> str:
+    """Format a measurement with three significant digits, or whole from 100 up."""
+    return f"{value:,.0f}" if abs(value) >= 99.95 else f"{value:#.3g}"
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Lay out a Markdown table. Floats go through `number`, and integers get separators."""
+
+    def cell(value: object) -> str:
+        if isinstance(value, float):
+            return number(value)
+        return f"{value:,}" if isinstance(value, int) else str(value)
+
+    lines = ["| " + " | ".join(map(cell, row)) + " |" for row in (header, *rows)]
+    lines.insert(1, "|---" + "|---:" * (len(header) - 1) + "|")
+    return "\n".join(lines)
