@@ -46,7 +46,8 @@ type Labels struct {
 	Names   []string
 }
 
-// Origin records how a graph was sampled.
+// Origin records how a graph was sampled. A graph derived from another keeps its Origin, so that the
+// constant, radius and temperature stay known; Params and Seed then describe the graph that it came from.
 type Origin struct {
 	// Params refers to the model's own copy of any supplied array, which must not be changed.
 	Params         model.Params
@@ -74,6 +75,9 @@ func (g *Graph) M() int { return g.Edges.Len() }
 // Close releases the arrays that the library allocated, and leaves an empty graph. The arrays must not
 // be used afterwards.
 func (g *Graph) Close() {
+	if g == nil {
+		return
+	}
 	mem.Free(g.Edges.Int32)
 	mem.Free(g.Edges.Int64)
 	mem.Free(g.Labels.Numbers)
