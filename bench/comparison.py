@@ -1,0 +1,243 @@
+"""Sections that run us and the peers in turn, on one thread."""
+
+from __future__ import annotations
+
+import statistics
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import peers
+from harness import medians_in_turn, number, table, timed
+from numpy.typing import NDArray
+from worker import Worker, fresh_worker
+from workloads import MAIN_ROWS, Row, Settings, arrays_of, per_edge, sample_cost, scientific
+
+import girg
+
+ABSENT = "absent"
+PACKAGES = (peers.NETWORKIT, peers.KAGEN, peers.GIRG_SAMPLING)
+VECTOR_PATHS = {"avx512": "AVX-512", "avx2": "AVX2", "off": "portable"}  # widest first
+
+Costs = dict[str, float]
+Measurements = dict[str, Callable[[], float]]
+
+
+def speed(settings: Settings) -> str:
+    """Time the main rows: us on each vector path, every peer, and the array-fill limit."""
+    paths = list(VECTOR_PATHS)
+    paths = paths[paths.index(str(girg.info()["simd"])) :]
+    with ExitStack() as stack:
+        workers = {path: stack.enter_context(fresh_worker(GIRG_SIMD=path)) for path in paths}
+        for package in PACKAGES:
+            if peers.version(package.name):
+                workers[package.name] = stack.enter_context(fresh_worker(OMP_NUM_THREADS="1"))
+        for path in paths:
+            workers[path].call(sample_cost, Row(1000))  # loads the library
+        results = {}
+        for row in settings.sized(*MAIN_ROWS):
+            costs = _in_turn(_main_measurements(row, workers), settings)
+            results[row] = costs | {"girg": costs[paths[0]]}
+    if settings.images:
+        _plot(results, settings.images / "speed.png")
+
+    versions = ", ".join(f"{p.name} {peers.version(p.name) or ABSENT}" for p in PACKAGES)
+    against_peers = table(
+        ["ns per edge", "girg", "girgs", "girgs / girg", *(p.name for p in PACKAGES), "fill"],
+        (
+            [
+                *_against_girgs(row, costs),
+                *(_package_cell(package, row, costs) for package in PACKAGES),
+                costs["fill"],
+            ]
+            for row, costs in results.items()
+        ),
+    )
+    by_path = table(
+        ["ns per edge", *VECTOR_PATHS.values(), "AVX2 / AVX-512", "girgs / portable"],
+        (
+            [
+                row,
+                *(costs.get(path, ABSENT) for path in VECTOR_PATHS),
+                _ratio(costs, "avx2", "avx512"),
+                _ratio(costs, "girgs", "off"),
+            ]
+            for row, costs in results.items()
+        ),
+    )
+    return f"{against_peers}\n\nPackages: {versions}. By vector path, in the same run:\n\n{by_path}"
+
+
+def dimensions(settings: Settings) -> str:
+    """Time four and five dimensions against girgs."""
+    rows = Row(300_000, dim=4), Row(200_000, dim=5), Row(50_000, dim=4, temperature=0.5)
+    lines = []
+    for row in settings.sized(*rows, Row(30_000, dim=5, temperature=0.5)):
+        costs = _in_turn({"girg": partial(sample_cost, row), **_girgs(row)}, settings)
+        lines.append(_against_girgs(row, costs))
+    return table(["ns per edge", "girg", "girgs", "girgs / girg"], lines)
+
+
+def supplied(settings: Settings) -> str:
+    """Time supplied coordinates, uniform and clustered, against girgs' edge phase."""
+    uniform = []
+    for row in settings.sized(
+        Row(1_000_000),
+        Row(1_000_000, dim=2),
+        Row(1_000_000, temperature=0.5),
+        Row(1_000_000, hyperbolic=True),
+    ):
+        ours = _supplied_measurements(row, row.model().sample(1))
+        costs = _in_turn(ours | _girgs(row, edge_phase_only=True), settings)
+        uniform.append([*_against_girgs(row, costs), costs["calibrated"]])
+
+    clustered = []
+    with fresh_worker(OMP_NUM_THREADS="1") as worker:
+        for row in settings.sized(Row(100_000), Row(100_000, dim=2), Row(100_000, dim=2, temperature=0.5)):
+            graph = girg.GIRG(positions=_clusters(row), temperature=row.temperature).sample(1)
+            measurements = _supplied_measurements(row, graph)
+            if peers.version(peers.GIRG_SAMPLING.name):
+                given = row, graph.weights, graph.positions, graph.constant
+                measurements["girgs"] = partial(worker.call, peers.girg_sampling_supplied_cost, *given)
+            costs = _in_turn(measurements, settings)
+            clustered.append([*_against_girgs(row, costs), costs["calibrated"]])
+
+    last = ["ratio", "girg, calibrating too"]
+    return "\n\n".join(
+        [
+            table(["Uniform, ns per edge", "girg", "girgs' edge phase", *last], uniform),
+            table(["Ten clusters, ns per edge", "girg", "girg-sampling", *last], clustered),
+        ]
+    )
+
+
+def to_networkit(settings: Settings) -> str:
+    """Time the way from parameters to a networkit.Graph, against NetworKit's own generator."""
+    if not peers.version(peers.NETWORKIT.name):
+        return f"NetworKit is {ABSENT}."
+    rows = Row(1_000_000, hyperbolic=True), Row(20_000, hyperbolic=True, temperature=0.5)
+    lines = []
+    for row in settings.sized(*rows):
+        shares: list[float] = []
+        measurements: Measurements = {
+            "girg": partial(_through_networkit, row, shares),
+            "networkit": partial(peers.networkit_cost, row),
+        }
+        costs = _in_turn(measurements, settings)
+        ratio, share = _ratio(costs, "networkit", "girg"), statistics.median(shares)
+        lines.append([row, costs["girg"], costs["networkit"], ratio, f"{share:.0%}"])
+    header = ["girg.networkit", "NetworKit", "ratio", "share of ours spent building the Graph"]
+    return table(["ns per edge", *header], lines)
+
+
+def _through_networkit(row: Row, shares: list[float]) -> float:
+    import networkit as nk
+
+    from girg.networkit import HyperbolicGenerator
+
+    nk.setNumberOfThreads(1)
+    nk.setSeed(1, False)
+    setup, generator = timed(lambda: HyperbolicGenerator(row.n, row.degree, row.ple, row.temperature))
+    seconds, graph = timed(generator.generate)
+    shares.append((seconds - generator.getElapsedMilliseconds()[0] / 1000) / (setup + seconds))
+    return per_edge(setup + seconds, graph.numberOfEdges())
+
+
+def _in_turn(measurements: Measurements, settings: Settings) -> Costs:
+    return medians_in_turn(measurements, settings.repeats, peers.PATIENCE)
+
+
+def _girgs(row: Row, edge_phase_only: bool = False) -> Measurements:
+    found = peers.girgs_program(row)
+    return {"girgs": partial(peers.girgs_cost, row, edge_phase_only)} if found else {}
+
+
+def _main_measurements(row: Row, workers: dict[str, Worker]) -> Measurements:
+    measurements: Measurements = {
+        path: partial(workers[path].call, sample_cost, row) for path in VECTOR_PATHS if path in workers
+    }
+    for package in PACKAGES:
+        if package.name in workers and package.supports(row):
+            call = workers[package.name].call
+            measurements[package.name] = partial(call, package.cost, package.shrink(row))
+    return measurements | _girgs(row) | {"fill": partial(_fill_cost, row)}
+
+
+def _fill_cost(row: Row) -> float:
+    """Time filling a fresh array as large as the row's edges and coordinates together."""
+    edges = int(row.n * row.degree / 2)
+    seconds, _ = timed(lambda: np.ones(edges + row.n * (1 + row.dim), np.int64))
+    return per_edge(seconds, edges)
+
+
+def _supplied_measurements(row: Row, graph: girg.Graph) -> Measurements:
+    """Time resampling a graph from its coordinates: copy, checks and sort included."""
+    make: Callable[..., girg.GIRG | girg.HRG]
+    if row.hyperbolic:
+        make = partial(girg.HRG, radii=graph.radii, angles=graph.angles)
+        known = {"radius": graph.radius}
+    else:
+        make = partial(girg.GIRG, weights=graph.weights, positions=graph.positions)
+        known = {"constant": graph.constant}
+
+    def cost(**density: Any) -> float:
+        seconds, (edges, _) = timed(
+            lambda: arrays_of(make(temperature=row.temperature, **density).sample(1, threads=1))
+        )
+        return per_edge(seconds, edges)
+
+    return {"girg": partial(cost, **known), "calibrated": partial(cost, avg_degree=row.degree)}
+
+
+def _clusters(row: Row) -> NDArray[np.float64]:
+    """Draw ten Gaussian clusters, in which a vertex sees 100 times the uniform density."""
+    random = np.random.default_rng(1)
+    spread = 1000 ** (-1 / row.dim) / np.sqrt(4 * np.pi)
+    centres = random.random((10, row.dim))[random.integers(10, size=row.n)]
+    return np.mod(random.normal(centres, spread), 1.0)
+
+
+def _against_girgs(row: Row, costs: Costs) -> list[object]:
+    return [row, costs["girg"], costs.get("girgs", ABSENT), _ratio(costs, "girgs", "girg")]
+
+
+def _ratio(costs: Costs, slower: str, faster: str) -> str:
+    known = slower in costs and faster in costs
+    return f"{number(costs[slower] / costs[faster])}x" if known else ""
+
+
+def _package_cell(package: peers.Package, row: Row, costs: Costs) -> str:
+    if not package.supports(row):
+        return ""
+    if package.name not in costs:
+        return ABSENT
+    n = package.shrink(row).n
+    return number(costs[package.name]) + (f" (n {scientific(n)})" if n < row.n else "")
+
+
+def _plot(results: dict[Row, Costs], path: Path) -> None:
+    from matplotlib.figure import Figure  # here, to keep it out of the workers' memory
+
+    marks = {
+        "fill": ("|", "0.4"),
+        "girg": ("o", "#D55E00"),
+        "girgs": ("s", "#0072B2"),
+        "girg-sampling": ("v", "#56B4E9"),
+        "kagen": ("^", "#009E73"),
+        "networkit": ("D", "#CC79A7"),
+    }
+    figure = Figure(figsize=(8, 4.2), layout="constrained")
+    ax = figure.subplots()
+    for name, (marker, colour) in marks.items():
+        if any(name in costs for costs in results.values()):
+            values = [costs.get(name, np.nan) for costs in results.values()]
+            ax.plot(values, range(len(results)), marker, color=colour, label=name)
+    ax.set_yticks(range(len(results)), map(str, results), fontsize="small")
+    ax.set(xscale="log", xlabel="ns per edge on one thread", ylim=(len(results) - 0.5, -0.5))
+    ax.grid(color="0.92")
+    ax.spines[["top", "right"]].set_visible(False)
+    figure.legend(loc="outside upper right", ncols=len(marks), frameon=False, fontsize="small")
+    figure.savefig(path, dpi=100)

@@ -1,0 +1,110 @@
+"""The graphs that are timed, and our side of each measurement."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from harness import timed
+
+import girg
+
+
+@dataclass(frozen=True)
+class Row:
+    """The parameters of one line of a table."""
+
+    n: int
+    hyperbolic: bool = False
+    dim: int = 1
+    temperature: float = 0
+    degree: float = 10
+    ple: float = 2.5
+    distance: str = "max"
+    space: Literal["torus", "cube"] = "torus"
+
+    def model(self) -> girg.GIRG | girg.HRG:
+        """Make the model."""
+        if self.hyperbolic:
+            return girg.HRG(self.n, avg_degree=self.degree, ple=self.ple, temperature=self.temperature)
+        return girg.GIRG(
+            self.n,
+            avg_degree=self.degree,
+            ple=self.ple,
+            temperature=self.temperature,
+            dim=self.dim,
+            distance=self.distance,
+            space=self.space,
+        )
+
+    def family(self) -> str:
+        """Name the row without its size, leaving out a ple of 2.5 and a degree of 10."""
+        parts = ["HRG" if self.hyperbolic else f"GIRG dim {self.dim}", f"T {self.temperature:g}"]
+        if self.ple != 2.5:
+            parts.append(f"ple {self.ple:g}")
+        if self.degree != 10:
+            parts.append(f"degree {self.degree:g}")
+        return ", ".join(parts)
+
+    def __str__(self) -> str:
+        return f"{self.family()}, n {scientific(self.n)}"
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to run a section: in earnest or at toy size, and where its plot goes, if anywhere."""
+
+    quick: bool
+    images: Path | None
+
+    @property
+    def repeats(self) -> int:
+        """Return the number of rounds that a median is taken over."""
+        return 1 if self.quick else 3
+
+    def sized(self, *rows: Row) -> list[Row]:
+        """Return the rows, shrunk if the run is a quick one."""
+        if not self.quick:
+            return list(rows)
+        return [replace(row, n=min(max(row.n // 10_000, 1000), 20_000)) for row in rows]
+
+
+MAIN_ROWS = (
+    Row(2_000_000),
+    Row(2_000_000, dim=2),
+    Row(1_000_000, dim=3),
+    Row(1_000_000, degree=100),
+    Row(2_000_000, temperature=0.5),
+    Row(1_000_000, dim=2, temperature=0.5),
+    Row(50_000, dim=2, temperature=0.5),
+    Row(2_000_000, hyperbolic=True),
+    Row(1_000_000, hyperbolic=True, degree=100),
+    Row(2_000_000, hyperbolic=True, temperature=0.5),
+    Row(1_000_000, hyperbolic=True, temperature=0.9, ple=2.2),
+)
+
+# One row for each way through the sampler, for the measurements that need not cover them all.
+TYPICAL_ROWS = tuple(MAIN_ROWS[i] for i in (0, 1, 3, 4, 7, 9))
+
+
+def sample_cost(row: Row, threads: int = 1) -> float:
+    """Return ns per edge, from the parameters to edges and coordinates in NumPy."""
+    seconds, arrays = timed(lambda: arrays_of(row.model().sample(1, threads=threads)))
+    return per_edge(seconds, arrays[0])
+
+
+def arrays_of(graph: girg.Graph) -> tuple[int, object]:
+    """Return the edge count, and every array, so that none can be put off until after timing."""
+    return graph.m, (graph.edges, graph.weights, graph.positions, graph.radii, graph.angles)
+
+
+def per_edge(seconds: float, edges: float) -> float:
+    """Convert to ns per edge."""
+    return 1e9 * seconds / edges
+
+
+def scientific(n: int) -> str:
+    """Write 2,000,000 as 2e6, and other numbers in full."""
+    digits = str(n).rstrip("0")
+    return f"{digits}e{len(str(n)) - 1}" if len(digits) == 1 and n >= 10_000 else f"{n:,}"
