@@ -2,6 +2,7 @@ package succinct
 
 import (
 	"context"
+	"sort"
 	"sync"
 
 	"girg/core/fault"
@@ -78,13 +79,23 @@ func renumberedLists[T adjacency.ID](ctx context.Context, ends []T, order []int6
 	})
 }
 
-// vertexGrain returns how many vertices have about steps.Grain entries.
-func (s *store) vertexGrain() int { return steps.Grain/(2*s.m/max(s.n, 1)+1) + 1 }
+// eachRange spreads the vertices over the threads, in ranges with about the same number of entries.
+func eachRange[T adjacency.ID](ctx context.Context, lists *adjacency.Lists[T], fn func(lo, hi int) error) error {
+	vertexAt := func(work int) int {
+		return sort.Search(lists.Len(), func(v int) bool { return v+int(lists.Offsets[v]) >= work })
+	}
+	return steps.For(ctx, lists.Len()+len(lists.Values), steps.Grain, func(_, from, to int) error {
+		if lo, hi := vertexAt(from), vertexAt(to); lo < hi {
+			return fn(lo, hi)
+		}
+		return nil
+	})
+}
 
 func fitCodes[T adjacency.ID](ctx context.Context, s *store, lists *adjacency.Lists[T]) error {
 	var total [kinds]histogram
 	var mutex sync.Mutex
-	err := steps.For(ctx, s.n, s.vertexGrain(), func(_, lo, hi int) error {
+	err := eachRange(ctx, lists, func(lo, hi int) error {
 		var counts [kinds]histogram
 		for v := lo; v < hi; v++ {
 			neighbors := lists.Of(v)
@@ -120,7 +131,7 @@ func encode[T adjacency.ID](ctx context.Context, s *store, lists *adjacency.List
 	}
 	defer mem.Free(positions)
 	phases := steps.Phases(ctx, 3, 6, 1)
-	err = steps.For(phases[0], s.n, s.vertexGrain(), func(_, lo, hi int) error {
+	err = eachRange(phases[0], lists, func(lo, hi int) error {
 		for v := lo; v < hi; v++ {
 			size, _ := measure(&s.codes, v, lists.Of(v))
 			positions[v] = int64(size)
@@ -141,7 +152,7 @@ func encode[T adjacency.ID](ctx context.Context, s *store, lists *adjacency.List
 	if s.records, err = newBitString(s.length); err != nil {
 		return err
 	}
-	err = steps.For(phases[1], s.n, s.vertexGrain(), func(_, lo, hi int) error {
+	err = eachRange(phases[1], lists, func(lo, hi int) error {
 		w := bitWriter{to: s.records, position: int(positions[lo])}
 		for v := lo; v < hi; v++ {
 			writeRecord(&w, &s.codes, v, lists.Of(v))

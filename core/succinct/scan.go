@@ -11,9 +11,10 @@ import (
 // scan reads all records in order without the index, and visits each block. It notes where the records start
 // in positions, unless that is nil. It trusts no bit: records that pass are safe for every query.
 func (s *store) scan(ctx context.Context, positions []int64, visit func(v int, neighbors []int64)) error {
+	const reportEvery = 4096
 	var meter steps.Meter
 	var block [blockEntries]int64
-	report, grain := job.Progress(ctx), s.vertexGrain()
+	report := job.Progress(ctx)
 	position := 0
 	for v := range s.n {
 		if positions != nil {
@@ -39,11 +40,14 @@ func (s *store) scan(ctx context.Context, positions []int64, visit func(v int, n
 				previous = neighbor
 			}
 			visit(v, neighbors)
+			if err := meter.Add(ctx, len(neighbors)); err != nil {
+				return err
+			}
 		}
-		if v%grain == 0 {
-			report(float64(v) / float64(s.n))
+		if v%reportEvery == 0 {
+			report(float64(position) / float64(s.length))
 		}
-		if err := meter.Add(ctx, 1+r.degree); err != nil {
+		if err := meter.Add(ctx, 1); err != nil {
 			return err
 		}
 	}
