@@ -1,0 +1,30 @@
+"""Facts about this installation."""
+
+import json
+import os
+from typing import Any
+
+from girg import _abi, _jobs
+
+
+def info() -> dict[str, Any]:
+    """Versions, vector path and threads.
+
+    Returns
+    -------
+    dict
+        ``version``, ``sampler_version`` and ``go``, the compiler's version; ``simd``, which is ``"avx512"``,
+        ``"avx2"`` or ``"off"``; and ``threads``, what ``threads=None`` means.
+    """
+    facts: dict[str, Any] = json.loads(_jobs.run("info", quick=True))
+    return facts
+
+
+def get_include() -> str:
+    """The directory that holds ``girg.h`` and ``girg.hpp``, for a compiler's ``-I``."""
+    return os.path.join(_abi.PACKAGE_DIRECTORY, "include")
+
+
+def get_library() -> str:
+    """The path of the file ``libgirg.so``, to give to a linker or to ``dlopen``."""
+    return _abi.LIBRARY_PATH

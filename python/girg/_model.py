@@ -1,0 +1,276 @@
+"""What the two models have in common."""
+
+from __future__ import annotations
+
+import copy
+import json
+import warnings
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar, overload
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from girg import _abi, _arguments, _contents, _jobs, _params, _seed
+from girg._graph import Graph, checked_graph
+from girg._progress import Progress
+from girg._stream import EdgeStream
+
+if TYPE_CHECKING:
+    from girg._seed import Seed
+
+_M = TypeVar("_M", bound="Model")
+_T = TypeVar("_T")
+
+# Even a complete graph on this many vertices is sampled before anyone could press Ctrl-C.
+_QUICK_VERTICES = 2000
+
+_LEFT_OUT_OF_REPR = {("distance", "max"), ("space", "torus"), ("falloff", "power")}
+
+
+class Parameter(Generic[_T]):
+    """A model's read-only attribute for the constructor's parameter of the same name."""
+
+    def __init__(self, doc: str) -> None:
+        self.__doc__ = doc
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    @overload
+    def __get__(self, model: None, owner: type) -> Parameter[_T]: ...
+    @overload
+    def __get__(self, model: Model, owner: type) -> _T: ...
+    def __get__(self, model: Model | None, owner: type | None = None) -> Any:
+        if model is None:
+            return self
+        value = model._values[self._name]
+        # A view of its own, because even a read-only array can be given another shape or type in place.
+        return value.view() if isinstance(value, np.ndarray) else value
+
+    def __set__(self, model: Model, value: None) -> None:
+        raise AttributeError(f"cannot set {self._name}: a model is immutable, so make a new one")
+
+
+class Model:
+    """The base of `GIRG` and `HRG`."""
+
+    __slots__ = ("__weakref__", "_cached", "_fit_report", "_values")
+
+    _KIND: ClassVar[str]
+    _COORDINATES: ClassVar[tuple[str, str]]
+
+    n = Parameter[int]("The number of vertices.")
+    avg_degree = Parameter[float | None]("The expected average degree, unless the threshold was given.")
+    ple = Parameter[float]("The power-law exponent.")
+    temperature = Parameter[float]("0 for a sharp threshold; higher values add long edges.")
+
+    def __init__(self, values: dict[str, Any]) -> None:
+        self._adopt(self._build(values))
+
+    @classmethod
+    def _build(cls, values: dict[str, Any]) -> _abi.Handle:
+        drawn = all(values[name] is None for name in cls._COORDINATES)
+        handle: _abi.Handle = _jobs.run("model_new", _params.to_handle(cls._KIND, values), quick=drawn)
+        return handle
+
+    def _adopt(self, handle: _abi.Handle) -> None:
+        self._values = _params.from_handle(self._KIND, _abi.call("model_params", handle))
+        self._cached = _abi.LazyHandle(handle)
+        self._fit_report: dict[str, Any] | None = None
+
+    @classmethod
+    def _from_handle(cls: type[_M], handle: _abi.Handle) -> _M:
+        model = cls.__new__(cls)
+        model._adopt(handle)
+        return model
+
+    @classmethod
+    def _fit(cls: type[_M], graph: Graph, dim: int, scale: float, seed: Seed, threads: int | None) -> _M:
+        source = checked_graph("graph", graph)._handle()
+        options = cls._KIND, dim, _arguments.real("scale", scale), _seed.resolve(seed)
+        handle, encoded_report, _ = _jobs.run("model_fit", source, *options, threads=threads, doing="fitting")
+        model = cls._from_handle(handle)
+        model._fit_report = report = json.loads(encoded_report)
+        for warning in report["warnings"]:
+            warnings.warn(warning, stacklevel=3)
+        return model
+
+    def _handle(self) -> _abi.Handle:
+        return self._cached.get(lambda: self._build(self._values))
+
+    def _run(self, name: str, *arguments: object, **options: Any) -> Any:
+        return _jobs.run(name, self._handle(), *arguments, quick=self._is_small(), **options)
+
+    def _is_small(self) -> bool:
+        return self.n <= _QUICK_VERTICES
+
+    @property
+    def fit_report(self) -> dict[str, Any] | None:
+        """For a model from `fit`, its ``target`` against what it ``achieved``, and its ``warnings``."""
+        return copy.deepcopy(self._fit_report)
+
+    def sample(
+        self,
+        seed: Seed = None,
+        *,
+        threads: int | None = None,
+        dtype: DTypeLike | None = None,
+        progress: Progress = None,
+    ) -> Graph:
+        """Draw a graph, in expected time linear in its size.
+
+        Parameters
+        ----------
+        seed : None, int or numpy.random.Generator
+            An unsigned 64-bit integer, a generator to draw one from, or None for fresh entropy. The graph
+            records the number as its `seed`.
+        threads : int, optional
+            By default ``GIRG_NUM_THREADS``, else ``OMP_NUM_THREADS``, else the cores that the process may
+            use. The graph does not depend on it.
+        dtype : {numpy.int32, numpy.int64}, optional
+            The type of the vertex ids. By default int32 where `n` fits.
+        progress : None, bool or callable
+            None shows a bar on long work in a terminal or notebook. A callable receives the fraction done,
+            on the calling thread, and 1.0 at the end; an exception from it cancels the call.
+
+        Returns
+        -------
+        Graph
+
+        Raises
+        ------
+        ValueError
+            If this seed's vertices cannot reach `avg_degree`.
+        MemoryError
+            If the graph would not fit. `stream` and `write` do not hold the edges.
+
+        Examples
+        --------
+        >>> g = girg.HRG(1000, avg_degree=8).sample(seed=1)
+        >>> g.edges.shape == (g.m, 2), g.radii.shape
+        (True, (1000,))
+        """
+        number = _seed.resolve(seed)
+        options = {"threads": threads, "progress": progress, "doing": "sampling"}
+        graph = self._run("model_sample", number, _arguments.id_type(dtype), **options)
+        return Graph._from_contents(_contents.take_sample(graph, self))
+
+    def calibrate(self, seed: Seed) -> float:
+        """The `constant` or `radius` that this seed's graph has, without sampling its edges.
+
+        Examples
+        --------
+        >>> model = girg.GIRG(1000, avg_degree=8)
+        >>> model.calibrate(1) == model.sample(1).constant
+        True
+        """
+        return float(self._run("model_calibrate", _seed.resolve(seed), doing="calibrating"))
+
+    def stream(
+        self,
+        seed: Seed,
+        *,
+        shard: tuple[int, int] = (0, 1),
+        threads: int | None = None,
+        dtype: DTypeLike | None = None,
+    ) -> EdgeStream:
+        """The edges of ``sample(seed)`` in chunks, without holding them all.
+
+        Parameters
+        ----------
+        seed, threads, dtype
+            As for `sample`. More than one shard requires an integer seed.
+        shard : (int, int)
+            The 0-based index of a shard, and their number. The shards are disjoint and together are the
+            graph, whatever their number.
+
+        Returns
+        -------
+        iterator of (k, 2) arrays
+            Each is the caller's to keep. Dropping the iterator, or its ``close()``, stops the work.
+
+        Examples
+        --------
+        >>> model = girg.GIRG(1000)
+        >>> sum(len(chunk) for i in range(3) for chunk in model.stream(1, shard=(i, 3))) == model.sample(1).m
+        True
+        """
+        id_type = _arguments.id_type(dtype)
+        narrowest = "int32" if self.n <= np.iinfo(np.int32).max else "int64"
+        if id_type == "int32" != narrowest:
+            raise _arguments.wrong_value("dtype", id_type, f"int64 for n = {self.n}")
+        handle = self._run("stream_new", *_seed_and_shard(seed, shard), threads=threads)
+        return EdgeStream(handle, narrowest if id_type == "narrowest" else id_type, quick=self._is_small())
+
+    def vertices(
+        self, seed: Seed, *, shard: tuple[int, int] = (0, 1), threads: int | None = None
+    ) -> dict[str, NDArray[Any]]:
+        """The vertices of ``sample(seed)``, or of one shard as in `stream`.
+
+        Returns
+        -------
+        dict of arrays
+            ``"id"``, and ``"weights"`` and ``"positions"`` or ``"radii"`` and ``"angles"``.
+
+        Examples
+        --------
+        >>> {name: array.shape for name, array in girg.GIRG(100, dim=2).vertices(1).items()}
+        {'id': (100,), 'weights': (100,), 'positions': (100, 2)}
+        """
+        part = _seed_and_shard(seed, shard)
+        arrays = self._run("model_vertices", *part, threads=threads, doing="drawing vertices")
+        columns = dict(zip(("id", *self._COORDINATES), arrays, strict=True))
+        if "positions" in columns:
+            columns["positions"] = columns["positions"].reshape(-1, self._values["dim"])
+        return columns
+
+    def write(
+        self,
+        path: _arguments.Path,
+        seed: Seed,
+        *,
+        format: str | None = None,
+        shard: tuple[int, int] = (0, 1),
+        threads: int | None = None,
+    ) -> None:
+        """Sample straight to a file, without holding the edges where the format allows.
+
+        Parameters
+        ----------
+        path : path-like
+            The file appears whole or not at all.
+        seed, shard, threads
+            As for `stream`.
+        format : str, optional
+            By default the extension decides.
+        """
+        what = *_seed_and_shard(seed, shard), _arguments.path(path), _arguments.file_format(format)
+        _jobs.run("model_write", self._handle(), *what, threads=threads, doing="writing")
+
+    def __repr__(self) -> str:
+        shown = [
+            f"{name}=<array of shape {value.shape}>" if isinstance(value, np.ndarray) else f"{name}={value!r}"
+            for name, value in self._values.items()
+            if isinstance(value, np.ndarray) or not (value is None or (name, value) in _LEFT_OUT_OF_REPR)
+        ]
+        return f"{type(self).__name__}({', '.join(shown)})"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Model) or other._KIND != self._KIND:
+            return NotImplemented
+        return all(np.array_equal(value, other._values[name]) for name, value in self._values.items())
+
+    def __hash__(self) -> int:
+        return hash(tuple(value for value in self._values.values() if not isinstance(value, np.ndarray)))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"parameters": self._values, "fit_report": self._fit_report}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._adopt(self._build(state["parameters"]))
+        self._fit_report = state["fit_report"]
+
+
+def _seed_and_shard(seed: Seed, shard: object) -> tuple[int, int, int]:
+    index, count = _arguments.shard(shard)
+    return _seed.resolve(seed, shards=count), index, count
