@@ -94,24 +94,34 @@ def supplied(settings: Settings) -> str:
         costs = _in_turn(ours | _girgs(row, edge_phase_only=True), settings)
         uniform.append([*_against_girgs(row, costs), costs["calibrated"]])
 
-    clustered = []
+    rows = Row(100_000), Row(100_000, dim=2), Row(50_000, dim=2, temperature=0.5)
     with fresh_worker(OMP_NUM_THREADS="1") as worker:
-        for row in settings.sized(Row(100_000), Row(100_000, dim=2), Row(100_000, dim=2, temperature=0.5)):
-            graph = girg.GIRG(positions=_clusters(row), temperature=row.temperature).sample(1)
-            measurements = _supplied_measurements(row, graph)
-            if peers.version(peers.GIRG_SAMPLING.name):
-                given = row, graph.weights, graph.positions, graph.constant
-                measurements["girgs"] = partial(worker.call, peers.girg_sampling_supplied_cost, *given)
-            costs = _in_turn(measurements, settings)
-            clustered.append([*_against_girgs(row, costs), costs["calibrated"]])
+        clustered = [_clustered_line(row, worker, settings) for row in settings.sized(*rows)]
 
     last = ["ratio", "girg, calibrating too"]
     return "\n\n".join(
         [
             table(["Uniform, ns per edge", "girg", "girgs' edge phase", *last], uniform),
-            table(["Ten clusters, ns per edge", "girg", "girg-sampling", *last], clustered),
+            table(["Ten clusters, ns per edge", "girg", "girgs, scaled", *last, "girg-sampling"], clustered),
         ]
     )
+
+
+def _clustered_line(row: Row, worker: Worker, settings: Settings) -> list[object]:
+    def binding(graph: girg.Graph) -> Callable[[], float]:
+        given = row, graph.weights, graph.positions, graph.constant
+        return partial(worker.call, peers.girg_sampling_supplied_cost, *given)
+
+    clustered = girg.GIRG(positions=_clusters(row), temperature=row.temperature).sample(1)
+    measurements = _supplied_measurements(row, clustered)
+    if peers.version(peers.GIRG_SAMPLING.name):
+        measurements |= {"binding": binding(clustered), "binding, uniform": binding(row.model().sample(1))}
+        measurements |= _girgs(row, edge_phase_only=True)
+    costs = _in_turn(measurements, settings)
+    if "girgs" in costs:
+        # The binding is several times slower than a native build, so it only gives the slowdown.
+        costs["girgs"] *= costs["binding"] / costs["binding, uniform"]
+    return [*_against_girgs(row, costs), costs["calibrated"], costs.get("binding", ABSENT)]
 
 
 def to_networkit(settings: Settings) -> str:

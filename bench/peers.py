@@ -121,7 +121,7 @@ NETWORKIT = Package(
     lambda row: 50_000 if row.temperature else 2_500_000,
 )
 KAGEN = Package("kagen", kagen_cost, lambda row: row.hyperbolic and not row.temperature, lambda _: 2_500_000)
-GIRG_SAMPLING = Package("girg-sampling", girg_sampling_cost, lambda _: True, lambda _: 500_000)
+GIRG_SAMPLING = Package("girg-sampling", girg_sampling_cost, lambda _: True, lambda _: 250_000)
 
 
 def _alpha(row: Row) -> float:
