@@ -1,0 +1,71 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"girg/core/succinct"
+)
+
+type compressRecord struct {
+	N            int     `json:"n"`
+	M            int     `json:"m"`
+	Bytes        int     `json:"nbytes"`
+	BitsPerEntry float64 `json:"bits_per_entry"` // an edge has two entries; 0 without edges
+}
+
+func (a *app) compressCommand() *cobra.Command {
+	var format string
+	o := output{formatName: "girgz"}
+	command := &cobra.Command{
+		Use:   "compress INPUT [OUTPUT]",
+		Short: "Store a graph in a few bits an edge",
+		Long: `Store a graph's edges in a few bits each, and print the size. Without an output, only measure it.
+
+A file with coordinates (.npz) compresses best. Every command reads the result, so convert unpacks it.`,
+		Example: `  girg compress g.npz g.girgz
+  girg convert g.girgz g.metis`,
+		Args: arguments(1, 2),
+		RunE: a.action(func(ctx context.Context, args []string) error {
+			if err := secondArgument(args, &o.path); err != nil {
+				return err
+			}
+			return a.compress(ctx, args[0], format, &o)
+		}),
+	}
+	fileFlag(command, &o.path, "output", "o", "`FILE` to write, usually named .girgz")
+	inputFormatFlag(command, &format, "format")
+	return command
+}
+
+func (a *app) compress(ctx context.Context, path, format string, o *output) error {
+	if o.path != "" {
+		if err := o.resolve(a); err != nil {
+			return err
+		}
+	}
+	g, _, err := a.read(ctx, path, format)
+	if err != nil {
+		return err
+	}
+	defer g.Close()
+	compressed, err := withBar(ctx, a, "compressing", func(ctx context.Context) (*succinct.Graph, error) { return succinct.Compress(ctx, g) })
+	if err != nil {
+		return err
+	}
+	defer compressed.Close()
+	if o.path != "" {
+		if err := compressed.Write(ctx, o.path); err != nil {
+			return err
+		}
+	}
+	record := compressRecord{N: g.N, M: g.M(), Bytes: compressed.Bytes()}
+	if record.M > 0 {
+		record.BitsPerEntry = 8 * float64(record.Bytes) / float64(2*record.M)
+	}
+	if o.path == standardOutput {
+		return a.printBeside(record, o.path)
+	}
+	return a.print(record, fieldLines(record))
+}

@@ -1,0 +1,164 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"girg/core/fault"
+	"girg/core/graph"
+	"girg/core/graphio"
+)
+
+const (
+	standardInput  = "/dev/stdin"
+	standardOutput = "/dev/stdout"
+)
+
+func inputPath(path string) string {
+	if path == "-" {
+		return standardInput
+	}
+	return path
+}
+
+func formatNames(wanted func(graphio.Format) bool) (names []string) {
+	for _, f := range graphio.Formats() {
+		if wanted(f) {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}
+
+func inputFormatFlag(command *cobra.Command, target *string, name string) {
+	names := formatNames(graphio.Format.Readable)
+	choiceFlag(command, target, name, "format of the input (default by its name and content):\n"+strings.Join(names, ", "), names...)
+}
+
+// read loads a graph, and tells the user what was dropped or guessed.
+func (a *app) read(ctx context.Context, path, format string) (*graph.Graph, graphio.Report, error) {
+	return a.readWith(ctx, graphio.Read, path, format)
+}
+
+type reader func(ctx context.Context, path, option string) (*graph.Graph, graphio.Report, error)
+
+func (a *app) readWith(ctx context.Context, read reader, path, option string) (*graph.Graph, graphio.Report, error) {
+	var report graphio.Report
+	g, err := withBar(ctx, a, "reading", func(ctx context.Context) (g *graph.Graph, err error) {
+		g, report, err = read(ctx, inputPath(path), option)
+		return g, err
+	})
+	if message := report.String(); message != "" {
+		a.notef("%s: %s", path, message)
+	}
+	return g, report, err
+}
+
+// output holds the flags that say where a graph goes.
+type output struct {
+	path, formatName, verticesPath string
+
+	// Set by resolve.
+	format         graphio.Format
+	verticesFormat string
+	label          string // of the progress bar, which is empty if the data go to the terminal
+}
+
+func (o *output) addFlags(command *cobra.Command) {
+	names := formatNames(func(graphio.Format) bool { return true })
+	fileFlag(command, &o.path, "output", "o", "`FILE` to write, gzipped if it ends in .gz (default standard output)")
+	choiceFlag(command, &o.formatName, "format", "format of the output (default by its extension, else edgelist):\n"+strings.Join(names, ", "), names...)
+	fileFlag(command, &o.verticesPath, "vertices", "", "`FILE` to save coordinates and labels in: a table with tabs, or .csv, or girgs' .hyp")
+}
+
+// resolve checks the flags before any work is done.
+func (o *output) resolve(a *app) (err error) {
+	if o.path == "" || o.path == "-" {
+		o.path = standardOutput
+	}
+	if o.format, err = graphio.OutputFormat(o.path, o.formatName); err != nil {
+		return err
+	}
+	if o.verticesPath == "-" {
+		o.verticesPath = standardOutput
+	}
+	if o.label = "writing"; isTerminal(a.stdout) && (o.path == standardOutput || o.verticesPath == standardOutput) {
+		if o.label = ""; o.path == standardOutput && o.format.Binary() {
+			return fault.Invalidf("the format %s is binary, but standard output is a terminal; name a file with -o", o.format.Name)
+		}
+	}
+	if o.verticesPath != "" {
+		if err := o.resolveVertices(); err != nil {
+			return err
+		}
+	}
+	return errors.Join(checkDirectory(o.path), checkDirectory(o.verticesPath))
+}
+
+func (o *output) resolveVertices() error {
+	edges, _ := filepath.Abs(o.path)
+	if vertices, _ := filepath.Abs(o.verticesPath); vertices == edges && edges != os.DevNull {
+		return fault.Invalidf("--vertices is %s, but the edges go there; give each a file of its own", o.verticesPath)
+	}
+	switch named, _ := graphio.OutputFormat(o.verticesPath, ""); {
+	case named.Binary():
+		return fault.Invalidf("--vertices is %s, but must be a text file; -o FILE.npz saves edges and coordinates together", o.verticesPath)
+	case named.Name == "hyp":
+		o.verticesFormat = "hyp"
+	case strings.HasSuffix(named.Name, "csv"):
+		o.verticesFormat = "vertices-csv"
+	default:
+		o.verticesFormat = "vertices"
+	}
+	return nil
+}
+
+// checkDirectory finds the commonest fault of an output path while nothing is lost yet.
+func checkDirectory(path string) error {
+	if _, err := os.Stat(filepath.Dir(path)); errors.Is(err, fs.ErrNotExist) {
+		return &fs.PathError{Op: "open", Path: path, Err: syscall.ENOENT}
+	}
+	return nil
+}
+
+// writeEach saves the edges and then any vertices. A reader that has seen enough edges does not cost the vertices.
+func (o *output) writeEach(ctx context.Context, a *app, write func(ctx context.Context, path, format string) error) error {
+	one := func(path, format string) error {
+		_, err := withBar(ctx, a, o.label, func(ctx context.Context) (any, error) { return nil, write(ctx, path, format) })
+		return err
+	}
+	edgesErr := one(o.path, o.format.Name)
+	if o.verticesPath != "" && (edgesErr == nil || errors.Is(edgesErr, syscall.EPIPE)) {
+		if err := one(o.verticesPath, o.verticesFormat); err != nil {
+			return err
+		}
+	}
+	return edgesErr
+}
+
+func (o *output) write(ctx context.Context, a *app, g *graph.Graph) error {
+	return o.writeEach(ctx, a, func(ctx context.Context, path, format string) error { return graphio.Write(ctx, g, path, format) })
+}
+
+func hasLabels(labels graph.Labels) bool { return labels.Names != nil || labels.Numbers != nil }
+
+// secondArgument lets a command take its output as an argument or with -o.
+func secondArgument(args []string, path *string) error {
+	switch {
+	case len(args) < 2:
+		return nil
+	case *path != "":
+		return fault.Invalidf("the output is given twice, as %q and with -o", args[1])
+	case args[1] == "":
+		return fault.Invalidf("the name of the output is empty")
+	}
+	*path = args[1]
+	return nil
+}

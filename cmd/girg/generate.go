@@ -1,0 +1,116 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"girg/core"
+	"girg/core/fault"
+	"girg/core/graph"
+	"girg/core/graphio"
+	"girg/core/model"
+)
+
+type generateOptions struct {
+	modelFlags
+	output
+	seed  *uint64
+	shard *core.Shard
+}
+
+func (a *app) generateCommand() *cobra.Command {
+	var o generateOptions
+	command := &cobra.Command{
+		Use:   "generate",
+		Short: "Sample a random graph",
+		Long: `Sample a geometric inhomogeneous (girg) or hyperbolic (hrg) random graph.
+
+The same parameters and seed give the same graph as in Python, C and Go, on any number of threads.
+Edge lists and .npy are streamed, so the graph need not fit in memory.`,
+		Example: `  girg generate -n 1e5 --dim 2 --temperature 0.5 > g.edges
+  girg generate --model hrg -n 1e6 --avg-degree 10 --seed 1 -o g.metis
+  girg generate -n 1e4 --distance 'min(0, max(1, 2))' -o g.graphml
+  girg generate -n 1e9 --seed 1 --shard 3/64 -o part-3.npy --vertices part-3.tsv.gz
+  girg generate --from-vertices map.coord --radius 14.5 -o g.csv`,
+		Args:              arguments(0),
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE:              a.action(func(ctx context.Context, _ []string) error { return a.generate(ctx, &o) }),
+	}
+	command.Flags().SortFlags = false
+	o.modelFlags.addFlags(command)
+	command.Flags().Var(seedFlag(&o.seed), "seed", "seed, from 0 to 2^64 - 1 (default a fresh one, which is printed)")
+	command.Flags().Var(shardFlag(&o.shard), "shard", "write only part I of N, counted from 0; needs --seed")
+	o.output.addFlags(command)
+	return command
+}
+
+type generateRecord struct {
+	Model          model.Kind `json:"model"`
+	N              int        `json:"n"`
+	M              int        `json:"m"` // in the shard
+	Seed           uint64     `json:"seed"`
+	SamplerVersion int        `json:"sampler_version"`
+	Constant       *float64   `json:"constant,omitempty"`
+	Radius         *float64   `json:"radius,omitempty"`
+	Shard          [2]int     `json:"shard"`
+	Format         string     `json:"format"`
+}
+
+func (a *app) generate(ctx context.Context, o *generateOptions) error {
+	seed, shard := seedOrFresh(o.seed), valueOr(o.shard, core.Whole)
+	if shard.Count > 1 && o.seed == nil {
+		return fault.Invalidf("--shard %d/%d needs --seed, so that all shards belong to one graph", shard.Index, shard.Count)
+	}
+	if err := o.resolve(a); err != nil {
+		return err
+	}
+	m, labels, err := o.model(ctx, a)
+	if err != nil {
+		return err
+	}
+	kind := m.Params().Kind
+	if o.verticesFormat == "hyp" && kind != model.HRG {
+		return fault.Invalidf("--vertices is %s, but only --model hrg has the radii and angles of a .hyp file", o.verticesPath)
+	}
+	a.notef("seed %d", seed)
+	var written graphio.Written
+	if hasLabels(labels) && shard == core.Whole && (o.format.Labels || o.verticesPath != "") {
+		written, err = a.writeLabelled(ctx, &o.output, m, seed, labels)
+	} else {
+		err = o.writeEach(ctx, a, func(ctx context.Context, path, format string) error {
+			latest, err := graphio.WriteSample(ctx, m, seed, shard, path, format)
+			if path == o.path && latest.Origin != nil {
+				written = latest
+			}
+			return err
+		})
+	}
+	if err != nil {
+		return err
+	}
+	record := generateRecord{
+		Model: kind, N: m.N(), M: written.Edges, Seed: seed, SamplerVersion: core.SamplerVersion,
+		Shard: [2]int{shard.Index, shard.Count}, Format: o.format.Name,
+	}
+	if origin := written.Origin; origin != nil {
+		solved := fmt.Sprint("constant ", origin.Constant)
+		if record.Constant = &origin.Constant; kind == model.HRG {
+			solved, record.Constant, record.Radius = fmt.Sprint("radius ", origin.Radius), nil, &origin.Radius
+		}
+		a.notef("%d vertices, %d edges written, %s", record.N, record.M, solved)
+	}
+	return a.printBeside(record, o.path, o.verticesPath)
+}
+
+// writeLabelled samples the whole graph, so that supplied vertices keep their names.
+func (a *app) writeLabelled(ctx context.Context, o *output, m *core.Model, seed uint64, labels graph.Labels) (graphio.Written, error) {
+	g, err := withBar(ctx, a, "sampling", func(ctx context.Context) (*graph.Graph, error) { return m.Sample(ctx, seed, graph.Narrowest) })
+	if err != nil {
+		return graphio.Written{}, err
+	}
+	defer g.Close()
+	g.Labels = labels
+	return graphio.Written{Edges: g.M(), Origin: g.Origin}, o.write(ctx, a, g)
+}

@@ -1,0 +1,130 @@
+package graphio
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"girg/core"
+	"girg/core/fault"
+	"girg/core/graph"
+	"girg/internal/npy"
+	"girg/internal/textfile"
+)
+
+const gzipSuffix = ".gz"
+
+// Format describes a file format.
+type Format struct {
+	Name       string
+	Extensions []string // in lower case, with the dot
+	Labels     bool     // whether it keeps the labels of vertices
+
+	magic     string                   // starts every file of a binary format
+	looksLike func(textfile.Span) bool // recognises a text format where the name does not tell
+	loose     bool                     // files with its extensions are often in another format
+	read      func(context.Context, *input) error
+
+	// A format has writeEdges or write. One without edges has writeVertices too.
+	writeEdges    func(context.Context, io.Writer, *edgeSource) error
+	write         func(context.Context, io.Writer, *graph.Graph) error
+	writeVertices func(context.Context, io.Writer, *core.Vertices) error
+}
+
+// formats is searched in order for a file's content, so those with a clear mark stand first.
+var formats = []Format{
+	{Name: "npz", Extensions: []string{".npz"}, Labels: true, magic: zipMagic, read: readNPZ, write: writeNPZ},
+	{Name: "npy", Extensions: []string{".npy"}, magic: npy.Magic, read: readNPY, writeEdges: writeNPY},
+	{Name: "parhip", Extensions: []string{".bgf", ".parhip"}, magic: parhipMagic, read: readParHIP, write: writeParHIP},
+	{Name: "girgz", Extensions: []string{".girgz"}, magic: compressedMagic, read: readCompressed, write: writeCompressed},
+	{Name: "graphml", Extensions: []string{".graphml"}, Labels: true, looksLike: looksLikeXML, write: writeGraphML},
+	{Name: "dot", Extensions: []string{".dot", ".gv"}, Labels: true, looksLike: looksLikeDOT, write: writeDOT},
+	{Name: "mtx", Extensions: []string{".mtx"}, looksLike: looksLikeMTX, read: readMTX, writeEdges: writeMTX},
+	{Name: "gr", Extensions: []string{".gr"}, looksLike: looksLikeGR, read: readGR, writeEdges: writeGR},
+	{Name: "metis", Extensions: []string{".metis", ".graph"}, looksLike: looksLikeMETIS, read: readMETIS, write: writeMETIS},
+	{Name: "hyp", Extensions: []string{".hyp"}, read: readVertices, write: whole(writeHyp), writeVertices: sampled(writeHyp)},
+	{Name: "vertices", Extensions: []string{".vertices", ".vertices.tsv", ".coord"}, Labels: true, looksLike: looksLikeVertices,
+		read: readVertices, write: whole(tableWriter('\t')), writeVertices: sampled(tableWriter('\t'))},
+	{Name: "vertices-csv", Extensions: []string{".vertices.csv"}, Labels: true,
+		read: readVertices, write: whole(tableWriter(',')), writeVertices: sampled(tableWriter(','))},
+	{Name: "girgs", Extensions: []string{".txt"}, loose: true, looksLike: looksLikeGirgs, read: readGirgs, writeEdges: writeGirgs},
+	{Name: "edgelist", Extensions: []string{".edges", ".edgelist", ".el"}, loose: true, looksLike: anyText,
+		read: readEdgeList, writeEdges: edgeListWriter(' ')},
+	{Name: "tsv", Extensions: []string{".tsv"}, loose: true, read: readEdgeList, writeEdges: edgeListWriter('\t')},
+	{Name: "csv", Extensions: []string{".csv"}, Labels: true, loose: true, read: readEdgeList, writeEdges: writeCSV},
+}
+
+// Formats lists the formats. All can be written.
+func Formats() []Format {
+	list := slices.Clone(formats)
+	for i := range list {
+		list[i].Extensions = slices.Clone(list[i].Extensions)
+	}
+	return list
+}
+
+// Readable reports whether Read takes the format.
+func (f Format) Readable() bool { return f.read != nil }
+
+// Binary reports whether the format is not text.
+func (f Format) Binary() bool { return f.magic != "" }
+
+// Streams reports whether WriteSample writes the format without holding the graph, and so by shard too.
+func (f Format) Streams() bool { return f.writeEdges != nil || f.writeVertices != nil }
+
+// OutputFormat returns the format of the given name or, if that is empty, of the path's extension.
+// A path without one, such as /dev/stdout, gets an edge list.
+func OutputFormat(path, format string) (Format, error) {
+	if format != "" {
+		return formatNamed(format)
+	}
+	if f, ok := formatOfPath(path); ok {
+		return f, nil
+	}
+	if extension := filepath.Ext(plainName(path)); extension != "" {
+		var known []string
+		for _, f := range formats {
+			known = append(known, f.Extensions[0])
+		}
+		return Format{}, fault.Invalidf("path %q has the unknown extension %q; use one of %s, or give a format",
+			path, extension, strings.Join(known, ", "))
+	}
+	return formatNamed("edgelist")
+}
+
+// formatNamed takes an extension for a name too, with or without its dot.
+func formatNamed(name string) (Format, error) {
+	lower := strings.TrimPrefix(strings.ToLower(name), ".")
+	for _, f := range formats {
+		if f.Name == lower || slices.Contains(f.Extensions, "."+lower) {
+			return f, nil
+		}
+	}
+	return Format{}, fault.Invalidf("format is %q, but must be one of %s", name, formatNames(func(Format) bool { return true }))
+}
+
+func formatOfPath(path string) (Format, bool) {
+	name := plainName(path)
+	for _, f := range formats {
+		if slices.ContainsFunc(f.Extensions, func(extension string) bool { return strings.HasSuffix(name, extension) }) {
+			return f, true
+		}
+	}
+	return Format{}, false
+}
+
+func plainName(path string) string { return strings.TrimSuffix(strings.ToLower(path), gzipSuffix) }
+
+func formatNames(wanted func(Format) bool) string {
+	var names []string
+	for _, f := range formats {
+		if wanted(f) {
+			names = append(names, f.Name)
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+func anyText(textfile.Span) bool { return true }

@@ -1,0 +1,195 @@
+// Package graphio reads and writes graphs and their coordinates in the field's file formats.
+// docs/files.md describes each.
+//
+// A file appears whole or not at all. A name that ends in .gz is compressed, and a compressed file is
+// recognised by its content. Readers take text in any common encoding, and report a fault in it as a
+// fault.ErrFormat with the file and the line.
+package graphio
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"girg/core"
+	"girg/core/fault"
+	"girg/core/graph"
+	"girg/core/job"
+	"girg/internal/atomicfile"
+	"girg/internal/parallel"
+	"girg/internal/pipeline"
+	"girg/internal/steps"
+)
+
+// Read returns the graph in a file, which the caller must Close. An empty format is found from the
+// file's name and content. A vertex table gives a graph with coordinates and no edges.
+func Read(ctx context.Context, path, format string) (*graph.Graph, Report, error) {
+	return new(input).read(ctx, path, format)
+}
+
+// ReadCoordinates is Read for a file that is meant to supply coordinates, so that any text is taken as a
+// vertex table. Unless array is empty, the file must have it: "weights", "positions", "radii" or "angles".
+// It may then be a bare table or .npy array of those numbers, with a row for each vertex.
+func ReadCoordinates(ctx context.Context, path, array string) (*graph.Graph, Report, error) {
+	if _, known := arrayRoles[array]; !known && array != "" {
+		return nil, Report{}, fault.Invalidf("array is %q, but must be weights, positions, radii, angles or empty", array)
+	}
+	return (&input{coordinates: true, array: array}).read(ctx, path, "")
+}
+
+func (in *input) read(ctx context.Context, path, format string) (*graph.Graph, Report, error) {
+	defer in.close()
+	var g *graph.Graph
+	err := parallel.Guard(func() (err error) {
+		if err = in.parse(phase(ctx, 0, 0.7), path, format); err == nil {
+			g, err = in.simplify(phase(ctx, 0.7, 1))
+		}
+		return err
+	})
+	if errors.Is(err, fault.ErrFormat) {
+		err = fmt.Errorf("%s: %w", path, err)
+	}
+	if err != nil {
+		return nil, Report{}, err
+	}
+	job.Progress(ctx)(1)
+	return g, in.report, nil
+}
+
+// Write saves a graph. An empty format follows from the file's name, as in OutputFormat.
+func Write(ctx context.Context, g *graph.Graph, path, format string) error {
+	f, err := OutputFormat(path, format)
+	if err != nil {
+		return err
+	}
+	if err := g.Check(steps.Quiet(ctx)); err != nil {
+		return err
+	}
+	g = withoutEmptyArrays(*g)
+	return create(ctx, path, func(w io.Writer) error {
+		if f.writeEdges != nil {
+			return f.writeEdges(ctx, w, edgesOfGraph(g))
+		}
+		return f.write(ctx, w, g)
+	})
+}
+
+// Written says what WriteSample has saved. Both fields are zero for a format without edges.
+type Written struct {
+	Edges  int
+	Origin *graph.Origin
+}
+
+// WriteSample saves a shard of the graph that a seed gives. For core.Whole, the bytes are those of Write.
+// A format that streams holds only a bounded part of the edges; any other takes core.Whole only.
+func WriteSample(ctx context.Context, m *core.Model, seed uint64, shard core.Shard, path, format string) (Written, error) {
+	f, err := OutputFormat(path, format)
+	switch {
+	case err != nil:
+		return Written{}, err
+	case m == nil:
+		return Written{}, fault.Invalidf("model must not be nil")
+	case shard != core.Whole && !f.Streams():
+		return Written{}, fault.Invalidf("format is %q, which holds a whole graph, but shard is %d/%d; a shard can be written as %s",
+			f.Name, shard.Index, shard.Count, formatNames(Format.Streams))
+	}
+	var written Written
+	// The file is opened first, so that a wrong path is refused before the work.
+	err = create(ctx, path, func(w io.Writer) (err error) {
+		written, err = f.writeSample(ctx, w, m, seed, shard)
+		return err
+	})
+	return written, err
+}
+
+func (f Format) writeSample(ctx context.Context, w io.Writer, m *core.Model, seed uint64, shard core.Shard) (Written, error) {
+	if f.writeEdges != nil {
+		source := edgesOfSample(m, seed, shard)
+		defer source.close()
+		err := f.writeEdges(ctx, w, source)
+		return Written{source.m, source.origin}, err
+	}
+	if f.writeVertices != nil {
+		vertices, err := m.Vertices(phase(ctx, 0, 0.3), seed, shard)
+		if err != nil {
+			return Written{}, err
+		}
+		defer vertices.Close()
+		return Written{}, f.writeVertices(phase(ctx, 0.3, 1), w, vertices)
+	}
+	g, err := m.Sample(phase(ctx, 0, 0.4), seed, graph.Narrowest)
+	if err != nil {
+		return Written{}, err
+	}
+	defer g.Close()
+	return Written{g.M(), g.Origin}, f.write(phase(ctx, 0.4, 1), w, g)
+}
+
+// withoutEmptyArrays returns a view of g in which an array that does not apply is nil.
+func withoutEmptyArrays(g graph.Graph) *graph.Graph {
+	for _, array := range coordinateArrays(&g.Coordinates) {
+		if len(*array.values) < g.N {
+			*array.values = nil
+		}
+	}
+	if !hasLabels(g.Labels) {
+		g.Labels = graph.Labels{}
+	}
+	if g.Positions == nil {
+		g.Dim = 0
+	}
+	return &g
+}
+
+func create(ctx context.Context, path string, write func(w io.Writer) error) error {
+	err := atomicfile.Write(ctx, path, func(w io.Writer) error {
+		return parallel.Guard(func() error {
+			if strings.HasSuffix(strings.ToLower(path), gzipSuffix) {
+				return pipeline.Gzip(ctx, w, write)
+			}
+			return write(w)
+		})
+	})
+	if err == nil {
+		job.Progress(ctx)(1)
+	}
+	return err
+}
+
+// phase returns a context whose progress fills the given part of ctx's.
+func phase(ctx context.Context, from, to float64) context.Context {
+	return steps.Phases(ctx, from, to-from, 1-to)[1]
+}
+
+// Report says how a file was read.
+type Report struct {
+	Format  string   // its name
+	Loops   int      // edges dropped because both ends are one vertex
+	Repeats int      // edges dropped because they stood before, in either direction
+	Notes   []string // what had to be guessed
+}
+
+// String returns the message for the user, which is empty if nothing was dropped or guessed.
+func (r Report) String() string {
+	var dropped []string
+	if r.Loops > 0 {
+		dropped = append(dropped, counted(r.Loops, "loop"))
+	}
+	if r.Repeats > 0 {
+		dropped = append(dropped, counted(r.Repeats, "repeated edge")+" (directions are ignored)")
+	}
+	parts := r.Notes
+	if dropped != nil {
+		parts = append([]string{"dropped " + strings.Join(dropped, " and ")}, parts...)
+	}
+	return strings.Join(parts, "; ")
+}
+
+func counted(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(count, " ", noun)
+}

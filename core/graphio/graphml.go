@@ -1,0 +1,63 @@
+package graphio
+
+import (
+	"bytes"
+	"context"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"regexp"
+
+	"girg/core/graph"
+	"girg/internal/pipeline"
+	"girg/internal/textfile"
+)
+
+var xmlStart = regexp.MustCompile(`^\x{feff}?\s*<(\?xml|graphml)`)
+
+func looksLikeXML(text textfile.Span) bool {
+	return xmlStart.Match(text.Text[:min(len(text.Text), 1024)])
+}
+
+// writeGraphML keeps to what NetworKit's reader needs: the two opening lines, an edgedefault, and nodes before edges.
+func writeGraphML(ctx context.Context, w io.Writer, g *graph.Graph) error {
+	const key = `<key id="%[1]s" for="node" attr.name="%[1]s" attr.type="%[2]s"/>` + "\n"
+	header := []byte(xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
+	if g.Origin != nil {
+		header = fmt.Appendf(header, "<desc>%s</desc>\n", escapeXML(describeOrigin(g.Origin)))
+	}
+	if hasLabels(g.Labels) {
+		header = fmt.Appendf(header, key, "label", "string")
+	}
+	columns := coordinateColumns(g.Coordinates)
+	for _, c := range columns {
+		header = fmt.Appendf(header, key, c.name, "double")
+	}
+	if _, err := w.Write(append(header, `<graph id="G" edgedefault="undirected">`+"\n"...)); err != nil {
+		return err
+	}
+	err := pipeline.Items(phase(ctx, 0, 0.5), w, g.N, tableGrain, func(buffer []byte, lo, hi int) []byte {
+		for v := lo; v < hi; v++ {
+			buffer = append(textfile.AppendInt(append(buffer, `<node id="`...), v, '"'), '>')
+			if hasLabels(g.Labels) {
+				buffer = fmt.Appendf(buffer, `<data key="label">%s</data>`, escapeXML(labelText(g.Labels, v)))
+			}
+			for _, c := range columns {
+				buffer = append(append(append(buffer, `<data key="`...), c.name...), `">`...)
+				buffer = append(appendFloat(buffer, c.at(v)), "</data>"...)
+			}
+			buffer = append(buffer, "</node>\n"...)
+		}
+		return buffer
+	})
+	if err != nil {
+		return err
+	}
+	return writeEdgeStatements(phase(ctx, 0.5, 1), w, g, [3]string{`<edge source="`, `" target="`, "\"/>\n"}, "</graph>\n</graphml>\n")
+}
+
+func escapeXML(text string) []byte {
+	var escaped bytes.Buffer
+	_ = xml.EscapeText(&escaped, []byte(text)) // a bytes.Buffer does not fail
+	return escaped.Bytes()
+}

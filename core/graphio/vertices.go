@@ -1,0 +1,99 @@
+package graphio
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strconv"
+
+	"girg/core"
+	"girg/core/graph"
+	"girg/internal/pipeline"
+	"girg/internal/textfile"
+)
+
+// tableGrain is the number of vertices that a thread formats at a time.
+const tableGrain = 1 << 12
+
+// vertexTable holds the vertices of a graph or of a shard.
+type vertexTable struct {
+	n   int
+	ids []int64 // nil for 0 to n-1
+	graph.Coordinates
+	labels graph.Labels
+}
+
+type vertexWriter func(context.Context, io.Writer, vertexTable) error
+
+func whole(write vertexWriter) func(context.Context, io.Writer, *graph.Graph) error {
+	return func(ctx context.Context, w io.Writer, g *graph.Graph) error {
+		return write(ctx, w, vertexTable{n: g.N, Coordinates: g.Coordinates, labels: g.Labels})
+	}
+}
+
+func sampled(write vertexWriter) func(context.Context, io.Writer, *core.Vertices) error {
+	return func(ctx context.Context, w io.Writer, vertices *core.Vertices) error {
+		return write(ctx, w, vertexTable{n: len(vertices.IDs), ids: vertices.IDs, Coordinates: vertices.Coordinates})
+	}
+}
+
+// column is one coordinate of all vertices.
+type column struct {
+	name           string
+	values         []float64
+	stride, offset int
+}
+
+func (c column) at(v int) float64 { return c.values[v*c.stride+c.offset] }
+
+func coordinateColumns(c graph.Coordinates) (columns []column) {
+	add := func(name string, values []float64, stride, offset int) {
+		if values != nil {
+			columns = append(columns, column{name, values, stride, offset})
+		}
+	}
+	add("weight", c.Weights, 1, 0)
+	for axis := range c.Dim {
+		add(fmt.Sprint("x", axis), c.Positions, c.Dim, axis)
+	}
+	add("radius", c.Radii, 1, 0)
+	add("angle", c.Angles, 1, 0)
+	return columns
+}
+
+// appendFloat appends the shortest digits that read back as the same number.
+func appendFloat(buffer []byte, value float64) []byte {
+	return strconv.AppendFloat(buffer, value, 'g', -1, 64)
+}
+
+func tableWriter(separator byte) vertexWriter {
+	return func(ctx context.Context, w io.Writer, t vertexTable) error {
+		columns, header := coordinateColumns(t.Coordinates), []byte("id")
+		for _, c := range columns {
+			header = append(append(header, separator), c.name...)
+		}
+		if hasLabels(t.labels) {
+			header = append(append(header, separator), "label"...)
+		}
+		if _, err := w.Write(append(header, '\n')); err != nil {
+			return err
+		}
+		return pipeline.Items(ctx, w, t.n, tableGrain, func(buffer []byte, lo, hi int) []byte {
+			for v := lo; v < hi; v++ {
+				id := v
+				if t.ids != nil {
+					id = int(t.ids[v])
+				}
+				buffer = textfile.AppendInt(buffer, id, separator)
+				for _, c := range columns {
+					buffer = append(appendFloat(buffer, c.at(v)), separator)
+				}
+				if hasLabels(t.labels) {
+					buffer = append(appendLabelCell(buffer, t.labels, v), separator)
+				}
+				buffer[len(buffer)-1] = '\n'
+			}
+			return buffer
+		})
+	}
+}
