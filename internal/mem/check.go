@@ -11,11 +11,14 @@ const checkFrom = 16 << 20
 
 // Check returns a fault.ErrMemory if the process cannot take that many more bytes. The message reads
 // "<what> needs <size> of memory, but ...".
-func Check(bytes float64, what string) error {
-	if bytes < checkFrom {
+func Check(bytes float64, what string) error { return CheckGrowth(0, bytes, what) }
+
+// CheckGrowth is Check for something that already holds some of the bytes.
+func CheckGrowth(held, bytes float64, what string) error {
+	if bytes-held < checkFrom {
 		return nil
 	}
-	if free := available(); bytes > free {
+	if free := held + available(); !(bytes <= free) {
 		return refusal(bytes, what, "only "+Size(free)+" is available")
 	}
 	return nil

@@ -34,6 +34,18 @@ func Make[T Element](n int) ([]T, error) {
 	return mapArray[T](n)
 }
 
+// Collected returns n zeroed elements on Go's heap, for an array whose users cannot say when they are done.
+func Collected[T Element](n int, what string) ([]T, error) {
+	if err := Check(float64(n)*float64(sizeOf[T]()), what); err != nil {
+		return nil, err
+	}
+	s := make([]T, n)
+	if bytes := n * sizeOf[T](); bytes >= hugePage { // such an array starts at a page
+		adviseHugePages(unsafe.Slice((*byte)(address(s)), bytes))
+	}
+	return s, nil
+}
+
 // Resize returns an array of n elements that starts with those of s, and gives up s, unless it fails.
 // Added elements hold anything. A mapped array is not copied where the system can move its pages.
 func Resize[T Element](s []T, n int) ([]T, error) {

@@ -1,0 +1,138 @@
+package core
+
+import (
+	"cmp"
+	"math"
+
+	"girg/core/fault"
+	"girg/core/model"
+	"girg/internal/calibrate"
+	"girg/internal/fmath"
+	"girg/internal/population"
+)
+
+// The limits that keep every intermediate value within float64.
+const (
+	maxDim      = 32
+	maxRadius   = 300
+	leastRadius = 1e-3 // of the disk; below it, distances near the threshold lose their nine digits
+	maxWeight   = 1e300
+	leastWeight = 1e-300
+
+	defaultDegree = 10.0
+	defaultPLE    = 2.5
+)
+
+// adopt checks the parameters and makes them the model's.
+func (m *Model) adopt(p model.Params) error {
+	m.params = p
+	m.params = m.Params() // from here on no pointer is the caller's
+	m.params.Kind = cmp.Or(p.Kind, model.GIRG)
+	for _, step := range []func() error{m.checkKind, m.checkNumbers, m.adoptGeometry, m.adoptArrays, m.checkSize} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	if m.hyperbolic() {
+		m.curve = calibrate.NewHRGCurve(p.Temperature)
+	} else {
+		m.curve = calibrate.NewCurve(m.ballShare(), p.Temperature, m.params.Falloff == model.Logistic)
+	}
+	return nil
+}
+
+// checkKind refuses the parameters of the other kind of model.
+func (m *Model) checkKind() error {
+	p := &m.params
+	if p.Kind != model.GIRG && p.Kind != model.HRG {
+		return fault.Invalidf(`model is %q, but must be "girg" or "hrg"`, p.Kind)
+	}
+	for _, parameter := range []struct {
+		name  string
+		owner model.Kind
+		given bool
+	}{
+		{"constant", model.GIRG, p.Constant != nil},
+		{"dim", model.GIRG, p.Dim != nil},
+		{"distance", model.GIRG, p.Distance != ""},
+		{"space", model.GIRG, p.Space != ""},
+		{"falloff", model.GIRG, p.Falloff != ""},
+		{"weights", model.GIRG, p.Weights != nil || p.DeterministicWeights},
+		{"positions", model.GIRG, p.Positions != nil},
+		{"radius", model.HRG, p.Radius != nil},
+		{"radii", model.HRG, p.Radii != nil},
+		{"angles", model.HRG, p.Angles != nil},
+	} {
+		if parameter.given && parameter.owner != p.Kind {
+			return fault.Invalidf("%s is a parameter of the model %q, not of %q", parameter.name, parameter.owner, p.Kind)
+		}
+	}
+	return nil
+}
+
+// checkNumbers writes its conditions so that NaN fails them.
+func (m *Model) checkNumbers() error {
+	p := &m.params
+	p.PLE = cmp.Or(p.PLE, new(defaultPLE))
+	if p.Constant == nil && p.Radius == nil {
+		p.AvgDegree = cmp.Or(p.AvgDegree, new(defaultDegree))
+	}
+	positive := func(x float64) bool { return x > 0 && x <= math.MaxFloat64 }
+	switch {
+	case p.N != nil && (*p.N < 0 || *p.N > MaxVertices):
+		return fault.Invalidf("n is %d, but must be from 0 to 2^40", *p.N)
+	case !(*p.PLE > 1):
+		return fault.Invalidf("ple is %v, but must be above 1", *p.PLE)
+	case p.Temperature != 0 && !positive(p.Temperature):
+		return fault.Invalidf("temperature is %v, but must be finite and at least 0", p.Temperature)
+	case p.AvgDegree != nil && (p.Constant != nil || p.Radius != nil):
+		return fault.Invalidf("avg_degree and %s are both given, but each fixes the other: give one", m.parameterName())
+	case p.AvgDegree != nil && !positive(*p.AvgDegree):
+		return fault.Invalidf("avg_degree is %v, but must be finite and above 0", *p.AvgDegree)
+	case p.Constant != nil && !positive(*p.Constant):
+		return fault.Invalidf("constant is %v, but must be finite and above 0", *p.Constant)
+	case p.Radius != nil && !(*p.Radius >= leastRadius && *p.Radius <= maxRadius):
+		return fault.Invalidf("radius is %v, but must be from %v to %v, where float64 resolves the distances",
+			*p.Radius, leastRadius, maxRadius)
+	case p.DeterministicWeights && p.Weights != nil:
+		return fault.Invalidf("weights are both deterministic and supplied: give one")
+	}
+	p.Temperature = math.Abs(p.Temperature) // no -0
+	return nil
+}
+
+// checkSize checks what depends on the number of vertices.
+func (m *Model) checkSize() error {
+	p, n := &m.params, float64(m.n)
+	if most := max(0, m.n-1); p.AvgDegree != nil && *p.AvgDegree > float64(most) {
+		return fault.Invalidf("avg_degree is %v, but with n = %d it can be at most %d, which is the nearest that can be reached",
+			*p.AvgDegree, m.n, most)
+	}
+	if p.DeterministicWeights && fmath.Log(n)/population.WeightExponent(*p.PLE) > fmath.Log(maxWeight) {
+		return fault.Invalidf("ple is %v, but with n = %d deterministic weights need at least %.4g to stay below %v",
+			*p.PLE, m.n, 1.0005+fmath.Log(n)/fmath.Log(maxWeight), maxWeight)
+	}
+	if p.AvgDegree != nil {
+		return m.checkResolution(*p.AvgDegree)
+	}
+	return nil
+}
+
+// checkResolution refuses a model in which the rounding of drawn positions would show. They lie on a
+// lattice of 2^-53, which moves each pair's probability by about that much.
+func (m *Model) checkResolution(degree float64) error {
+	n := float64(m.n)
+	if least := n * 0x1p-44; m.positions == nil && n*n >= 0x1p53 && degree < least {
+		return fault.Invalidf("an average degree of %.3g with n = %d is too fine for float64 coordinates: it must be at least %.3g",
+			degree, m.n, least)
+	}
+	return nil
+}
+
+// parameterName names what calibration solves for.
+func (m *Model) parameterName() string {
+	if m.hyperbolic() {
+		return "radius"
+	}
+	return "constant"
+}

@@ -1,0 +1,103 @@
+package core
+
+import (
+	"math"
+
+	"girg/core/fault"
+	"girg/internal/fmath"
+	"girg/internal/mem"
+)
+
+// suppliedArray describes an array that a caller may give.
+type suppliedArray struct {
+	name    string
+	values  *[]float64
+	width   int     // values a vertex
+	lo, hi  float64 // the values that are kept as they are
+	period  float64 // by which other values wrap; 0 if they are errors
+	allowed string
+}
+
+func (m *Model) suppliedArrays() (values, positions suppliedArray) {
+	p := &m.params
+	if m.hyperbolic() {
+		return suppliedArray{"radii", &p.Radii, 1, 0, maxRadius, 0, "from 0 to 300"},
+			suppliedArray{"angles", &p.Angles, 1, 0, math.Nextafter(fmath.Tau, 0), fmath.Tau, "finite"}
+	}
+	values = suppliedArray{"weights", &p.Weights, 1, leastWeight, maxWeight, 0, "positive, from 1e-300 to 1e300"}
+	if m.wraps {
+		return values, suppliedArray{"positions", &p.Positions, m.dim, 0, math.Nextafter(1, 0), 1, "finite"}
+	}
+	return values, suppliedArray{"positions", &p.Positions, m.dim, 0, 1, 0, "from 0 to 1 in a cube"}
+}
+
+// adoptArrays finds n, and replaces the caller's arrays by checked copies.
+func (m *Model) adoptArrays() error {
+	p, source := &m.params, "n is"
+	values, positions := m.suppliedArrays()
+	arrays := []suppliedArray{values, positions}
+	for _, a := range arrays {
+		length := len(*a.values)
+		switch {
+		case *a.values == nil:
+		case length%a.width != 0:
+			return fault.Invalidf("%s has %d values, but must have dim = %d for each vertex", a.name, length, a.width)
+		case p.N == nil:
+			p.N, source = new(length/a.width), a.name+" has"
+		case *p.N != length/a.width:
+			return fault.Invalidf("%s has %d vertices, but %s %d", a.name, length/a.width, source, *p.N)
+		}
+	}
+	if p.N == nil {
+		return fault.Invalidf("n is missing: give it, or %s or %s", values.name, positions.name)
+	}
+	for _, a := range arrays {
+		if err := a.adopt(); err != nil {
+			return err
+		}
+	}
+	m.n, m.values, m.positions = *p.N, *values.values, *positions.values
+	return nil
+}
+
+// adopt reads each value once, so that a caller who changes it meanwhile cannot slip one past the check.
+func (a suppliedArray) adopt() error {
+	given := *a.values
+	if given == nil {
+		return nil
+	}
+	copied, err := mem.Collected[float64](len(given), a.name)
+	if err != nil {
+		return err
+	}
+	*a.values = copied
+	for i, value := range given {
+		if !(value >= a.lo && value <= a.hi) {
+			if a.period == 0 || math.IsNaN(value) || math.IsInf(value, 0) {
+				return a.refuse(i, value)
+			}
+			value = a.wrap(value)
+		}
+		copied[i] = math.Abs(value) // the sampler orders values by their bits, so no -0
+	}
+	return nil
+}
+
+func (a suppliedArray) wrap(value float64) float64 {
+	if a.period == 1 {
+		value -= math.Floor(value)
+	} else if value = math.Mod(value, a.period); value < 0 {
+		value += a.period
+	}
+	if value > a.hi { // a tiny negative value was rounded up to the period
+		return 0
+	}
+	return value
+}
+
+func (a suppliedArray) refuse(index int, value float64) error {
+	if a.width > 1 {
+		return fault.Invalidf("%s[%d, %d] is %v, but must be %s", a.name, index/a.width, index%a.width, value, a.allowed)
+	}
+	return fault.Invalidf("%s[%d] is %v, but must be %s", a.name, index, value, a.allowed)
+}

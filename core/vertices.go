@@ -1,0 +1,112 @@
+package core
+
+import (
+	"context"
+	"fmt"
+
+	"girg/core/graph"
+	"girg/internal/kernel"
+	"girg/internal/layout"
+	"girg/internal/mem"
+	"girg/internal/parallel"
+	"girg/internal/sampler"
+)
+
+// Vertices holds some vertices of a graph. Entry i of each array belongs to the vertex IDs[i].
+type Vertices struct {
+	IDs []int64
+	graph.Coordinates
+}
+
+// Close releases the arrays. They must not be used afterwards.
+func (v *Vertices) Close() {
+	mem.Free(v.IDs)
+	v.IDs = nil
+	v.Coordinates.Close()
+}
+
+// Vertices returns a shard of the vertices of the seed's graph, without sampling its edges. The caller
+// closes them. The shards of one count are disjoint and hold every vertex; the Whole is in the order of ids.
+func (m *Model) Vertices(ctx context.Context, seed uint64, shard Shard) (*Vertices, error) {
+	if err := shard.check(); err != nil {
+		return nil, err
+	}
+	v := &Vertices{}
+	err := m.withDraw(ctx, seed, func(d *draw) error {
+		share := float64(d.n) / float64(shard.Count)
+		bytes := float64(share*float64(16+8*d.dim)) + float64(d.storageBytes())
+		if err := mem.Check(bytes, fmt.Sprintf("a table of %.0f vertices", share)); err != nil {
+			return err
+		}
+		if d.storesVertices() || shard == Whole {
+			return d.verticesByID(ctx, v, shard)
+		}
+		return d.verticesByTile(ctx, v, shard)
+	})
+	if err != nil {
+		v.Close()
+		return nil, err
+	}
+	return v, nil
+}
+
+// verticesByID gives a shard a range of ids.
+func (d *draw) verticesByID(ctx context.Context, v *Vertices, shard Shard) (err error) {
+	lo := int(sampler.Portion(uint64(d.n), uint64(shard.Index), uint64(shard.Count)))
+	hi := int(sampler.Portion(uint64(d.n), uint64(shard.Index)+1, uint64(shard.Count)))
+	if v.IDs, err = mem.Make[int64](hi - lo); err != nil {
+		return err
+	}
+	err = parallel.For(ctx, hi-lo, copyGrain, func(_, from, to int) error {
+		for i := from; i < to; i++ {
+			v.IDs[i] = int64(lo + i)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if !d.storesVertices() {
+		return d.fillCoordinates(ctx, &v.Coordinates, func(visit visitor) error { return d.visitShard(ctx, Whole, visit) })
+	}
+	values, positions := d.columnsOf(&v.Coordinates)
+	if err = d.store(ctx, d.parameter); err != nil {
+		return err
+	}
+	if *values, err = copyOf(ctx, d.arrays.Values[lo:hi]); err == nil {
+		*positions, err = copyOf(ctx, d.arrays.Positions[lo*d.dim:hi*d.dim])
+	}
+	return err
+}
+
+// verticesByTile gives a shard the sources of its edges, which it finds without the other vertices.
+func (d *draw) verticesByTile(ctx context.Context, v *Vertices, shard Shard) error {
+	count := 0
+	err := d.drawnPass().Sources(ctx, sampler.Shard(shard), func(_ *layout.Reader, tile *layout.Node) { count += tile.Count })
+	if err != nil {
+		return err
+	}
+	if v.IDs, err = mem.Make[int64](count); err != nil {
+		return err
+	}
+	place, err := d.allocate(&v.Coordinates, count)
+	if err != nil {
+		return err
+	}
+	row := uint64(0)
+	return d.visitShard(ctx, shard, func(vertices kernel.Table) {
+		ids := vertices.Words(kernel.ID)
+		for i, id := range ids {
+			v.IDs[row], ids[i] = int64(id), row
+			row++
+		}
+		place(vertices)
+	})
+}
+
+func (d *draw) visitShard(ctx context.Context, shard Shard, visit visitor) error {
+	var scratch kernel.Table
+	return d.drawnPass().Sources(ctx, sampler.Shard(shard), func(r *layout.Reader, tile *layout.Node) {
+		r.Visit(tile, visit, &scratch)
+	})
+}

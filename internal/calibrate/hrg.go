@@ -1,0 +1,68 @@
+package calibrate
+
+import (
+	"math"
+
+	"girg/internal/fmath"
+)
+
+// NewHRGCurve returns the curve of pairs that lie far from the centre, by y = (R - r1 - r2) / 2. The
+// threshold angle t of such a pair has sin(t / 2) = exp(y).
+func NewHRGCurve(temperature float64) *Curve {
+	return NewCurve(func(y float64) float64 { return angleShare(fmath.Exp(y)) }, temperature, true)
+}
+
+// HRGDegree returns the expected average degree of at least one vertex with these radii and uniform angles.
+func HRGDegree(radii Atoms, curve *Curve, radius float64) float64 {
+	logs := make([]float64, len(radii.Values))
+	for i, r := range radii.Values {
+		logs[i] = float64(-r / 2)
+	}
+	g := newGrid(radii.Counts, logs)
+	// The curve is off by about exp(-2 r) and exp(|r1 - r2| - R), and by more at a high temperature.
+	const centre = 3.5
+	margin := 5 + float64(2*min(curve.temperature, 2))
+	pairsBySum, central := make([]float64, 2*len(g.mass)), 0.0
+	for i, a := range g.occupied {
+		outer := float64(-2 * g.logWeight(a))
+		for _, b := range g.occupied[i:] {
+			inner := max(0, float64(-2*g.logWeight(b)))
+			if inner > centre && outer-inner < radius-margin {
+				pairsBySum[a+b] += g.pairs(a, b)
+			} else {
+				central += float64(g.pairs(a, b) * pairProbability(inner, max(inner, outer), radius, curve.noise))
+			}
+		}
+	}
+	return g.degree(pairsBySum, curve, float64(radius/2)) + central/g.n
+}
+
+// pairProbability returns the edge probability of two radii at a uniform angle, without approximation.
+func pairProbability(inner, outer, radius float64, n noise) float64 {
+	// With 2s for the distance, sin^2(t / 2) = (cosh 2s - cosh(outer - inner)) / (2 sinh inner sinh outer).
+	// All of it is divided by exp(outer + inner).
+	lo, hi := float64((outer-inner)/2), float64((outer+inner)/2)
+	spread := fmath.Expm1(-2*inner) * fmath.Expm1(-2*outer)
+	least, leastInverse := fmath.Exp(-2*inner), fmath.Exp(-2*outer)
+	return n.mean(func(s float64) float64 {
+		e := fmath.Exp(2 * (s - hi))
+		return angleShare(math.Sqrt(max(0, (e-least)*(1-leastInverse/e)/spread)))
+	}, lo, hi, float64(radius/2))
+}
+
+// angleShare returns t / pi, given sin(t / 2), within 1e-7 (relative).
+func angleShare(sine float64) float64 {
+	if sine <= 0.5 {
+		return float64(asin(sine) * (2 / math.Pi))
+	}
+	return 1 - float64(asin(math.Sqrt(max(0, 1-sine)/2))*(4/math.Pi))
+}
+
+// asin sums the Taylor series, for x <= 1/2.
+func asin(x float64) float64 {
+	sum, square := 0.0, x*x
+	for _, c := range [...]float64{6435. / 557056, 143. / 10240, 231. / 13312, 63. / 2816, 35. / 1152, 5. / 112, 3. / 40, 1. / 6, 1} {
+		sum = float64(sum*square) + c
+	}
+	return sum * x
+}

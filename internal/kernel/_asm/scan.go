@@ -1,0 +1,95 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+
+	"girg/internal/fmath"
+)
+
+// scan keeps the state of its outer loop in its own parameters, which leaves the registers to the inner one.
+func (m *machine) scan(s shape, warm bool) string {
+	name := m.routine(s.routineName("scan", warm),
+		"(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int")
+	sources, targets := m.Param("sources"), m.Param("targets")
+	hits := m.openEnd("hits")
+	var trials cursor
+	if warm {
+		trials = m.open("trials")
+	}
+	m.CMPQ(address(sources.Field("Len")), operand.U8(0))
+	m.JLE(operand.LabelRef("done"))
+	period := m.pin(m.broadcast(m.metric("period")))
+	m.repeat("source", address(sources.Field("Len")), func() {
+		tag := m.pin(m.broadcast(memory{Base: m.integer(m.Param("tags").Base())}))
+		remoteness := m.remotenessFrom(s, period)
+		target, remaining := m.open("targets"), m.integer(targets.Field("Len"))
+		m.while("target", remaining, func() {
+			q, limit := remoteness(target), m.float(1)
+			if warm {
+				limit = trials.column(1)
+			}
+			found := m.selecting(m.compare(q, atMost, limit), remaining)
+			found.store(m.or(tag, target.column(id)), hits.column(0))
+			if warm {
+				found.store(q, hits.column(1))
+				found.store(trials.column(0), hits.column(2))
+				m.ADDQ(operand.U8(8*m.lanes), trials.row)
+			}
+			found.advance(hits.row)
+			m.ADDQ(operand.U8(8*m.lanes), target.row)
+		})
+		if warm { // give back the trials of the lanes past the end
+			m.LEAQ(memory{Base: trials.row, Index: remaining, Scale: 8}, trials.row)
+		}
+		m.ADDQ(m.integer(m.Param("grow")), address(targets.Field("Len")))
+		m.ADDQ(operand.U8(8), address(sources.Field("Data").Base()))
+		m.ADDQ(operand.U8(8), address(m.Param("tags").Base()))
+	})
+	m.Label("done")
+	m.returnLength("hits", hits.row)
+	return name
+}
+
+// remotenessFrom loads the current source, and returns a function that emits Metric.Remoteness.
+func (m *machine) remotenessFrom(s shape, period vector) func(target cursor) vector {
+	source, scale := m.open("sources"), m.broadcast(m.metric("Scale"))
+	ownLightness := m.broadcast(source.column(lightness))
+	factor := m.pin(m.factor(ownLightness, scale))
+	position := make([]vector, s.axes)
+	for axis := range position {
+		position[axis] = m.pin(m.broadcast(source.column(firstAxis + axis)))
+	}
+	separation := func(x, y vector) vector {
+		y = m.load(y)
+		lo, hi := m.min(y, x), m.max(y, x)
+		around := m.add(m.sub(period, hi), lo)
+		if s.hyperbolic {
+			around = m.add(around, m.float(fmath.TauLow))
+		}
+		return m.min(m.sub(hi, lo), around)
+	}
+	if s.hyperbolic {
+		ownDecay := m.pin(m.broadcast(source.column(decay)))
+		growth := m.pin(m.mul(m.add(ownLightness, ownDecay), scale))
+		return func(target cursor) vector {
+			sine := m.sin(m.mul(separation(position[0], target.column(firstAxis)), m.float(0.5)))
+			otherLightness, otherDecay := m.load(target.column(lightness)), m.load(target.column(decay))
+			gap := m.sub(otherDecay, ownDecay)
+			radial := m.mul(m.mul(m.mul(gap, gap), m.add(otherLightness, otherDecay)), growth)
+			return m.add(radial, m.mul(m.mul(m.mul(sine, sine), otherLightness), factor))
+		}
+	}
+	return func(target cursor) vector {
+		onAxis := func(axis int) vector { return separation(position[axis], target.column(firstAxis+axis)) }
+		if s.axes == 0 {
+			x, y := source.at(firstAxis), target.at(firstAxis)
+			onAxis = func(int) vector {
+				result := separation(m.broadcast(memory{Base: x}), memory{Base: y})
+				m.ADDQ(source.stride, x)
+				m.ADDQ(target.stride, y)
+				return result
+			}
+		}
+		return m.mul(m.mul(m.power(s, m.size(s, onAxis)), target.column(lightness)), factor)
+	}
+}

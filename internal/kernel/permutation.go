@@ -1,0 +1,82 @@
+package kernel
+
+import (
+	"math/bits"
+
+	"girg/internal/random"
+)
+
+const (
+	feistelRounds = 6
+	// A Feistel network on few bits is visibly not uniform, so small ranges are shuffled.
+	shuffleLimit = 1 << 12
+	firstMix32   = 0x85ebca6b
+	secondMix32  = 0xc2b2ae35
+)
+
+// Permutation is a keyed bijection of [0, n), any value of which is found without the others.
+type Permutation struct {
+	n        uint64
+	shuffled []uint16
+	// The network works on (high, low) in [0, highRange) x [0, 2^lowBits), which is slightly more than n.
+	keys               [feistelRounds]uint64
+	lowBits, highRange uint64
+}
+
+// NewPermutation returns the permutation of [0, n) that the key selects.
+func NewPermutation(n int, key random.Key) *Permutation {
+	p := &Permutation{n: uint64(n)}
+	stream := random.Stream{Key: key}
+	if n <= shuffleLimit {
+		p.shuffled = make([]uint16, n)
+		for i := range p.shuffled {
+			j := stream.Below(i + 1)
+			p.shuffled[i] = p.shuffled[j]
+			p.shuffled[j] = uint16(i)
+		}
+		return p
+	}
+	p.lowBits = uint64(bits.Len(uint(n)) / 2)
+	p.highRange = (p.n-1)>>p.lowBits + 1
+	for i := range p.keys {
+		p.keys[i] = stream.Uint64() >> 32
+	}
+	return p
+}
+
+// Apply replaces each value by its image.
+func (p *Permutation) Apply(values []uint64) {
+	if p.shuffled != nil {
+		for i, value := range values {
+			values[i] = uint64(p.shuffled[value])
+		}
+		return
+	}
+	active.feistel(padded(values), &p.keys, p.lowBits, p.highRange)
+	for i, value := range values {
+		// Walking on along the cycle until it re-enters [0, n) keeps the map a bijection.
+		for ; value >= p.n; value = values[i] {
+			feistelGo(values[i:i+1], &p.keys, p.lowBits, p.highRange)
+		}
+	}
+}
+
+func feistelGo(values []uint64, keys *[feistelRounds]uint64, lowBits, highRange uint64) {
+	lowMask := uint64(1)<<lowBits - 1
+	for i, value := range values {
+		high, low := value>>(lowBits&63), value&lowMask
+		for round := 0; round < feistelRounds; round += 2 {
+			high += scramble(low^keys[round]) * highRange >> 32
+			high = min(high, high-highRange)
+			low ^= scramble(high^keys[round+1]) & lowMask
+		}
+		values[i] = high<<(lowBits&63) | low
+	}
+}
+
+// scramble hashes 32 bits to 32 with the multiplications that AVX2 has.
+func scramble(x uint64) uint64 {
+	x *= firstMix32
+	x = uint64(uint32(x^x>>32)) * secondMix32
+	return uint64(uint32(x ^ x>>32))
+}
