@@ -1,0 +1,37 @@
+package main
+
+// #include "bridge.h"
+import "C"
+
+import "girg/core/graphio"
+
+//export girg_graph_read
+func girg_graph_read(job *C.girg_job, path, format *C.const_char, out **C.girg_graph, notice **C.char) C.girg_status {
+	reset(out)
+	reset(notice)
+	return run(job, func(c *call) error {
+		g, report, err := graphio.Read(c.ctx, goString("path", path), C.GoString(format))
+		if err != nil {
+			return err
+		}
+		graphs.give(c, out, &graphObject{Graph: g})
+		storeString(c, notice, report.String())
+		return nil
+	})
+}
+
+//export girg_graph_write
+func girg_graph_write(job *C.girg_job, h *C.girg_graph, path, format *C.const_char) C.girg_status {
+	return run(job, func(c *call) error {
+		return graphio.Write(c.ctx, graphs.read(c, h).Graph, goString("path", path), C.GoString(format))
+	})
+}
+
+//export girg_model_write
+func girg_model_write(job *C.girg_job, h *C.girg_model, seed C.uint64_t, shard, shards C.int64_t, path, format *C.const_char) C.girg_status {
+	return run(job, func(c *call) error {
+		_, err := graphio.WriteSample(c.ctx, models.read(c, h), uint64(seed), shardOf(shard, shards),
+			goString("path", path), C.GoString(format))
+		return err
+	})
+}
