@@ -2,6 +2,7 @@ package paths_test
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"girg/core/fault"
 	"girg/core/graph"
 	"girg/core/job"
+	"girg/core/model"
 	"girg/core/paths"
 	"girg/internal/graphtest"
 	"girg/internal/mem"
@@ -90,6 +92,17 @@ func requireLikeFullSearches(t *testing.T, g *graph.Graph) {
 func TestEqualsFullSearches(t *testing.T) {
 	for name, g := range graphtest.Shapes() {
 		t.Run(name, func(t *testing.T) { requireLikeFullSearches(t, g) })
+	}
+}
+
+func TestOnDrawnGraphs(t *testing.T) {
+	requireLikeFullSearches(t, graphtest.Sample(t, model.Params{Kind: model.HRG, N: new(20_000), AvgDegree: new(5.0)}, 1))
+	requireLikeFullSearches(t, graphtest.Sample(t, model.Params{N: new(5000), Dim: new(2), PLE: new(math.Inf(1))}, 1))
+}
+
+func TestOnRealNetworks(t *testing.T) {
+	for _, name := range graphtest.Networks {
+		t.Run(name, func(t *testing.T) { requireLikeFullSearches(t, graphtest.Network(t, name)) })
 	}
 }
 
