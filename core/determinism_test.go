@@ -1,0 +1,164 @@
+package core_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"girg/core"
+	"girg/core/graph"
+	"girg/core/job"
+	"girg/core/model"
+	"girg/internal/kernel"
+	"girg/internal/oracle"
+)
+
+// requireSameBytes samples on every kernel path, each with another thread count, and returns the fingerprint.
+func requireSameBytes(t tester, p model.Params, seed uint64) (want string) {
+	t.Helper()
+	paths := kernel.Paths()
+	for i := range max(2, len(paths)) {
+		path, threads := paths[i%len(paths)], 1+i*i
+		func() {
+			defer kernel.Use(path)()
+			g, err := newModel(t, p).Sample(job.WithThreads(t.Context(), threads), seed, graph.Narrowest)
+			require.NoError(t, err, describe(p))
+			defer g.Close()
+			if i == 0 {
+				want = fingerprint(t, g)
+				return
+			}
+			require.Equal(t, want, fingerprint(t, g), "path %s with %d threads, %s", path, threads, describe(p))
+		}()
+	}
+	return want
+}
+
+func TestRandomModelsHaveTheSameBytesEverywhere(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) { requireSameBytes(t, drawModel(t, 600), rapid.Uint64().Draw(t, "seed")) })
+}
+
+func TestLargeModelsHaveTheSameBytesEverywhere(t *testing.T) {
+	for _, temperature := range []float64{0, 0.8} {
+		for _, p := range largeModels(20_000, temperature) {
+			requireSameBytes(t, p, seed(1))
+		}
+	}
+}
+
+func TestPairsOnTheThresholdFallTheSameWayEverywhere(t *testing.T) {
+	const n = 900
+	for _, distance := range []string{"max", "euclidean", "min"} {
+		p := model.Params{Dim: new(2), Distance: distance, PLE: new(math.Inf(1)), Positions: positionsOf("lattice", newRandom(), n, 2)}
+		p.Constant = new(n * math.Pow(5.0/30, float64(oracle.NewDistance(distance, 2, model.Torus).Depth)))
+		requireSameBytes(t, p, seed(1))
+		requireAllPairs(t, p, sample(t, p, seed(1)))
+	}
+	radius := 2 * math.Asinh(math.Sinh(8)*math.Sin(3*math.Pi/n))
+	requireSameBytes(t, model.Params{
+		Kind: model.HRG, Radius: &radius, Radii: slices.Repeat([]float64{8}, n), Angles: anglesOf("lattice", newRandom(), n),
+	}, seed(1))
+}
+
+// A change of these fingerprints changes the graph that a user's seed gives: raise core.SamplerVersion,
+// then run the test with -update.
+func TestGoldenGraphs(t *testing.T) {
+	const file = "testdata/golden.json"
+	type golden struct {
+		SamplerVersion int               `json:"sampler_version"`
+		Fingerprints   map[string]string `json:"fingerprints"`
+	}
+	// Integer arithmetic and one division: these arrays are the same on every CPU.
+	spread := func(n, factor int) []float64 {
+		return fill(n, func(v int) float64 { return float64(1+v*v*factor%10007) / 10008 })
+	}
+	got := golden{core.SamplerVersion, map[string]string{}}
+	for name, p := range map[string]model.Params{
+		"GIRG":          {N: new(20_000)},
+		"GIRG dim 2":    {N: new(20_000), Dim: new(2), PLE: new(2.2)},
+		"deterministic": {N: new(1000), Dim: new(7), DeterministicWeights: true, Falloff: model.Logistic},
+		"euclidean":     {N: new(1000), Dim: new(3), Distance: "euclidean", Space: model.Cube},
+		"Boolean":       {N: new(1000), Distance: "min(0, max(1, 2))"},
+		"GIRG supplied": {Dim: new(2), Weights: spread(1000, 3), Positions: spread(2000, 5)},
+		"HRG":           {Kind: model.HRG, N: new(20_000)},
+		"HRG supplied":  {Kind: model.HRG, Angles: spread(1000, 7)},
+	} {
+		for seed, temperature := range map[uint64]float64{0: 0, 1: 0.5, math.MaxUint64: 1.5} {
+			p.Temperature = temperature
+			got.Fingerprints[fmt.Sprintf("%s, T %v, seed %d", name, temperature, seed)] = fingerprint(t, sample(t, p, seed))
+		}
+	}
+	text, err := json.MarshalIndent(got, "", "  ")
+	require.NoError(t, err)
+	if *update {
+		require.NoError(t, os.WriteFile(file, append(text, '\n'), 0o644))
+	}
+	want, err := os.ReadFile(file)
+	require.NoError(t, err)
+	assert.JSONEq(t, string(want), string(text))
+}
+
+func TestWidthsHoldTheSameEdges(t *testing.T) {
+	for _, temperature := range []float64{0, 0.5} {
+		m := newModel(t, model.Params{N: new(20_000), Temperature: temperature})
+		narrow, err := m.Sample(t.Context(), seed(1), graph.Int32)
+		require.NoError(t, err)
+		defer narrow.Close()
+		wide, err := m.Sample(t.Context(), seed(1), graph.Int64)
+		require.NoError(t, err)
+		defer wide.Close()
+		assert.Nil(t, narrow.Edges.Int64)
+		assert.Nil(t, wide.Edges.Int32)
+		assert.True(t, slices.Equal(oracle.Pairs(narrow.Edges), oracle.Pairs(wide.Edges)))
+	}
+}
+
+func TestEveryBitOfTheSeedCounts(t *testing.T) {
+	p := model.Params{Temperature: 0.5, Constant: new(1.0), PLE: new(math.Inf(1)), Positions: positionsOf("uniform", newRandom(), 200, 1)}
+	seen := map[string]bool{fingerprint(t, sample(t, p, 0)): true}
+	for bit := range 64 {
+		seen[fingerprint(t, sample(t, p, 1<<bit))] = true
+	}
+	assert.Len(t, seen, 65)
+}
+
+func TestOriginRebuildsTheGraph(t *testing.T) {
+	for name, p := range largeModels(500, 0.5) {
+		g := sample(t, p, seed(7))
+		assert.Equal(t, core.SamplerVersion, g.Origin.SamplerVersion)
+		assert.Equal(t, fingerprint(t, g), fingerprint(t, sample(t, g.Origin.Params, g.Origin.Seed)), name)
+		assert.Equal(t, fingerprint(t, g), fingerprint(t, sample(t, newModel(t, p).Params(), seed(7))), name)
+	}
+}
+
+func TestConcurrentCallsOnOneModel(t *testing.T) {
+	models := largeModels(3000, 0.5)
+	calibrated := models["clustered"]
+	calibrated.Constant = nil
+	for _, p := range []model.Params{models["equal euclidean"], models["min(0, max(1, 2))"], models["HRG"], calibrated} {
+		want := []*graph.Graph{sample(t, p, seed(0)), sample(t, p, seed(1))}
+		m := newModel(t, p)
+		var callers sync.WaitGroup
+		for caller := range 6 {
+			callers.Go(func() {
+				t.Run("caller", func(t *testing.T) {
+					ctx, seed, want := job.WithThreads(t.Context(), 1+caller%3), seed(caller%2), want[caller%2]
+					g, err := m.Sample(ctx, seed, graph.Narrowest)
+					require.NoError(t, err)
+					defer g.Close()
+					assert.Equal(t, fingerprint(t, want), fingerprint(t, g))
+					requireSameEdges(t, oracle.Pairs(want.Edges), streamed(ctx, t, m, seed, core.Whole))
+				})
+			})
+		}
+		callers.Wait()
+	}
+}
