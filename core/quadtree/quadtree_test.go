@@ -121,6 +121,15 @@ func TestLastDigitsCount(t *testing.T) {
 	assert.Len(t, within(t, x, 300, 1e300, math.Inf(1)), 5)
 }
 
+func TestPointsExactlyAtTheDistanceAreWithinIt(t *testing.T) {
+	for r := 0.25; r < 150; r += 0.25 {
+		x := newIndex(t, []float64{0, r, 2 * r}, []float64{1, math.Pi, 0})
+		require.Equal(t, []int64{0, 1}, within(t, x, 0, 0, r))
+		require.Equal(t, []int64{0, 2}, within(t, x, r, 0, r))
+		require.Equal(t, []int64{0, 1, 2}, within(t, x, r, 0, 2*r))
+	}
+}
+
 func TestBadArgumentsAreRefusedAndChangeNothing(t *testing.T) {
 	refused := func(text string, err error) {
 		t.Helper()

@@ -30,9 +30,11 @@ func (b *box) isPoint() bool { return b.minRadius == b.maxRadius && b.minAngle =
 // slack shrinks a lower bound by more than the error of fmath.
 const slack = 1 - 1e-9
 
+func (b *box) radialGap(p Point) float64 { return max(0, b.minRadius-p.Radius, p.Radius-b.maxRadius) }
+
 // radialSpread and angularSpread add up to a lower bound on the spread between p and any point of the box.
 func (b *box) radialSpread(p Point) float64 {
-	if gap := max(b.minRadius-p.Radius, p.Radius-b.maxRadius); gap > 0 {
+	if gap := b.radialGap(p); gap > 0 {
 		return float64(slack * spreadOf(gap))
 	}
 	return 0

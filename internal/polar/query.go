@@ -1,13 +1,19 @@
 package polar
 
 import (
+	"math"
+
 	"girg/internal/fmath"
 	"girg/internal/random"
 )
 
+// TieMargin widens a threshold on the spread by more than any rounding error, so that a point exactly at
+// the threshold is inside, here as in the sampler.
+const TieMargin = 1 + 1e-10
+
 // Within calls found with the id of each point at most the given distance from the center.
 func (t *Tree) Within(center Point, distance float64, found func(id int)) {
-	t.root.within(center, spreadOf(min(distance, 2*MaxRadius+1)), found)
+	t.root.within(center, TieMargin*spreadOf(min(distance, 2*MaxRadius+1)), found)
 }
 
 func (c *cell) within(center Point, limit float64, found func(id int)) {
@@ -56,17 +62,29 @@ type jumper struct {
 
 func (j *jumper) wind() { j.untilHit = -fmath.Log(j.random.Float64()) }
 
-func (j *jumper) odds(spread float64) float64 {
-	return fmath.Exp((j.radius - distanceOf(spread)) / 2 / j.temperature)
+func (j *jumper) logOdds(distance float64) float64 { return (j.radius - distance) / 2 / j.temperature }
+
+// oddsBound holds for every point of a box. It rests on exp(d) >= 1 + 4 sinh^2(d/2).
+func (j *jumper) oddsBound(b *box) float64 {
+	return expAbove(j.logOdds(max(b.radialGap(j.center), logBelow(1+float64(4*b.angularSpread(j.center))))))
+}
+
+// logBelow and expAbove follow the chords between the powers of 2, which are within 0.06 and 7%.
+func logBelow(x float64) float64 {
+	return float64(float64(int64(math.Float64bits(x))-1023<<52) * (math.Ln2 / (1 << 52)))
+}
+
+func expAbove(x float64) float64 {
+	return math.Float64frombits(uint64(int64(max(-1022, min(x*math.Log2E, 1023))*(1<<52)) + 1023<<52))
 }
 
 func (j *jumper) visit(c *cell, found func(id int)) {
 	if c.count == 0 {
 		return
 	}
-	bound := j.odds(c.bounds.angularSpread(j.center) + c.bounds.radialSpread(j.center))
-	// Four tighter bounds cost about as much as two candidates.
-	if c.children != nil && bound*float64(c.count) > 2 {
+	bound := j.oddsBound(&c.bounds)
+	// Four tighter bounds cost less than a candidate.
+	if c.children != nil && bound*float64(c.count) > 0.5 {
 		for i := range c.children {
 			j.visit(&c.children[i], found)
 		}
@@ -80,7 +98,7 @@ func (j *jumper) visit(c *cell, found func(id int)) {
 		}
 		rank += int(skipped)
 		e := c.nth(rank)
-		chance := 1 / (1 + 1/j.odds(j.center.spread(e.Point)))
+		chance := 1 / (1 + fmath.Exp(-j.logOdds(distanceOf(j.center.spread(e.Point)))))
 		if j.random.Float64()*-fmath.Expm1(-bound) < chance {
 			found(e.id)
 		}

@@ -95,7 +95,7 @@ func TestChangesKeepCountsAndTightBounds(t *testing.T) {
 	})
 }
 
-// With the paper's splits, the cells that a query enters would grow eightfold here.
+// With the paper's splits, the cells that a query enters would grow sevenfold here.
 func TestQueriesEnterFewCells(t *testing.T) {
 	entered := func(n int) (cells float64) {
 		radius := 2 * math.Log(float64(n)/4)
@@ -156,13 +156,21 @@ func TestNeighborsFollowTheFormula(t *testing.T) {
 	assert.Error(t, judgeNeighbors(tree, NewPoint(radius, 3), radius, 0.44, 0.4))
 }
 
+func TestChordsBoundLogAndExp(t *testing.T) {
+	for x := 0.0; x < 700; x += 0.0137 {
+		require.InDelta(t, x-0.03, logBelow(math.Exp(x)), 0.03+1e-12)
+		require.InDelta(t, 1.035, expAbove(x)/math.Exp(x), 0.035+1e-12)
+		require.InDelta(t, 1.035, expAbove(-x)/math.Exp(-x), 0.035+1e-12)
+	}
+	assert.Equal(t, []float64{0x1p-1022, 0x1p1023}, []float64{expAbove(math.Inf(-1)), expAbove(math.Inf(1))})
+}
+
 func BenchmarkNeighbors(b *testing.B) {
 	for _, n := range []int{1e4, 1e6} {
 		radius := 2 * math.Log(float64(n)*0.57)
-		tree := modelTree(b, n, 0.75, radius)
 		for _, temperature := range []float64{0, 0.5, 0.9} {
 			b.Run(fmt.Sprintf("n=%d,T=%v", n, temperature), func(b *testing.B) {
-				found := 0
+				tree, found := modelTree(b, n, 0.75, radius), 0
 				for i := 0; b.Loop(); i++ {
 					tree.Neighbors(tree.At(i%n), radius, temperature, random.NewKey(uint64(i)), func(int) { found++ })
 				}
