@@ -30,7 +30,7 @@ type link struct {
 }
 
 func newAdjacency(ctx context.Context, g *graph.Graph) (*adjacency, error) {
-	if err := mem.Check(float64(g.N)*bytesPerVertex+float64(g.M())*bytesPerEdge, "the dynamic graph"); err != nil {
+	if err := mem.Check(float64(g.N*bytesPerVertex+g.M()*bytesPerEdge), "the dynamic graph"); err != nil {
 		return nil, err
 	}
 	a := &adjacency{lists: make([][]link, g.N), versions: make([]uint32, g.N)}

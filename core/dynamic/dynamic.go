@@ -154,7 +154,7 @@ func (s *state) snapshot(ctx context.Context) (_ *graph.Graph, err error) {
 			g.Close()
 		}
 	}()
-	if err := mem.Check(16*float64(g.N)+8*float64(s.adjacency.edges), "a copy of the dynamic graph"); err != nil {
+	if err := mem.Check(float64(16*g.N+8*s.adjacency.edges), "a copy of the dynamic graph"); err != nil {
 		return nil, err
 	}
 	if g.Radii, err = mem.Make[float64](g.N); err != nil {
