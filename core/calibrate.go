@@ -137,7 +137,7 @@ func (d *draw) radiusKnob(ctx context.Context) knob {
 	// Small disks have a hump, so the search comes from large ones, in short steps near the end.
 	const beyondHump = 8
 	k.Lo, k.Hi, k.complete = -maxRadius, -leastRadius, -leastRadius
-	k.Stride = func(x float64) float64 { return max(0.05, -x/8, -x-beyondHump*max(1, temperature)) }
+	k.Stride = func(x float64) float64 { return max(0.05, -x/8, -x-float64(beyondHump*max(1, temperature))) }
 	if d.params.AvgDegree != nil {
 		k.Start = -max(beyondHump, (1.5+fmath.Log(float64(d.n) / *d.params.AvgDegree))/k.Slope)
 	}

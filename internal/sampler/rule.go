@@ -5,6 +5,7 @@ import (
 
 	"girg/internal/fmath"
 	"girg/internal/kernel"
+	"girg/internal/polar"
 )
 
 // Rule decides which pairs are edges.
@@ -17,6 +18,9 @@ type Rule struct {
 
 // GIRGRule returns the rule of a GIRG whose distance is raised to the number of axes.
 func GIRGRule(geometry kernel.Geometry, axes int, wraps bool, nOverConstant, temperature float64, logistic bool) Rule {
+	if temperature == 0 {
+		nOverConstant /= polar.TieMargin
+	}
 	return Rule{kernel.NewMetric(geometry, axes, wraps, nOverConstant, temperature), temperature, logistic, geometry}
 }
 
@@ -25,7 +29,7 @@ func HRGRule(radius, temperature float64) Rule {
 	// At a positive temperature q is a little less than exp(d - R), which bounds the probability.
 	scale := fmath.Exp(-radius)
 	if temperature == 0 {
-		scale = 0.25 / (fmath.Sinh(radius/2) * fmath.Sinh(radius/2))
+		scale = 0.25 / polar.TieMargin / (fmath.Sinh(radius/2) * fmath.Sinh(radius/2))
 	}
 	temperature = min(2*temperature, math.MaxFloat64)
 	return Rule{kernel.NewMetric(kernel.Hyperbolic, 1, true, scale, temperature), temperature, true, kernel.Hyperbolic}

@@ -56,7 +56,7 @@ func (w *worker) search(index, depth int) {
 		return
 	}
 	next := w.list(depth + 1)
-	next.Len = 0
+	next.Resize(w.columns, 0)
 	w.narrow(cell.Left, *list, next)
 	w.search(cell.Left, depth+1)
 
@@ -70,6 +70,9 @@ func (w *worker) search(index, depth int) {
 
 // narrow appends the targets that are near a cell to a list, and deals with the others for good.
 func (w *worker) narrow(cell int, targets kernel.Table, list *kernel.Table) {
+	if targets.Len == 0 {
+		return
+	}
 	list.Reserve(w.columns, list.Len+targets.Len)
 	if w.Rule.temperature == 0 {
 		w.Rule.Filter(w.tile.Box(cell), targets, list)

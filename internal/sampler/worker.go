@@ -82,7 +82,7 @@ func (w *worker) do(tiling layout.Tiling, layer, index int) error {
 	w.tagSources()
 	key := w.Key.Sub(uint64(layer)).Sub(uint64(index))
 	w.trialKey, w.trialsRun, w.hits.Len, w.inner = key.Sub(0), 0, 0, true
-	w.list(0).Len = 0
+	w.list(0).Resize(w.columns, 0)
 	if w.Rule.temperature > 0 {
 		w.far.reset(key.Sub(1), w.columns)
 	}
