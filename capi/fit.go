@@ -4,8 +4,6 @@ package main
 import "C"
 
 import (
-	"cmp"
-
 	"girg/core/fit"
 	"girg/core/model"
 )
@@ -18,7 +16,7 @@ func girg_model_fit(job *C.girg_job, g *C.girg_graph, modelKind *C.const_char, d
 	return run(job, func(c *call) error {
 		fitted, report, err := fit.Fit(c.ctx, graphs.read(c, g).Graph, fit.Options{
 			Kind:  model.Kind(C.GoString(modelKind)),
-			Dim:   cmp.Or(int(dim), 1),
+			Dim:   int(dim),
 			Scale: float64(scale),
 			Seed:  uint64(seed),
 		})

@@ -153,7 +153,7 @@ girg_status girg_model_new(girg_job *job, girg_params *params, girg_model **mode
 /* The GIRG coupled to a sampled hyperbolic graph. A NULL `avg_degree` keeps the coupling's own constant. */
 girg_status girg_model_from_hrg(girg_job *job, girg_graph *graph, const double *avg_degree, girg_model **model);
 /* A model of the kind "girg" or "hrg" whose samples' largest components resemble the graph's, with `scale`
- * times its vertices. A `dim` of 0 means the default. The report, target against achieved, comes as JSON
+ * times its vertices. `dim` is 1 for an HRG. The report, target against achieved, comes as JSON
  * and as text for people. */
 girg_status girg_model_fit(girg_job *job, girg_graph *graph, const char *kind, int64_t dim, double scale,
                            uint64_t seed, girg_model **model, char **report_json, char **report_text);
