@@ -20,33 +20,40 @@ const (
 	exitWrongCall = 2
 )
 
-// signalled is the cause of a context that a signal has ended.
-type signalled struct{ signal syscall.Signal }
-
-func (s signalled) Error() string { return s.signal.String() }
+// grace is the time that a signal leaves the work to remove any temporary file.
+const grace = time.Second
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // a write then fails with EPIPE, on any descriptor
-	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	for _, s := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
 		if !signal.Ignored(s) { // as under nohup
 			signal.Notify(signals, s)
 		}
 	}
-	go func() {
-		received := <-signals
-		signal.Stop(signals) // a second one ends the process at once
-		cancel(signalled{received.(syscall.Signal)})
-	}()
-	status := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
-	if cause, ok := errors.AsType[signalled](context.Cause(ctx)); ok {
-		// A shell stops its script only if the child has died of the signal.
-		_ = syscall.Kill(os.Getpid(), cause.signal)
-		time.Sleep(time.Second)
-		status = 128 + int(cause.signal)
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	finished := make(chan int)
+	go func() { finished <- run(ctx, os.Args[1:], os.Stdout, os.Stderr) }()
+	select {
+	case status := <-finished:
+		os.Exit(status)
+	case received := <-signals:
+		signal.Stop(signals)
+		cancel()
+		select {
+		case <-finished:
+		case <-time.After(grace):
+		}
+		dieOf(received.(syscall.Signal))
 	}
-	os.Exit(status)
+}
+
+// dieOf ends the process by a signal, because only that makes a shell stop its script too.
+func dieOf(signal syscall.Signal) {
+	_ = syscall.Kill(os.Getpid(), signal)
+	time.Sleep(grace)
+	os.Exit(128 + int(signal)) // the first process of a container is spared
 }
 
 // run carries out a call and returns its exit status.

@@ -30,7 +30,7 @@ var endHeadings = [][2]string{
 // columnName reduces a heading to its lower-case letters and digits, without a unit in brackets.
 func columnName(heading []byte) string {
 	heading = heading[:min(len(heading), 100)]
-	if unit := bytes.IndexAny(heading, "(["); unit > 0 && bytes.IndexAny(heading[unit:], "0123456789") < 0 {
+	if unit := bytes.IndexAny(heading, "(["); unit > 0 && !bytes.ContainsAny(heading[unit:], "0123456789") {
 		heading = heading[:unit]
 	}
 	return strings.Map(func(r rune) rune {
@@ -64,6 +64,7 @@ func findEdgeLayout(text textfile.Span) edgeLayout {
 	rows := sample.Rows
 	l := edgeLayout{pairReader: anyPairs(sample.Separator, [2]int{0, 1})}
 	if len(rows) == 0 {
+		l.body = text
 		return l
 	}
 	start := l.findNamedHeader(rows)
@@ -173,11 +174,10 @@ func (l *edgeLayout) hasNumber(row textfile.Row) bool {
 
 // isTitle reports whether a row at the top is too short or, between blanks, too wordy to be like the typical one.
 func (l *edgeLayout) isTitle(row, typical textfile.Row) bool {
-	if len(row.Fields) > 0 && !slices.ContainsFunc(row.Fields, func(field []byte) bool { return !isReal(field) }) {
+	if allReal(row.Fields) || (len(row.Fields) == 1 && allReal(bytes.Fields(row.Fields[0]))) {
 		return false
 	}
-	return len(row.Field(l.columns[1])) == 0 || (l.separator == textfile.Blanks && len(row.Fields) > len(typical.Fields) &&
-		slices.ContainsFunc(row.Fields[2:], func(field []byte) bool { return !isReal(field) }))
+	return len(row.Field(l.columns[1])) == 0 || (l.separator == textfile.Blanks && len(row.Fields) > len(typical.Fields) && !allReal(row.Fields[2:]))
 }
 
 // standsOut reports whether a row is a header above names: it has a word where all others have a number,
@@ -209,6 +209,10 @@ func recurs(row textfile.Row, others []textfile.Row) bool {
 		}
 	}
 	return false
+}
+
+func allReal(fields [][]byte) bool {
+	return !slices.ContainsFunc(fields, func(field []byte) bool { return !isReal(field) })
 }
 
 func isReal(field []byte) bool {

@@ -22,7 +22,7 @@ func readEdgeList(ctx context.Context, in *input) error {
 	}
 	l := findEdgeLayout(in.text())
 	if len(l.rows)+len(l.skipped) == 0 {
-		return textfile.Errorf(0, "the file holds no edges")
+		return textfile.Errorf(0, "the file holds no edges in its first megabyte")
 	}
 	if in.detected && isRagged(l.rows) {
 		return l.rows[0].Errorf("the rows from here on differ in length, as in a list of neighbours; give the format, edgelist or metis")
@@ -81,18 +81,18 @@ func readOwnEdgeList(ctx context.Context, in *input, settings map[string]string,
 		l.low, l.high = 0, [2]int64{n - 1, n - 1}
 		return l.read(ctx, in, l.body)
 	}
-	l.pairReader = anyPairs(textfile.Sniff(l.body).Separator, [2]int{0, 1})
-	isolated, err := readIsolated(ctx, l.body)
+	isolated, err := readIsolated(ctx, &l.body)
 	if err != nil {
 		return err
 	}
+	l.pairReader = anyPairs(textfile.Sniff(l.body).Separator, [2]int{0, 1})
 	if settings["labels"] == "names" {
 		return l.readNames(ctx, in, isolated)
 	}
 	numbers := make([]int64, len(isolated))
 	for i, label := range isolated {
 		if numbers[i], err = strconv.ParseInt(label, 10, 64); err != nil {
-			return textfile.Errorf(l.body.Line+i, "the label %q is not a whole number", label)
+			return textfile.Errorf(body.Line+i, "the label %q is not a whole number", label)
 		}
 	}
 	if err := l.read(ctx, in, l.body); err != nil {
@@ -101,13 +101,16 @@ func readOwnEdgeList(ctx context.Context, in *input, settings map[string]string,
 	return in.renumber(ctx, numbers)
 }
 
-func readIsolated(ctx context.Context, text textfile.Span) ([]string, error) {
+// readIsolated takes the comments that name isolated vertices off the start of the text.
+func readIsolated(ctx context.Context, text *textfile.Span) ([]string, error) {
 	var labels interner[string]
 	for ctx.Err() == nil {
-		quoted, found := bytes.CutPrefix(text.CutLine(), []byte(isolatedMark))
+		rest := *text
+		quoted, found := bytes.CutPrefix(rest.CutLine(), []byte(isolatedMark))
 		if !found {
 			return labels.keys, nil
 		}
+		*text = rest
 		label, err := strconv.Unquote(string(bytes.TrimRight(quoted, ",;")))
 		if err != nil {
 			return nil, textfile.Errorf(text.Line-1, "the label %s is not in quotes", textfile.Excerpt(quoted))

@@ -36,7 +36,7 @@ func looksLikeGirgs(text textfile.Span) bool {
 	if len(header) != 2 || isOwnEdgeList(text) || len(scanner.Text) == 0 || len(scanner.CutLine()) > 0 {
 		return false
 	}
-	rows := textfile.Sniff(scanner.Span).Rows
+	rows := textfile.SampleWith(scanner.Span, textfile.Blanks).Rows
 	for _, row := range rows {
 		if ids := counts(row.Fields[:min(2, len(row.Fields))]); len(ids) == 2 && max(ids[0], ids[1]) >= header[0] {
 			return false
@@ -68,8 +68,8 @@ func noteCountLine(ctx context.Context, in *input, first textfile.Row) error {
 		return nil
 	}
 	_, high, err := idRange(ctx, ends[2:])
-	if max(high[0], high[1]) < ends[0] {
-		in.notef(`line %d, %q, was read as an edge; if it is a header "n m", give the format girgs`, first.Start.Line, first)
+	if max(high[0], high[1]) <= ends[0] {
+		in.notef(`line %d, %q, was read as an edge; if it is a header "n m", start it with #`, first.Start.Line, first)
 	}
 	return err
 }

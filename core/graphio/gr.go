@@ -33,7 +33,6 @@ func grHeader(row textfile.Row) []int64 {
 }
 
 func looksLikeGR(text textfile.Span) bool {
-	text.Text = text.Text[:min(len(text.Text), 1<<20)]
 	scanner := firstRow(text, prepareGR)
 	if grHeader(scanner.Row) == nil {
 		return false

@@ -45,7 +45,7 @@ func looksLikeMETIS(text textfile.Span) bool {
 		return false
 	}
 	lengths := map[int]bool{}
-	for _, row := range textfile.Sniff(h.body).Rows {
+	for _, row := range textfile.SampleWith(h.body, textfile.Blanks).Rows {
 		lengths[len(row.Fields)] = true
 	}
 	if len(lengths) == 0 || (len(lengths) == 1 && lengths[2]) {

@@ -65,7 +65,7 @@ func readNPZ(ctx context.Context, in *input) error {
 	switch {
 	case z.err != nil:
 		return z.err
-	case (ours && !(sized && hasEdges)) || (!hasEdges && rows == 0):
+	case ours && !sized, !hasEdges && (ours || rows == 0):
 		return textfile.Errorf(0, `this zip file holds no graph, which needs the arrays "n" and "edges"`)
 	case ours:
 		raw.N = int(n)

@@ -179,12 +179,14 @@ func counts(fields [][]byte) []int64 {
 
 // firstRow returns a scanner at the first row that is no comment and not blank. Without one, it has no fields.
 func firstRow(text textfile.Span, prepare func(*textfile.Row)) *textfile.Scanner {
-	scanner := &textfile.Scanner{Span: text, Separator: textfile.Blanks}
+	head := text.Head()
+	scanner := &textfile.Scanner{Span: head, Separator: textfile.Blanks}
 	scanner.Row.Start.Line = text.Line
 	for len(scanner.Row.Fields) == 0 && scanner.Scan() {
 		if prepare != nil && len(scanner.Row.Fields) > 0 {
 			prepare(&scanner.Row)
 		}
 	}
+	scanner.Text = text.Text[len(head.Text)-len(scanner.Text):]
 	return scanner
 }

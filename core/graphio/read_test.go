@@ -57,7 +57,7 @@ var goodFiles = []readCase{
 	{"out.bip", "% bip positive\n1 1 5 99\n2 1 4 99\n", "3: 1-3 2-3", "2 was added"},
 	{"girgs.txt", "4 2\n\n0 1\n2 1\n", "4: 0-1 1-2", ""},
 	{"blank-row.txt", "1 2\n\n0 1\n2 3\n", "4: 0-1 1-2 2-3", ""},
-	{"count-line", "3 2\n0 1\n1 2\n", "4: 0-1 1-2 2-3", "give the format girgs"},
+	{"count-line", "3 2\n0 1\n1 2\n", "4: 0-1 1-2 2-3", `if it is a header "n m"`},
 	{"g.graph", "% note\n4 2 0\n2 \n% note\n1 3 \n2\n\n\n", "4: 0-1 1-2", ""},
 	{"cut.metis", "3 1\n2\n1\n", "3: 0-1", ""},
 	{"weighted.metis", "3 2 111 2\n9 8 8 2 7\n9 8 8 1 7 3 0.5\n9 8 8 2 0.5\n", "3: 0-1 1-2", ""},

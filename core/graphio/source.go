@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"girg/core"
 	"girg/core/graph"
@@ -14,12 +15,12 @@ import (
 	"girg/internal/textfile"
 )
 
-const (
-	// grain is the number of small items that a thread takes at a time. Their text fits its cache.
-	grain = 1 << 15
-	// maxHeld is the number of edges that are kept while they are counted, to save sampling them again.
-	maxHeld = 1 << 24
-)
+// grain is the number of small items that a thread takes at a time. Their text fits its cache.
+const grain = 1 << 15
+
+// maxHeld is the number of edges that are kept while they are counted, to save sampling them again.
+// Tests lower it.
+var maxHeld = 1 << 24
 
 // edgeSource gives a writer the edges of a graph or of a sample's shard.
 type edgeSource struct {
@@ -163,12 +164,15 @@ func (p pairLines) format(buffer []byte, edges graph.Edges) []byte {
 }
 
 func appendPairs[T int32 | int64](buffer []byte, ends []T, p pairLines) []byte {
-	for ; len(ends) >= 2; ends = ends[2:] {
-		u, v := int(ends[0])+p.base, int(ends[1])+p.base
-		if p.largerFirst {
-			u, v = v, u
+	if !p.largerFirst {
+		return textfile.AppendPairs(buffer, ends, p.base, p.separator)
+	}
+	var turned [512]T
+	for part := range slices.Chunk(ends, len(turned)) {
+		for i, id := range part {
+			turned[i^1] = id
 		}
-		buffer = textfile.AppendInt(textfile.AppendInt(buffer, u, p.separator), v, '\n')
+		buffer = textfile.AppendPairs(buffer, turned[:len(part)], p.base, p.separator)
 	}
 	return buffer
 }

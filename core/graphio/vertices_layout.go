@@ -124,8 +124,8 @@ func (l *vertexLayout) findHeader(sample textfile.Sample) (found bool, err error
 			break // the data have begun
 		}
 	}
-	if len(sample.Comments) > 0 && len(rows) > 0 {
-		comment := textfile.Span{Text: bytes.TrimLeft(sample.Comments[len(sample.Comments)-1], "#% "), Line: rows[0].Start.Line - 1}
+	if sample.Comment != nil && len(rows) > 0 {
+		comment := textfile.Span{Text: bytes.TrimLeft(sample.Comment, "#% "), Line: rows[0].Start.Line - 1}
 		for _, separator := range []byte{l.separator, textfile.Blanks} {
 			scanner := textfile.Scanner{Span: comment, Separator: separator}
 			if scanner.Scan() && len(scanner.Row.Fields) == len(rows[0].Fields) && try(scanner.Row, rows) {
@@ -164,7 +164,7 @@ func (l *vertexLayout) findHeaderless(rows []textfile.Row) (body []textfile.Row)
 // findBare takes rows that hold the numbers of one array and nothing else.
 func (l *vertexLayout) findBare(rows []textfile.Row, array string) bool {
 	first := rows[0]
-	if array == "" || slices.ContainsFunc(first.Fields, func(field []byte) bool { return !isReal(field) }) {
+	if array == "" || !allReal(first.Fields) {
 		return false
 	}
 	l.header, l.body, l.width, l.angleUnit = nil, first.Start, len(first.Fields), 1
@@ -183,7 +183,7 @@ func findVertexLayout(text textfile.Span, array string) (*vertexLayout, error) {
 		return l, err
 	}
 	if len(sample.Rows) == 0 {
-		return nil, textfile.Errorf(0, "the file holds no vertices")
+		return nil, textfile.Errorf(0, "the file holds no vertices in its first megabyte")
 	}
 	if !l.findBare(sample.Rows, array) && l.findHeaderless(sample.Rows) == nil {
 		return nil, sample.Rows[0].Errorf(`a vertex table needs a header with the columns radius and angle, or weight and x0, x1 ..., `+

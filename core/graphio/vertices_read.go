@@ -164,14 +164,11 @@ func checkMarks(blocks []marksSeen, separator byte) error {
 		}
 	}
 	has := func(mark textfile.Mark) bool { return seen[mark].line > 0 }
-	doubtful := markSeen{}
-	switch {
-	case has(textfile.Comma) || (separator == ';' && has(textfile.CommaOrGroup) && !has(textfile.Point)):
-		if doubtful = seen[textfile.PointOrGroup]; has(textfile.Point) {
-			doubtful = cmp.Or(doubtful, seen[textfile.CommaOrGroup])
-		}
-	default:
-		doubtful = seen[textfile.CommaOrGroup]
+	doubtful := seen[textfile.CommaOrGroup]
+	if !has(textfile.Point) && (has(textfile.Comma) || (separator == ';' && has(textfile.CommaOrGroup))) {
+		doubtful = seen[textfile.PointOrGroup]
+	} else if has(textfile.Comma) { // both marks are in use
+		doubtful = cmp.Or(doubtful, seen[textfile.PointOrGroup])
 	}
 	if doubtful.line > 0 {
 		return textfile.Errorf(doubtful.line, "the mark in %s could be the decimal one or group thousands; "+

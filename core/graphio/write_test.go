@@ -135,6 +135,17 @@ func TestWriteSampleEqualsWrite(t *testing.T) {
 	}
 }
 
+func TestEdgesTooManyToHoldAreSampledTwice(t *testing.T) {
+	defer func(held int) { *graphio.MaxHeld = held }(*graphio.MaxHeld)
+	*graphio.MaxHeld = 70_000
+	p := model.Params{N: new(30_000)}
+	g, path := sample(t, p), filepath.Join(t.TempDir(), "g.txt")
+	require.Greater(t, g.M(), 2**graphio.MaxHeld)
+	_, err := graphio.WriteSample(t.Context(), newModel(t, p), g.Origin.Seed, core.Whole, path, "")
+	require.NoError(t, err)
+	assert.True(t, contents(t, written(t, g, "g.txt")) == contents(t, path))
+}
+
 func TestShardsJoinToTheGraph(t *testing.T) {
 	p := model.Params{N: new(20_000), Dim: new(2), AvgDegree: new(4.0)}
 	m, g := newModel(t, p), sample(t, p)

@@ -42,6 +42,9 @@ func Load(ctx context.Context, path string) ([]byte, error) {
 func loadRaw(ctx context.Context, path string) ([]byte, error) {
 	// A blocking open of a pipe that has no writer yet could not be cancelled.
 	file, err := os.OpenFile(path, os.O_RDONLY|unix.O_NONBLOCK, 0)
+	if err != nil && path == "/dev/stdin" { // a socket, or another user's pipe, cannot be opened again
+		return ReadAll(ctx, os.Stdin, 0)
+	}
 	if err != nil {
 		return nil, err
 	}

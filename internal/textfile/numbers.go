@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"math"
 	"math/bits"
-	"slices"
 	"strconv"
 	"unsafe"
 )
@@ -79,7 +78,7 @@ const (
 // be grouped where that cannot be misread, as in 1.234,5 or 1 234.
 func Real(field []byte) (value float64, mark Mark, ok bool) {
 	point, comma := bytes.LastIndexByte(field, '.'), bytes.LastIndexByte(field, ',')
-	value, err := 0.0, error(strconv.ErrSyntax)
+	err := strconv.ErrSyntax
 	if comma < 0 {
 		value, err = strconv.ParseFloat(view(field), 64)
 	}
@@ -129,36 +128,3 @@ func plainNumber(field []byte, decimal int) (plain []byte) {
 
 // view lends bytes to a function that keeps no reference to its string.
 func view(text []byte) string { return unsafe.String(unsafe.SliceData(text), len(text)) }
-
-// AppendInt is strconv.AppendInt in base 10 for value >= 0, followed by one more byte, at a third of the cost.
-func AppendInt(text []byte, value int, after byte) []byte {
-	end := len(text)
-	if value >= 1e8 || cap(text)-end < 9 {
-		return appendLongInt(text, value, after)
-	}
-	digits := eightDigits(uint64(value))
-	zeros := bits.TrailingZeros64(digits|1<<56) / 8
-	binary.LittleEndian.PutUint64(text[end:end+8], (digits|'0'*eachByte)>>(8*zeros&63))
-	text = text[:end+9-zeros]
-	text[len(text)-1] = after
-	return text
-}
-
-func appendLongInt(text []byte, value int, after byte) []byte {
-	text = slices.Grow(text, 32)
-	if value < 1e8 {
-		return AppendInt(text, value, after)
-	}
-	text = AppendInt(text, value/1e8, 0)
-	return append(binary.LittleEndian.AppendUint64(text[:len(text)-1], eightDigits(uint64(value%1e8))|'0'*eachByte), after)
-}
-
-// eightDigits returns one decimal digit a byte, the first in the lowest. Each step halves every lane, and
-// divides by multiplying with a reciprocal that is exact in the lane's range.
-func eightDigits(value uint64) uint64 {
-	fours := value/10000 | value%10000<<32
-	high := fours * 10486 >> 20 & 0x0000007f0000007f
-	twos := high | (fours-100*high)<<16
-	high = twos * 103 >> 10 & 0x000f000f000f000f
-	return high | (twos-10*high)<<8
-}

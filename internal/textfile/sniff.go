@@ -11,8 +11,18 @@ const sampleRows = 200
 // Sample is the start of a table.
 type Sample struct {
 	Separator byte
-	Comments  [][]byte // those above the first row
-	Rows      []Row    // without comments and blank rows
+	Comment   []byte // the last above the first row
+	Rows      []Row  // without comments and blank rows
+}
+
+// Head returns the part of a text in which its first rows must stand, so that a look at them is quick
+// whatever the file holds.
+func (s Span) Head() Span {
+	const size = 1 << 20
+	if len(s.Text) > size {
+		s.Text = s.Text[:1+bytes.LastIndexByte(s.Text[:size], '\n')]
+	}
+	return s
 }
 
 // Sniff finds the separator of a table, and returns its first rows.
@@ -20,11 +30,11 @@ func Sniff(text Span) Sample {
 	// Excel obeys a first line such as sep=;
 	rest := text
 	if line := bytes.Trim(rest.CutLine(), `"`); bytes.HasPrefix(line, []byte("sep=")) && len(line) <= 5 {
-		return sample(rest, append(slices.Clone(line), '\t')[4])
+		return SampleWith(rest, append(slices.Clone(line), '\t')[4])
 	}
-	best, most := sample(text, Blanks), 0
+	best, most := SampleWith(text, Blanks), 0
 	for _, separator := range []byte("\t;,|") {
-		candidate, votes := sample(text, separator), 0
+		candidate, votes := SampleWith(text, separator), 0
 		for _, row := range candidate.Rows {
 			if splitsWell(row, separator) {
 				votes++
@@ -37,17 +47,18 @@ func Sniff(text Span) Sample {
 	return best
 }
 
-func sample(text Span, separator byte) Sample {
-	const maxBytes = 4 << 20
+// SampleWith returns the first rows of a table whose separator is known.
+func SampleWith(text Span, separator byte) Sample {
 	s := Sample{Separator: separator}
-	scanner := Scanner{Span: text, Separator: separator}
-	for len(s.Rows) < sampleRows && (len(s.Rows) < 2 || len(text.Text)-len(scanner.Text) < maxBytes) && scanner.Scan() {
+	head := text.Head()
+	scanner := Scanner{Span: head, Separator: separator}
+	for len(s.Rows) < sampleRows && scanner.Scan() {
 		switch row := scanner.Row; {
 		case len(row.Fields) > 0:
-			row.Fields = slices.Clone(row.Fields)
+			row.Fields, row.Start.Text = slices.Clone(row.Fields), text.Text[len(head.Text)-len(row.Start.Text):]
 			s.Rows = append(s.Rows, row)
-		case row.Comment != nil && len(s.Rows) == 0 && len(s.Comments) < sampleRows:
-			s.Comments = append(s.Comments, row.Comment)
+		case row.Comment != nil && len(s.Rows) == 0:
+			s.Comment = row.Comment
 		}
 	}
 	return s
@@ -60,11 +71,11 @@ func splitsWell(row Row, separator byte) bool {
 	if len(fields) < 2 || row.BadQuote {
 		return false
 	}
-	words := Scanner{Span: row.Start, Separator: Blanks}
+	words := Scanner{Span: row.Start.Head(), Separator: Blanks}
 	words.Scan()
-	if _, first := Integer(words.Row.Field(0)); first && bytes.IndexByte(fields[0], ' ') > 0 {
+	if _, first := Integer(words.Row.Field(0)); first && (bytes.IndexByte(fields[0], ' ') > 0 || IsComment(words.Row.Field(2))) {
 		if _, second := Integer(words.Row.Field(1)); second {
-			return false // the separator stands in a later column
+			return false // the separator stands in a later column, or makes no difference
 		}
 	}
 	switch separator {

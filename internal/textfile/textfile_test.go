@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"context"
 	"encoding/csv"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -34,6 +36,18 @@ func TestAppendIntEqualsStrconv(t *testing.T) {
 		check(10 * power)
 	}
 	assert.True(t, bytes.Equal(want, got))
+}
+
+func TestAppendPairsEqualsFmt(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		largest := rapid.SampledFrom([]int64{9, 1e8 - 2, 1e8, 1e16 - 2}).Draw(t, "largest")
+		values := slices.Repeat(rapid.SliceOf(rapid.Int64Range(0, largest)).Draw(t, "values"), 30)
+		want := []byte("above\n")
+		for pair := range slices.Chunk(values, 2) {
+			want = fmt.Appendf(want, "%d,%d\n", pair[0]+1, pair[1]+1)
+		}
+		assert.Equal(t, string(want), string(AppendPairs([]byte("above\n"), values, 1, ',')))
+	})
 }
 
 func TestDigitsEqualsStrconv(t *testing.T) {
