@@ -12,6 +12,7 @@ from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CompileError, PlatformError
 
+BUILD_DIRECTORY = "build/python"
 HEADER = Path("include/girg.h").read_text(encoding="utf-8")
 VERSION = ".".join(re.findall(r"^#define GIRG_VERSION_\w+ (\d+)$", HEADER, flags=re.MULTILINE))
 
@@ -86,6 +87,11 @@ class BuildCommand(Command):
 class BuildWheel(bdist_wheel):
     """Makes a wheel for one platform and every Python 3."""
 
+    def run(self):
+        """Start afresh, or a module that an earlier build left would end up in the wheel."""
+        shutil.rmtree(BUILD_DIRECTORY, ignore_errors=True)
+        super().run()
+
     def get_tag(self):
         """Drop the interpreter and its ABI from the tag."""
         return "py3", "none", super().get_tag()[2]
@@ -97,5 +103,5 @@ if __name__ == "__main__":
         ext_modules=[Extension("girg.lib.libgirg", sources=[])],
         scripts=["girg"],
         cmdclass={"build_ext": BuildLibrary, "build_scripts": BuildCommand, "bdist_wheel": BuildWheel},
-        options={"build": {"build_base": "build/python"}},
+        options={"build": {"build_base": BUILD_DIRECTORY}},
     )

@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 import functools
+import mmap
 import os
 import re
 import threading
@@ -23,6 +24,9 @@ LIBRARY_PATH = os.path.join(PACKAGE_DIRECTORY, "lib", "libgirg.so")
 
 # Smaller results are copied: that is quicker than a mapping, and a process may hold only so many of those.
 _COPY_BELOW_BYTES = 256 << 10
+
+# What a Go runtime reserves with its first threads. It uses little of that, but aborts if it is refused.
+_RUNTIME_ADDRESS_BYTES = 1_500_000_000
 
 _DTYPES: dict[str, np.dtype[Any]] = {
     "GIRG_INT32": np.dtype(np.int32),
@@ -44,6 +48,7 @@ class _Library:
     """One copy of libgirg, and with it one Go runtime, which works only in the process that loaded it."""
 
     def __init__(self, inherited: _Library | None) -> None:
+        _check_address_space()
         self.inherited = inherited  # never to be unloaded: its signal handlers are still installed
         self.generation: int = inherited.generation + 1 if inherited else 0
         self.c = self._load_copy() if inherited else ffi.dlopen(LIBRARY_PATH)
@@ -72,6 +77,16 @@ class _Library:
             errno = self.c.girg_last_errno()
             raise OSError(errno, message) if errno else OSError(message)
         raise _EXCEPTIONS.get(name, RuntimeError)(message)
+
+
+def _check_address_space() -> None:
+    try:
+        mmap.mmap(-1, _RUNTIME_ADDRESS_BYTES, flags=mmap.MAP_PRIVATE, prot=0).close()
+    except OSError:
+        raise MemoryError(
+            f"loading the girg library needs {_RUNTIME_ADDRESS_BYTES / 1e9} GB of address space, "
+            "but the process's limit (ulimit -v) leaves less"
+        ) from None
 
 
 _loaded: _Library | None = None
@@ -166,15 +181,16 @@ class _Function:
         self.takes_job = self._types[0] is ffi.typeof("girg_job *") and not name.startswith("job_")
 
     def __call__(self, arguments: tuple[object, ...]) -> Any:
-        given = len(arguments)
-        inputs = [
-            ffi.NULL if value is None else encode(value)
-            for encode, value in zip(self._encoders, arguments, strict=False)
-        ]
-        outputs = [ffi.new(ctype) for ctype in self._types[given:]]
+        inputs, outputs = [], []
+        for encode, value in zip(self._encoders, arguments, strict=False):
+            inputs.append(ffi.NULL if value is None else encode(value))
+        for ctype in self._types[len(arguments) :]:
+            outputs.append(ffi.new(ctype))
         self._library.check(self._c(*inputs, *outputs))
-        results = [decode(output[0]) for decode, output in zip(self._decoders[given:], outputs, strict=True)]
-        return results[0] if len(results) == 1 else tuple(results)
+        if len(outputs) == 1:
+            return self._decoders[-1](outputs[0][0])
+        decoders = self._decoders[len(arguments) :]
+        return tuple([decode(output[0]) for decode, output in zip(decoders, outputs, strict=True)])
 
 
 def _encoder(ctype: Any) -> Callable[[Any], Any]:

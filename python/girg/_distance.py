@@ -81,6 +81,8 @@ class BooleanDistance:
     def evaluate(self, differences: ArrayLike) -> float | NDArray[np.float64]:
         """The distance for coordinate differences of shape (dim,), or an array of them for (k, dim)."""
         array = _arguments.reals("differences", differences, max_dimensions=2)
+        if array.shape[-1] != self.dim:
+            raise ValueError(f"differences must have {self.dim} values a row, got the shape {array.shape}")
         rows = np.atleast_2d(array)
         values = np.empty(len(rows))
         quick = rows.size <= _jobs.QUICK_SIZE

@@ -31,8 +31,12 @@ def run(
     doing: str | None = None,
 ) -> Any:
     """Like `_abi.call`, with a job. A `quick` call stays on this thread; `doing` labels the progress bar."""
-    job = _job(threads)
+    count = _threads_in_environment() if threads is None else _arguments.integer("threads", threads, least=1)
+    if quick and not count and progress is None:
+        return _abi.call(name, *arguments)
     display = Display(progress, doing)
+    job = _abi.call("job_new")
+    _abi.call("job_set_threads", job, count)
 
     def work() -> Any:
         return _abi.call(name, *arguments, job=job)
@@ -41,14 +45,6 @@ def run(
         if quick or not (display.was_requested or threading.current_thread() is threading.main_thread()):
             return work()
         return _supervise(work, job, display)
-
-
-def _job(threads: int | None) -> _abi.Handle:
-    count = _threads_in_environment() if threads is None else _arguments.integer("threads", threads, least=1)
-    job: _abi.Handle = _abi.call("job_new")
-    if count:
-        _abi.call("job_set_threads", job, count)
-    return job
 
 
 def _threads_in_environment() -> int:
