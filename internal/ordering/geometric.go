@@ -35,7 +35,7 @@ func Geometric(ctx context.Context, points []float64, dim int) ([]int64, error) 
 	used := min(dim, maxDim)
 	levels := keyBits / used
 	cells := uint64(1) << levels
-	scale := float64(cells) / (high/2 - low/2) // halves, because the difference may overflow
+	scale := float64(cells) / (float64(high/2) - float64(low/2)) // halves, because the difference may overflow
 	phases := steps.Phases(ctx, 1, 1)
 	err = steps.Each(phases[0], len(keys), func(lo, hi int) {
 		cell := make([]uint64, used)
