@@ -87,8 +87,8 @@ void girg_string_free(char *string);
 typedef int (*girg_progress_fn)(double fraction, void *user_data);
 
 girg_status girg_job_new(girg_job **job);
-/* For later calls. 0 means GIRG_NUM_THREADS, else OMP_NUM_THREADS, as they were when the library was
- * loaded, else the cores that the process may use. */
+/* For later calls. 0 means GIRG_NUM_THREADS, else OMP_NUM_THREADS, as they were at the library's first
+ * call, else the cores that the process may use. */
 girg_status girg_job_set_threads(girg_job *job, int64_t threads);
 /* NULL removes the callback. Once this or girg_job_free returns, the earlier one is not called again. */
 girg_status girg_job_set_callback(girg_job *job, girg_progress_fn callback, void *user_data);

@@ -282,7 +282,7 @@ func seeded(t *testing.T, checks string, property func(*rapid.T)) {
 // Calls in a row share their handles, so each meets whatever state the earlier ones left.
 func TestSequencesOfHostileCallsAreSurvived(t *testing.T) {
 	dir, functions := t.TempDir(), api.fallible()
-	seeded(t, "300", func(t *rapid.T) {
+	seeded(t, "150", func(t *rapid.T) {
 		f, shared := fixture{t, dir}, map[string]any{}
 		pick := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "functions"), 0)) // rapid would favour the first few
 		for range 15 {

@@ -64,6 +64,7 @@ func compileAndRun(t *testing.T, compiler, source string, flags ...string) strin
 }
 
 func TestCProgramUnderSanitizers(t *testing.T) {
+	t.Setenv("GIRG_NUM_THREADS", "5") // for the program to unset
 	assert.Equal(t, "ok\n", compileAndRun(t, cc, "api.c", append(sanitized, "-std=c99")...), "the library prints nothing")
 }
 

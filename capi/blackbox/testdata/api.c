@@ -41,6 +41,15 @@ static const void *view(girg_array *array, girg_type expected_type, int64_t expe
     return data;
 }
 
+static void variables_set_before_the_first_call(void) {
+    char *json;
+    EXPECT(setenv("GIRG_SIMD", "off", 1) == 0 && setenv("OMP_NUM_THREADS", "13", 1) == 0);
+    EXPECT(unsetenv("GIRG_NUM_THREADS") == 0);
+    OK(girg_info(NULL, &json));
+    EXPECT(strstr(json, "\"simd\":\"off\"") && strstr(json, "\"threads\":13"));
+    girg_string_free(json);
+}
+
 static void cleaning_and_borrowing(void) {
     int64_t dirty[] = {1, 0, 2, 2, 0, 1, 1, 0}, loops, repeats, m;
     const int64_t *wide;
@@ -300,6 +309,7 @@ static void threads_share_a_model_but_no_message(void) {
 }
 
 int main(void) {
+    variables_set_before_the_first_call();
     cleaning_and_borrowing();
     structure();
     labels_and_coordinates();
