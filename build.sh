@@ -145,8 +145,7 @@ test_lint() {
 
 test_go() {
     step "C library" build
-    step "C tests, and the library through purego" env CGO_ENABLED=0 go test -count=1 -vet=off ./capi/blackbox
-    step "Go tests" env CGO_ENABLED=0 go test -count=1 -vet=off ./capi/internal/... ./cmd/... ./core/... ./internal/...
+    step "Go, C and C++ tests" env CGO_ENABLED=0 go test -count=1 -vet=off ./...
     step "race detector" race_tests
 }
 
