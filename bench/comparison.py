@@ -5,6 +5,7 @@ from __future__ import annotations
 import statistics
 from collections.abc import Callable
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,6 @@ from typing import Any
 import numpy as np
 import peers
 from harness import medians_in_turn, number, table, timed
-from numpy.typing import NDArray
 from worker import Worker, fresh_worker
 from workloads import MAIN_ROWS, Row, Settings, arrays_of, per_edge, sample_cost, scientific
 
@@ -94,7 +94,7 @@ def supplied(settings: Settings) -> str:
         costs = _in_turn(ours | _girgs(row, edge_phase_only=True), settings)
         uniform.append([*_against_girgs(row, costs), costs["calibrated"]])
 
-    rows = Row(100_000), Row(100_000, dim=2), Row(50_000, dim=2, temperature=0.5)
+    rows = Row(200_000), Row(200_000, dim=2), Row(200_000, temperature=0.5)
     with fresh_worker(OMP_NUM_THREADS="1") as worker:
         clustered = [_clustered_line(row, worker, settings) for row in settings.sized(*rows)]
 
@@ -102,26 +102,26 @@ def supplied(settings: Settings) -> str:
     return "\n\n".join(
         [
             table(["Uniform, ns per edge", "girg", "girgs' edge phase", *last], uniform),
-            table(["Ten clusters, ns per edge", "girg", "girgs, scaled", *last, "girg-sampling"], clustered),
+            table(["Ten clusters, ns per edge", "girg", "girgs, scaled", *last], clustered),
         ]
     )
 
 
 def _clustered_line(row: Row, worker: Worker, settings: Settings) -> list[object]:
     def binding(graph: girg.Graph) -> Callable[[], float]:
-        given = row, graph.weights, graph.positions, graph.constant
+        given = small, graph.weights, graph.positions, graph.constant
         return partial(worker.call, peers.girg_sampling_supplied_cost, *given)
 
-    clustered = girg.GIRG(positions=_clusters(row), temperature=row.temperature).sample(1)
-    measurements = _supplied_measurements(row, clustered)
+    small = replace(row, n=max(row.n // 100, 100))  # clusters cost the binding up to a millisecond an edge
+    measurements = _supplied_measurements(row, _clustered(row))
     if peers.version(peers.GIRG_SAMPLING.name):
-        measurements |= {"binding": binding(clustered), "binding, uniform": binding(row.model().sample(1))}
+        measurements |= {"binding": binding(_clustered(small)), "uniform": binding(small.model().sample(1))}
         measurements |= _girgs(row, edge_phase_only=True)
     costs = _in_turn(measurements, settings)
     if "girgs" in costs:
         # The binding is several times slower than a native build, so it only gives the slowdown.
-        costs["girgs"] *= costs["binding"] / costs["binding, uniform"]
-    return [*_against_girgs(row, costs), costs["calibrated"], costs.get("binding", ABSENT)]
+        costs["girgs"] *= costs["binding"] / costs["uniform"]
+    return [*_against_girgs(row, costs), costs["calibrated"]]
 
 
 def to_networkit(settings: Settings) -> str:
@@ -202,12 +202,12 @@ def _supplied_measurements(row: Row, graph: girg.Graph) -> Measurements:
     return {"girg": partial(cost, **known), "calibrated": partial(cost, avg_degree=row.degree)}
 
 
-def _clusters(row: Row) -> NDArray[np.float64]:
-    """Draw ten Gaussian clusters, in which a vertex sees 100 times the uniform density."""
+def _clustered(row: Row) -> girg.Graph:
+    """Sample on ten Gaussian clusters, in which a vertex sees 100 times the uniform density."""
     random = np.random.default_rng(1)
     spread = 1000 ** (-1 / row.dim) / np.sqrt(4 * np.pi)
     centres = random.random((10, row.dim))[random.integers(10, size=row.n)]
-    return np.mod(random.normal(centres, spread), 1.0)
+    return girg.GIRG(positions=random.normal(centres, spread), temperature=row.temperature).sample(1)
 
 
 def _against_girgs(row: Row, costs: Costs) -> list[object]:

@@ -43,7 +43,7 @@ def billion(settings: Settings) -> str:
 
 def shards(settings: Settings) -> str:
     """Stream one shard of a graph with 10^12 vertices, and extrapolate to 10^13 edges."""
-    count = 1_000_000_000 if settings.quick else 100_000
+    count = 10_000_000 if settings.quick else 100_000
     cases = [(1, 0), (1, 0.5), (1, 0.9), (2, 0), (2, 0.5), (3, 0)]
     measured, estimated = [], []
     for dim, temperature in cases[: 1 if settings.quick else None]:

@@ -22,7 +22,7 @@ def threads(settings: Settings) -> str:
     for row in settings.sized(*TYPICAL_ROWS):
         costs = medians_in_turn({k: partial(sample_cost, row, k) for k in (1, 2)}, settings.repeats)
         speedup = costs[1] / costs[2]
-        serial = max(0.0, 2 / speedup - 1)  # Amdahl's law
+        serial = min(max(2 / speedup - 1, 0.0), 1.0)  # Amdahl's law
         lines.append([row, costs[1], costs[2], f"{speedup:.2f}x", f"{serial:.0%}"])
     return table(["ns per edge", "1 thread", "2 threads", "speed-up", "serial, at most"], lines)
 

@@ -26,7 +26,7 @@ def main() -> None:
 
     model = girg.HRG(arguments.n, avg_degree=10, ple=2.5, temperature=0.5)
     arguments.folder.mkdir(parents=True, exist_ok=True)
-    path = arguments.folder / f"edges-{rank}-of-{ranks}.txt"
+    path = arguments.folder / f"edges-{rank}-of-{ranks}.tsv"
     # The file gets its name only once it is whole, so a rank that dies leaves no half of one.
     model.write(path, arguments.seed, shard=(rank, ranks))
 

@@ -32,7 +32,7 @@ def main() -> None:
 
     rendered = io.BytesIO()
     figure.savefig(rendered, format="png", dpi=130)
-    Image.open(rendered).convert("RGB").quantize(128).save(output, optimize=True)
+    Image.open(rendered).convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE).save(output, optimize=True)
 
 
 if __name__ == "__main__":

@@ -83,38 +83,39 @@ def plot_difference(ax: Axes, coupling: Coupling) -> None:
 def main() -> None:
     """Draw both halves of the figure, and print the comparison."""
     options = reproduction.options(__doc__)
-    runs = {2**10: 2, 2**11: 2} if options.quick else {2**12: 20, 2**14: 10, 2**16: 5, 2**18: 3}
-    n, seeds = (2**12, 1) if options.quick else (1_000_000, 3)
-    degrees = [
-        np.array([Coupling(size, seed).degrees() for seed in range(count)]) for size, count in runs.items()
-    ]
+    runs = {1024: 2, 2048: 2} if options.quick else {4096: 50, 16_384: 20, 100_000: 10, 1_000_000: 3}
+    # The paper's text gives the last size for figure 4b, and its data come from the one before.
+    sizes = list(runs)
+    first, detailed, last = sizes[0], sizes[-2], sizes[-1]
     figure, (left, right) = reproduction.panels(2)
 
-    largest, differences = [], []
-    for seed in range(seeds):
-        coupling = Coupling(n, seed)
-        largest.append(coupling.degrees())
-        differences.append(coupling.difference(DEGREE))
-        if seed == 0:
-            plot_difference(right, coupling)
-        del coupling  # a gigabyte at full size
-    degrees.append(np.array(largest))
-    plot_degrees(left, [*runs, n], degrees)
+    degrees, differences = {}, {}
+    for n, count in runs.items():
+        degrees[n], differences[n] = np.empty((count, 3)), np.empty((count, 2))
+        for seed in range(count):
+            coupling = Coupling(n, seed)
+            degrees[n][seed], differences[n][seed] = coupling.degrees(), coupling.difference(DEGREE)
+            if (n, seed) == (detailed, 0):
+                plot_difference(right, coupling)
+            del coupling  # a gigabyte at full size
+    plot_degrees(left, sizes, list(degrees.values()))
     reproduction.save(figure, options.output / "efficient_generation.png")
 
     def trend(column: int) -> str:
-        first, last = degrees[0][:, column].mean(), degrees[-1][:, column].mean()
-        return f"{first:.1f} at n = {min(runs):,}; {last:.1f} at n = {n:,}"
+        return "; ".join(f"{degrees[n][:, column].mean():.1f} at n = {n:,}" for n in (first, last))
 
-    extra, missing = (", ".join(map("{:,}".format, counts)) for counts in zip(*differences, strict=True))
-    reproduction.print_comparison(
-        [
-            ("Degree of the GIRG subgraph", "approaches the HRG's 100", trend(0)),
-            ("Degree of the GIRG supergraph", "stays far above 100", trend(2)),
-            ("Extra edges at degree 100", "about 38,000", extra),
-            ("Missing edges at degree 100", "about 42,000", missing),
-        ]
-    )
+    def spread(n: int, column: int) -> str:
+        least, median, most = np.percentile(differences[n][:, column], [0, 50, 100])
+        return f"median {median:,.0f} ({least:,.0f} to {most:,.0f} over {runs[n]} seeds)"
+
+    rows = [
+        ("Degree of the GIRG subgraph", "approaches the HRG's 100", trend(0)),
+        ("Degree of the GIRG supergraph", "stays far above 100", trend(2)),
+    ]
+    for n in (detailed, last):
+        rows.append((f"Extra edges at degree 100, n = {n:,}", "about 38,000", spread(n, 0)))
+        rows.append((f"Missing edges at degree 100, n = {n:,}", "about 42,000", spread(n, 1)))
+    reproduction.print_comparison(rows)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ else:
     colors = require("matplotlib.colors", "plot")
 
 DEFAULT_MAX_EDGES = 20_000
-MAX_VERTICES = 20_000
+MAX_VERTICES = 5000
 HUBS = 200  # the vertices of highest degree, which thinning always keeps
 
 EDGE_COLOUR = "#27496d"
@@ -84,14 +84,17 @@ def _share(shown: int, total: int) -> str:
 
 
 def _draw_edges(ax: Axes, lines: NDArray[np.float64]) -> None:
-    """Draw polylines, the fainter the more of the picture they would cover."""
-    length = np.linalg.norm(np.diff(lines, axis=1), axis=2).sum() / np.ptp(ax.get_xlim())
-    boldness = min(1.0, math.sqrt(30 / max(length, 1.0)))
+    """Draw polylines, the fainter the more they would cover, and long ones fainter than short ones."""
+    if not len(lines):
+        return
+    lengths = np.linalg.norm(np.diff(lines, axis=1), axis=2).sum(axis=1) / np.ptp(ax.get_xlim()) + 1e-9
+    boldness = min(1.0, math.sqrt(30 / lengths.sum()))
+    shortness = np.clip(np.sqrt(lengths.mean() / lengths), 0.6, 2)
     artist = collections.LineCollection(
         list(lines),
         colors=EDGE_COLOUR,
-        linewidths=0.2 + 0.5 * boldness,
-        alpha=max(0.04, 0.75 * boldness),
+        linewidths=0.25 + 0.45 * boldness,
+        alpha=np.clip(boldness * shortness, 0.04, 0.8),
         rasterized=len(lines) > 5000,
         zorder=1,
     )
@@ -100,7 +103,7 @@ def _draw_edges(ax: Axes, lines: NDArray[np.float64]) -> None:
 
 def _draw_vertices(ax: Axes, points: NDArray[np.float64], degrees: NDArray[np.int64]) -> None:
     """Draw vertices, with area and colour growing with the degree."""
-    smallest = min(16.0, max(0.5, 2500 / max(len(points), 1)))
+    smallest = min(16.0, 3000 / max(len(points), 1))
     typical = max(float(np.median(degrees)), 1.0) if len(degrees) else 1.0
     highest = max(float(degrees.max(initial=0)), 10 * typical)
     prominence = np.log(np.maximum(degrees, typical) / typical) / math.log(highest / typical)
@@ -111,7 +114,6 @@ def _draw_vertices(ax: Axes, points: NDArray[np.float64], degrees: NDArray[np.in
         c=colors.LinearSegmentedColormap.from_list("degree", VERTEX_COLOURS)(prominence),
         linewidths=0,
         clip_on=False,
-        rasterized=len(points) > 5000,
         zorder=2,
     )
 

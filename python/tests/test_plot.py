@@ -100,7 +100,8 @@ def test_graphs_without_edges_render(n):
     plane = girg.GIRG(n, constant=1, dim=2).sample(0)
     for kind, ax in zip(("square", "ring", "degrees"), axes, strict=False):
         plane.plot(kind, ax=ax)
-    assert len(drawn(girg.HRG(n, radius=1).sample(0).plot(ax=axes[3]))[1]) == n
+    (points,) = girg.HRG(n, radius=1).sample(0).plot(ax=axes[3]).collections
+    assert len(points.get_offsets()) == n
     axes[0].figure.canvas.draw()
 
 
