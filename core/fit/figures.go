@@ -3,6 +3,7 @@ package fit
 import (
 	"context"
 	"math"
+	"slices"
 
 	"girg/core"
 	"girg/core/graph"
@@ -81,6 +82,18 @@ func (t trial) mean() (mean vector) {
 		mean[i] /= float64(len(t))
 	}
 	return mean
+}
+
+func (t trial) median() (median vector) {
+	values := make([]float64, len(t))
+	for i := range median {
+		for k, sample := range t {
+			values[k] = sample.vector()[i]
+		}
+		slices.Sort(values)
+		median[i] = (values[(len(t)-1)/2] + values[len(t)/2]) / 2
+	}
+	return median
 }
 
 // deviation returns the standard deviation between the samples, or zeros for a single one.

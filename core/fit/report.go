@@ -32,6 +32,10 @@ func newReport(target Figures, t trial) Report {
 				figureNames[i], number(wanted), number(mean[i])))
 		}
 	}
+	if deviation[0] > 0.1*mean[0] {
+		r.warn(fmt.Sprintf("the samples have no steady giant component: its size is %s, give or take %s",
+			number(mean[0]), number(deviation[0])))
+	}
 	return r
 }
 

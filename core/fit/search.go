@@ -21,7 +21,7 @@ const (
 
 // The range searched.
 const (
-	maxSurplus     = 4 // n over the size of the largest component
+	maxSurplus     = 2 // n over the size of the largest component
 	minDegree      = 0.5
 	maxPLE         = 25
 	maxTemperature = 3
@@ -37,17 +37,24 @@ var limits = map[model.Kind]struct{ minPLE, maxDensity float64 }{
 const (
 	approachRounds = 10
 	polishRounds   = 5
+	polishReach    = 0.3
 	// A trial of the approach holds about this many edges, in at most maxSamples samples.
 	trialEdges = 1 << 16
-	maxSamples = 16
+	maxSamples = 5
 	// How many times more samples a trial has while polishing, and for the report.
 	polishFactor = 8
 	reportFactor = 12
 )
 
 var (
+	// weights scale the misses. The size and the degree weigh most, so that they are kept where the
+	// others cannot be reached.
+	weights = vector{5, 10, 1, 2}
 	// probes are the steps of the finite differences: long, so as to stand out from the noise.
-	probes = vector{0.3, 0.15, 0.06, 0.08}
+	probes = vector{0.2, 0.15, 0.06, 0.08}
+	// Each parameter moves the figure of its own index, in a known direction. A measured slope that is
+	// weaker than this, or reversed, is noise.
+	leastSlopes = vector{logDegree: 1, tail: 0.3, heat: -0.2}
 	// strides are the longest steps of the first round.
 	strides = vector{0.7, 0.5, 0.2, 0.25}
 )
@@ -79,18 +86,22 @@ func (s *search) run(ctx context.Context) (vector, trial, error) {
 	x := vector{s.low[logN], fmath.Log(s.target.AvgDegree), 0.5, 0.5}
 	var slopes [4]vector
 
-	// The approach measures the slopes anew in each round. Its steps shrink, so it cannot circle.
+	// The approach goes by medians, which one sample with a huge hub cannot move, and it blends each round's
+	// slopes with the earlier ones. Its steps shrink, so it cannot circle.
 	reach := 1.0
 	for round := range approachRounds {
-		misses, err := s.misses(ctx, x, 1)
-		if err == nil {
-			slopes, err = s.slopes(ctx, x, misses)
-		}
+		misses, fresh, err := s.explore(ctx, x)
 		if err != nil {
 			return x, nil, err
 		}
-		next := s.step(x, misses, slopes, 1, reach)
-		arrived := isWithin(next, x, probes)
+		if round == 0 {
+			slopes = fresh
+		}
+		for j := range slopes {
+			slopes[j] = between(slopes[j], fresh[j], 0.5)
+		}
+		next := s.step(x, misses, slopes, reach)
+		arrived := round > 1 && isWithin(next, x, probes)
 		x, reach = next, reach*0.8
 		progress(float64(round+1) / rounds)
 		if arrived {
@@ -98,13 +109,13 @@ func (s *search) run(ctx context.Context) (vector, trial, error) {
 		}
 	}
 
-	// Steps of 1, 1/2, 1/3, ... of Newton's average the noise away (Robbins and Monro).
+	// Steps of 1, 1, 1/2, 1/3, ... of Newton's average the noise away (Robbins and Monro).
 	for round := range polishRounds {
-		misses, err := s.misses(ctx, x, polishFactor)
+		t, err := s.try(ctx, x, polishFactor)
 		if err != nil {
 			return x, nil, err
 		}
-		x = s.step(x, misses, slopes, 1/float64(max(1, round)), 0.3)
+		x = between(x, s.step(x, s.misses(t.mean()), slopes, polishReach), 1/float64(max(1, round)))
 		progress(float64(approachRounds+round+1) / rounds)
 	}
 
@@ -152,52 +163,50 @@ func (s *search) try(ctx context.Context, x vector, factor int) (trial, error) {
 	return runTrial(ctx, m, int(samples), s.seeds.Sub(s.trials))
 }
 
-// misses returns how far the figures at x are from the target. The size and the degree weigh most, so
-// that they are kept where the others cannot be reached.
-func (s *search) misses(ctx context.Context, x vector, factor int) (misses vector, err error) {
-	t, err := s.try(ctx, x, factor)
-	if err != nil {
-		return misses, err
-	}
+// misses returns how far the figures are from the target.
+func (s *search) misses(figures vector) (misses vector) {
 	offsets := vector{0, 0.1, 0.2, 0.2} // keep the logarithms of figures near 0 in check
-	weights := vector{5, 10, 1, 2}
-	for i, mean := range t.mean() {
-		misses[i] = weights[i] * fmath.Log((mean+offsets[i])/(s.target.vector()[i]+offsets[i]))
+	for i, figure := range figures {
+		misses[i] = weights[i] * fmath.Log((figure+offsets[i])/(s.target.vector()[i]+offsets[i]))
 	}
-	return misses, nil
+	return misses
 }
 
-// slopes returns, for each parameter, the derivative of the misses.
-func (s *search) slopes(ctx context.Context, x, misses vector) (slopes [4]vector, err error) {
-	for j, probe := range probes {
+// explore returns the misses at x and, for each parameter, their derivative. That of n is known: a giant
+// component grows in proportion, and the other figures hardly change.
+func (s *search) explore(ctx context.Context, x vector) (misses vector, slopes [4]vector, err error) {
+	t, err := s.try(ctx, x, 1)
+	if err != nil {
+		return misses, slopes, err
+	}
+	misses, slopes[logN] = s.misses(t.median()), vector{weights[0]}
+	for j := logDegree; j <= heat; j++ {
+		probe, shifted := probes[j], x
 		if x[j]+probe > s.high[j] {
 			probe = -probe
 		}
-		shifted := x
 		shifted[j] += probe
-		there, err := s.misses(ctx, shifted, 1)
-		if err != nil {
-			return slopes, err
+		if t, err = s.try(ctx, shifted, 1); err != nil {
+			return misses, slopes, err
 		}
-		for i := range there {
-			slopes[j][i] = (there[i] - misses[i]) / probe
+		for i, there := range s.misses(t.median()) {
+			slopes[j][i] = (there - misses[i]) / probe
+		}
+		if slopes[j][j]/leastSlopes[j] < 1 {
+			slopes[j][j] = leastSlopes[j]
 		}
 	}
-	return slopes, nil
+	return misses, slopes, nil
 }
 
-// step goes the given share of the way to the point, within the range and within reach times the strides
-// of x, whose predicted misses have the least sum of squares. It finds that point by coordinate descent.
-func (s *search) step(x, misses vector, slopes [4]vector, share, reach float64) vector {
+// step returns the point, within the range and within reach times the strides of x, whose predicted misses
+// have the least sum of squares. It finds that point by coordinate descent.
+func (s *search) step(x, misses vector, slopes [4]vector, reach float64) vector {
 	next := x
 	for range 5000 {
 		for j, slope := range slopes {
-			length := dot(slope, slope)
-			if length == 0 {
-				continue
-			}
 			stride := float64(reach * strides[j])
-			best := next[j] - dot(slope, misses)/length
+			best := next[j] - dot(slope, misses)/dot(slope, slope)
 			best = max(s.low[j], x[j]-stride, min(best, s.high[j], x[j]+stride))
 			for i := range misses {
 				misses[i] += float64(slope[i] * (best - next[j]))
@@ -205,10 +214,15 @@ func (s *search) step(x, misses vector, slopes [4]vector, share, reach float64) 
 			next[j] = best
 		}
 	}
-	for j := range x {
-		x[j] += float64(share * (next[j] - x[j]))
+	return next
+}
+
+// between returns the point at that share of the way from a to b.
+func between(a, b vector, share float64) vector {
+	for i := range a {
+		a[i] += float64(share * (b[i] - a[i]))
 	}
-	return x
+	return a
 }
 
 func dot(a, b vector) (sum float64) {
