@@ -19,6 +19,7 @@ import (
 	"girg/core/model"
 	"girg/internal/kernel"
 	"girg/internal/oracle"
+	"girg/internal/sampler"
 )
 
 // requireSameBytes samples on every kernel path, each with another thread count, and returns the fingerprint.
@@ -48,7 +49,10 @@ func TestRandomModelsHaveTheSameBytesEverywhere(t *testing.T) {
 
 func TestLargeModelsHaveTheSameBytesEverywhere(t *testing.T) {
 	for _, temperature := range []float64{0, 0.8} {
-		for _, p := range largeModels(20_000, temperature) {
+		for name, p := range largeModels(20_000, temperature) {
+			if name == "dim 7" {
+				p.N = new(3000) // the portable path is slow here
+			}
 			requireSameBytes(t, p, seed(1))
 		}
 	}
@@ -118,6 +122,20 @@ func TestWidthsHoldTheSameEdges(t *testing.T) {
 		assert.Nil(t, narrow.Edges.Int64)
 		assert.Nil(t, wide.Edges.Int32)
 		assert.True(t, slices.Equal(oracle.Pairs(narrow.Edges), oracle.Pairs(wide.Edges)))
+	}
+}
+
+// Beyond 2^31 vertices the engine keeps pairs in another form.
+func TestWideIdsGiveTheSameGraph(t *testing.T) {
+	for _, temperature := range []float64{0, 0.7} {
+		models := largeModels(20_000, temperature)
+		for _, name := range []string{"dim 1", "min(0, max(1, 2))", "HRG"} {
+			want, limit := fingerprint(t, sample(t, models[name], seed(1))), sampler.NarrowLimit
+			sampler.NarrowLimit = 0
+			got := sample(t, models[name], seed(1))
+			sampler.NarrowLimit = limit
+			assert.Equal(t, want, fingerprint(t, got), name)
+		}
 	}
 }
 

@@ -2,7 +2,9 @@ package core_test
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -59,21 +61,22 @@ func TestFrequenciesOfRandomModels(t *testing.T) {
 // The census knows the probability of each pair at a few vertices. On the torus and in the disk, the
 // decades take in every edge as well.
 func TestFrequenciesOfLargeGraphs(t *testing.T) {
-	for _, temperature := range []float64{0.5, 0.9} {
-		for name, p := range largeModels(30_000, temperature) {
-			t.Run(fmt.Sprint(name, " at ", temperature), func(t *testing.T) {
-				g := sample(t, p, seed(1))
-				rule, edges := oracle.RuleOf(p, g), oracle.Pairs(g.Edges)
-				require.NoError(t, rule.Check(edges, []int{}))
-				if p.Space != model.Cube && p.Positions == nil && p.Angles == nil {
-					assert.NoError(t, rule.ByDecade(edges))
-				}
-				census := oracle.NewCensus(rule, someRows(rule, 30))
-				census.Add(edges)
-				eachSample(t, pinned(p, g), 2, func(g *graph.Graph) { census.Add(oracle.Pairs(g.Edges)) })
-				assert.NoError(t, census.Verdict())
-			})
-		}
+	models := largeModels(30_000, 0)
+	for i, name := range slices.Sorted(maps.Keys(models)) {
+		p := models[name]
+		p.Temperature = []float64{0.5, 0.9}[(uint64(i)+*hunt)%2]
+		t.Run(fmt.Sprint(name, " at ", p.Temperature), func(t *testing.T) {
+			g := sample(t, p, seed(1))
+			rule, edges := oracle.RuleOf(p, g), oracle.Pairs(g.Edges)
+			require.NoError(t, rule.Check(edges, []int{}))
+			if p.Space != model.Cube && p.Positions == nil && p.Angles == nil {
+				assert.NoError(t, rule.ByDecade(edges))
+			}
+			census := oracle.NewCensus(rule, someRows(rule, 30))
+			census.Add(edges)
+			eachSample(t, pinned(p, g), 3, func(g *graph.Graph) { census.Add(oracle.Pairs(g.Edges)) })
+			assert.NoError(t, census.Verdict())
+		})
 	}
 }
 
