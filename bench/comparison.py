@@ -38,7 +38,7 @@ def speed(settings: Settings) -> str:
         for path in paths:
             workers[path].call(sample_cost, Row(1000))  # loads the library
         results = {}
-        for row in settings.sized(*MAIN_ROWS):
+        for row in settings.cases(*MAIN_ROWS):
             costs = _in_turn(_main_measurements(row, workers), settings)
             results[row] = costs | {"girg": costs[paths[0]]}
     if settings.images:
@@ -75,7 +75,7 @@ def dimensions(settings: Settings) -> str:
     """Time four and five dimensions against girgs."""
     rows = Row(300_000, dim=4), Row(200_000, dim=5), Row(50_000, dim=4, temperature=0.5)
     lines = []
-    for row in settings.sized(*rows, Row(30_000, dim=5, temperature=0.5)):
+    for row in settings.cases(*rows, Row(30_000, dim=5, temperature=0.5)):
         costs = _in_turn({"girg": partial(sample_cost, row), **_girgs(row)}, settings)
         lines.append(_against_girgs(row, costs))
     return table(["ns per edge", "girg", "girgs", "girgs / girg"], lines)
@@ -84,7 +84,7 @@ def dimensions(settings: Settings) -> str:
 def supplied(settings: Settings) -> str:
     """Time supplied coordinates, uniform and clustered, against girgs' edge phase."""
     uniform = []
-    for row in settings.sized(
+    for row in settings.cases(
         Row(1_000_000),
         Row(1_000_000, dim=2),
         Row(1_000_000, temperature=0.5),
@@ -96,7 +96,7 @@ def supplied(settings: Settings) -> str:
 
     rows = Row(200_000), Row(200_000, dim=2), Row(200_000, temperature=0.5)
     with fresh_worker(OMP_NUM_THREADS="1") as worker:
-        clustered = [_clustered_line(row, worker, settings) for row in settings.sized(*rows)]
+        clustered = [_clustered_line(row, worker, settings) for row in settings.cases(*rows)]
 
     last = ["ratio", "girg, calibrating too"]
     return "\n\n".join(
@@ -130,7 +130,7 @@ def to_networkit(settings: Settings) -> str:
         return f"NetworKit is {ABSENT}."
     rows = Row(1_000_000, hyperbolic=True), Row(20_000, hyperbolic=True, temperature=0.5)
     lines = []
-    for row in settings.sized(*rows):
+    for row in settings.cases(*rows):
         shares: list[float] = []
         measurements: Measurements = {
             "girg": partial(_through_networkit, row, shares),

@@ -19,7 +19,7 @@ FAMILIES = Row(200_000), Row(200_000, dim=2), Row(200_000, hyperbolic=True)
 def threads(settings: Settings) -> str:
     """Time one thread against two."""
     lines = []
-    for row in settings.sized(*TYPICAL_ROWS):
+    for row in settings.cases(*TYPICAL_ROWS):
         costs = medians_in_turn({k: partial(sample_cost, row, k) for k in (1, 2)}, settings.repeats)
         speedup = costs[1] / costs[2]
         serial = min(max(2 / speedup - 1, 0.0), 1.0)  # Amdahl's law
@@ -106,7 +106,7 @@ def memory(settings: Settings) -> str:
     show_status = [sys.executable, "-c", "print(open('/proc/self/status').read())"]
     bare = peak_megabytes(subprocess.check_output(show_status, text=True))
     lines = []
-    for row in settings.sized(*TYPICAL_ROWS[: 1 if settings.quick else None]):
+    for row in settings.cases(*TYPICAL_ROWS):
         with fresh_worker() as worker:
             edges = worker.call(_draw, row, 1)
             peak = worker.call(peak_megabytes) - bare

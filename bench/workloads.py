@@ -69,6 +69,12 @@ class Settings:
             return list(rows)
         return [replace(row, n=min(max(row.n // 10_000, 1000), 20_000)) for row in rows]
 
+    def cases(self, *rows: Row) -> list[Row]:
+        """Return the lines of a table: in a quick run only the first GIRG and the first HRG."""
+        if self.quick:
+            rows = tuple({row.hyperbolic: row for row in reversed(rows)}.values())
+        return self.sized(*rows)
+
 
 MAIN_ROWS = (
     Row(2_000_000),
