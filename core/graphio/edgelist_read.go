@@ -147,7 +147,8 @@ func (l *edgeLayout) readNames(ctx context.Context, in *input, isolated []string
 	mem.Free(in.raw.Edges.Int64)
 	ends, err := mem.Make[int64](2 * min(lines, (len(l.body.Text)+1)/len("a b\n")))
 	in.raw.Edges = graph.Edges{Int64: ends}
-	for scanner := (textfile.Scanner{Span: l.body, Separator: l.separator}); err == nil && scanner.Scan(); {
+	scanner := textfile.Scanner{Span: l.body, Separator: l.separator}
+	for err == nil && scanner.Scan() {
 		if comment := scanner.Row.Comment; len(comment) > 1 && comment[1] != ' ' && bytes.IndexByte(comment, l.separator) > 1 {
 			if hashtags == nil {
 				hashtags = []int{scanner.Row.Start.Line, 0}

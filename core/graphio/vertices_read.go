@@ -116,7 +116,8 @@ func (r *tableReader) allocate(c *graph.Coordinates, rows int) (err error) {
 
 func (r *tableReader) readBlock(block textfile.Span, first int, marks *marksSeen) (rows int, err error) {
 	textFields := [2]int{r.vertexLayout.columns[textRoles[0]], r.vertexLayout.columns[textRoles[1]]}
-	for scanner := (textfile.Scanner{Span: block, Separator: r.separator}); scanner.Scan(); {
+	scanner := textfile.Scanner{Span: block, Separator: r.separator}
+	for scanner.Scan() {
 		row, v := &scanner.Row, first+rows
 		// The header stands again where shards were joined.
 		if len(row.Fields) == 0 || slices.EqualFunc(row.Fields, r.header, bytes.Equal) {
