@@ -1,4 +1,4 @@
-"""Generating a text edge list against gengirg, and reading files against NetworKit."""
+"""Generating a text edge list against gengirg, and reading it against NetworKit."""
 
 from __future__ import annotations
 
@@ -52,23 +52,17 @@ def reading(graph: girg.Graph, path: Path) -> list[object]:
     if find_spec("networkit"):
         import networkit
 
-        formats = {".edges": networkit.Format.EdgeListSpaceZero, ".metis": networkit.Format.METIS}
-        theirs = partial(networkit.readGraph, str(path), formats[path.suffix])
+        theirs = partial(networkit.readGraph, str(path), networkit.Format.EdgeListSpaceZero)
     ours = partial(run, COMMAND, "convert", path, os.devnull, "--format", "npy", "--threads")
-    row = race(f"reading `{path.name}`", "NetworKit's `readGraph`", ours, theirs)
-    path.unlink()
-    return row
+    return race(f"reading `{path.name}`", "NetworKit's `readGraph`", ours, theirs)
 
 
 def report(quick: bool) -> str:
-    """Time writing and reading text files of about 10^7 edges."""
+    """Time writing and reading a text edge list of about 10^7 edges."""
     n = 2_000 if quick else 2_000_000
     graph = girg.GIRG(n, avg_degree=DEGREE).sample(1)
     with tempfile.TemporaryDirectory() as folder:
-        rows = [
-            generating(n, Path(folder)),
-            *(reading(graph, Path(folder, name)) for name in ("g.edges", "g.metis")),
-        ]
+        rows = [generating(n, Path(folder)), reading(graph, Path(folder, "g.edges"))]
     header = ["Job", "1 thread (s)", "2 threads (s)", "Peer", "Peer (s)", "Speed-up"]
     return (
         f"A GIRG with n = {n:,} and {graph.m:,} edges, in the page cache. Ours is the median of three "
