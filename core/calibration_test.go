@@ -237,3 +237,22 @@ func TestTheDegreeOfTheCompleteGraph(t *testing.T) {
 		assertCalibrated(t, p, seed(1))
 	}
 }
+
+func TestDenseDegreesAreReachedOrRefused(t *testing.T) {
+	reached := 0
+	for _, p := range []model.Params{{Kind: model.HRG}, {Falloff: model.Logistic}} {
+		for _, c := range [][2]float64{{10, 6}, {10, 4}, {100, 90}, {100, 99}, {2, 1}} {
+			for _, p.Temperature = range []float64{0, 0.5, 3} {
+				p.N, p.AvgDegree = new(int(c[0])), &c[1]
+				if _, err := newModel(t, p).Calibrate(t.Context(), seed(1)); err != nil {
+					assert.ErrorIs(t, err, fault.ErrInvalid)
+					assert.ErrorContains(t, err, "nearest")
+					continue
+				}
+				assertCalibrated(t, p, seed(1))
+				reached++
+			}
+		}
+	}
+	assert.GreaterOrEqual(t, reached, 15)
+}

@@ -149,3 +149,17 @@ func TestAThinShardOfATrillionVertices(t *testing.T) {
 		assert.NoError(t, census.Verdict(), describe(p))
 	}
 }
+
+func TestHubsDoNotUnbalanceTheShards(t *testing.T) {
+	const count = 64
+	m := newModel(t, model.Params{N: new(10_000_000), PLE: new(2.1)})
+	sizes, total := make([]int, count), 0
+	for index := range sizes {
+		require.NoError(t, drain(t.Context(), m, seed(1), core.Shard{Index: index, Count: count}, func(chunk graph.Edges) {
+			sizes[index] += chunk.Len()
+		}))
+		total += sizes[index]
+	}
+	assert.InEpsilon(t, 50_000_000, total, 0.005)
+	assert.LessOrEqual(t, slices.Max(sizes), 3*total/count/2)
+}

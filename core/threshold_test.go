@@ -138,6 +138,15 @@ func TestTinyGraphs(t *testing.T) {
 	}
 }
 
+func TestVerticesAtTheCentreOfTheDisk(t *testing.T) {
+	for _, temperature := range []float64{0, 0.5, 20} {
+		for _, tiny := range []float64{0, 5e-324, 1e-300, 1e-160, 1e-9} {
+			p := model.Params{Kind: model.HRG, Radius: new(1.0), Temperature: temperature, Radii: []float64{0, tiny, tiny}}
+			requireAllPairs(t, p, sample(t, p, seed(1)))
+		}
+	}
+}
+
 func TestDistanceZeroIsAnEdge(t *testing.T) {
 	const n = 600
 	for _, temperature := range []float64{0, 0.5, 3} {
