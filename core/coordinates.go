@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"girg/core/graph"
-	"girg/internal/kernel"
 	"girg/internal/layout"
 	"girg/internal/mem"
 	"girg/internal/parallel"
@@ -12,8 +11,6 @@ import (
 
 // copyGrain is the number of values that a thread copies at a time.
 const copyGrain = 1 << 17
-
-type visitor = layout.Visitor
 
 // columnsOf returns the two arrays that this kind of model fills, and sets Dim.
 func (m *Model) columnsOf(c *graph.Coordinates) (values, positions *[]float64) {
@@ -24,30 +21,24 @@ func (m *Model) columnsOf(c *graph.Coordinates) (values, positions *[]float64) {
 	return &c.Weights, &c.Positions
 }
 
-// allocate makes the arrays for a number of vertices, and returns a visitor that puts each at its id.
-func (m *Model) allocate(c *graph.Coordinates, count int) (place visitor, err error) {
-	valuesField, positionsField := m.columnsOf(c)
-	if *valuesField, err = mem.Make[float64](count); err != nil {
-		return nil, err
+// allocate makes the arrays for a number of vertices.
+func (m *Model) allocate(c *graph.Coordinates, count int) (_ *layout.Arrays, err error) {
+	values, positions := m.columnsOf(c)
+	if *values, err = mem.Make[float64](count); err == nil {
+		*positions, err = mem.Make[float64](count * m.dim)
 	}
-	if *positionsField, err = mem.Make[float64](count * m.dim); err != nil {
-		return nil, err
-	}
-	values, positions, dim := *valuesField, *positionsField, m.dim
-	return func(vertices kernel.Table) {
-		kernel.Scatter(values, positions, dim, vertices)
-	}, nil
+	return &layout.Arrays{Values: *values, Positions: *positions, Dim: m.dim}, err
 }
 
-// fillCoordinates gives c the coordinates of all vertices. The work, which is done once, either shows
-// every vertex to its visitor or stores them; a stored array is then handed over.
-func (d *draw) fillCoordinates(ctx context.Context, c *graph.Coordinates, work func(visitor) error) (err error) {
-	var place visitor
+// fillCoordinates gives c the coordinates of all vertices. The work either puts them into the arrays that
+// it is given or, given none, stores them; a stored array is then handed over.
+func (d *draw) fillCoordinates(ctx context.Context, c *graph.Coordinates, work func(*layout.Arrays) error) (err error) {
 	if !d.storesVertices() {
-		if place, err = d.allocate(c, d.n); err != nil {
+		output, err := d.allocate(c, d.n)
+		if err != nil {
 			return err
 		}
-		return work(place)
+		return work(output)
 	}
 	if err = work(nil); err != nil {
 		return err

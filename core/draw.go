@@ -197,14 +197,14 @@ func (d *draw) eachStoredPass(
 	return nil
 }
 
-// sampleEdges gives a shard's edges to a sink. Unless the vertices are stored, visit is shown those of the shard.
-func (d *draw) sampleEdges(ctx context.Context, shard Shard, sink sampler.Sink, visit layout.Visitor) (err error) {
+// sampleEdges gives a shard's edges to a sink. Unless the vertices are stored, the output, if any, receives its own.
+func (d *draw) sampleEdges(ctx context.Context, shard Shard, sink sampler.Sink, output *layout.Arrays) (err error) {
 	run := func(ctx context.Context, pass *sampler.Pass) error {
 		return pass.Sample(ctx, sampler.Shard(shard), sink)
 	}
 	if !d.storesVertices() {
 		pass := d.drawnPass()
-		pass.Visit = visit
+		pass.Output = output
 		err = run(ctx, pass)
 	} else if err = d.store(ctx, d.parameter); err == nil {
 		err = d.eachStoredPass(ctx, d.rule(d.parameter), d.key.Sub(edgeLabel), run)

@@ -8,6 +8,7 @@ import (
 
 	"girg/core/fault"
 	"girg/core/graph"
+	"girg/internal/layout"
 	"girg/internal/mem"
 	"girg/internal/sampler"
 )
@@ -69,7 +70,9 @@ func (d *draw) sample(ctx context.Context, g *graph.Graph, width graph.Width) er
 	if err := edges.resize(int(float64(1.02*expected) + float64(8*math.Sqrt(expected)) + 16)); err != nil {
 		return err
 	}
-	err := d.fillCoordinates(ctx, &g.Coordinates, func(visit visitor) error { return d.sampleEdges(ctx, Whole, edges, visit) })
+	err := d.fillCoordinates(ctx, &g.Coordinates, func(output *layout.Arrays) error {
+		return d.sampleEdges(ctx, Whole, edges, output)
+	})
 	if err != nil {
 		return err
 	}

@@ -67,7 +67,9 @@ func (d *draw) verticesByID(ctx context.Context, v *Vertices, shard Shard) (err 
 		return err
 	}
 	if !d.storesVertices() {
-		return d.fillCoordinates(ctx, &v.Coordinates, func(visit visitor) error { return d.visitShard(ctx, Whole, visit) })
+		return d.fillCoordinates(ctx, &v.Coordinates, func(output *layout.Arrays) error {
+			return d.visitShard(ctx, Whole, func(vertices kernel.Table) { output.Put(vertices, vertices.Column(kernel.Lightness)) })
+		})
 	}
 	values, positions := d.columnsOf(&v.Coordinates)
 	if err = d.store(ctx, d.parameter); err != nil {
@@ -89,7 +91,7 @@ func (d *draw) verticesByTile(ctx context.Context, v *Vertices, shard Shard) err
 	if v.IDs, err = mem.Make[int64](count); err != nil {
 		return err
 	}
-	place, err := d.allocate(&v.Coordinates, count)
+	output, err := d.allocate(&v.Coordinates, count)
 	if err != nil {
 		return err
 	}
@@ -100,11 +102,11 @@ func (d *draw) verticesByTile(ctx context.Context, v *Vertices, shard Shard) err
 			v.IDs[row], ids[i] = int64(id), row
 			row++
 		}
-		place(vertices)
+		output.Put(vertices, vertices.Column(kernel.Lightness))
 	})
 }
 
-func (d *draw) visitShard(ctx context.Context, shard Shard, visit visitor) error {
+func (d *draw) visitShard(ctx context.Context, shard Shard, visit layout.Visitor) error {
 	var scratch kernel.Table
 	return d.drawnPass().Sources(ctx, sampler.Shard(shard), func(r *layout.Reader, tile *layout.Node) {
 		r.Visit(tile, visit, &scratch)

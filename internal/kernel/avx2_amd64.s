@@ -9,14 +9,15 @@ TEXT ·uniformsAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTSD tweak+56(FP), Y1
 	VBROADCASTSD scale+64(FP), Y2
 	VBROADCASTSD offset+72(FP), Y3
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         indices_base+24(FP), DX
-	MOVQ         indices_len+32(FP), BX
+	MOVQ         indices_len+32(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         indices_base+24(FP), BX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VMOVUPD  (DX)(AX*8), Y4
+by1:
+	VMOVUPD  (BX)(AX*8), Y4
 	VPSRLQ   $0x20, Y4, Y5
 	VPMULUDQ constant0<>+0(SB), Y5, Y5
 	VPMULUDQ constant1<>+0(SB), Y4, Y6
@@ -51,12 +52,12 @@ next:
 	VSUBPD   constant7<>+0(SB), Y4, Y4
 	VMULPD   Y2, Y4, Y4
 	VADDPD   Y3, Y4, Y4
-	VMOVUPD  Y4, (CX)(AX*8)
+	VMOVUPD  Y4, (DX)(AX*8)
 	ADDQ     $0x04, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -115,36 +116,136 @@ TEXT ·affineAVX2(SB), NOSPLIT, $0-80
 	VBROADCASTSD offset+56(FP), Y1
 	VBROADCASTSD lo+64(FP), Y2
 	VBROADCASTSD hi+72(FP), Y3
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
+	MOVQ         src_len+32(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         src_base+24(FP), BX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VMULPD  (DX)(AX*8), Y0, Y4
+by1:
+	VMULPD  (BX)(AX*8), Y0, Y4
 	VADDPD  Y1, Y4, Y4
 	VMAXPD  Y2, Y4, Y4
 	VMINPD  Y3, Y4, Y4
-	VMOVUPD Y4, (CX)(AX*8)
+	VMOVUPD Y4, (DX)(AX*8)
 	ADDQ    $0x04, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
+	RET
+
+// func prefetchAVX2(array []float64, width int, ids []uint64)
+// Requires: MMX+
+TEXT ·prefetchAVX2(SB), NOSPLIT, $0-56
+	MOVQ array_base+0(FP), AX
+	MOVQ width+24(FP), CX
+	MOVQ ids_base+32(FP), DX
+	MOVQ ids_len+40(FP), BX
+
+id:
+	MOVQ       (DX), SI
+	IMULQ      CX, SI
+	PREFETCHT1 (AX)(SI*8)
+	ADDQ       $0x08, DX
+	DECQ       BX
+	JG         id
 	RET
 
 // func logAVX2(values []float64)
 // Requires: AVX, AVX2
 TEXT ·logAVX2(SB), NOSPLIT, $0-24
-	MOVQ values_base+0(FP), CX
-	MOVQ values_len+8(FP), DX
+	MOVQ values_len+8(FP), CX
+	MOVQ values_base+0(FP), DX
 	XORQ AX, AX
-	JMP  test
+	LEAQ -4(CX), BX
+	JMP  by2_test
 
-next:
-	VMOVUPD (CX)(AX*8), Y0
+by2:
+	VMOVUPD (DX)(AX*8), Y0
+	VMOVUPD 32(DX)(AX*8), Y2
+	VPADDQ  constant8<>+0(SB), Y0, Y1
+	VPADDQ  constant8<>+0(SB), Y2, Y3
+	VPSRLQ  $0x34, Y1, Y1
+	VPSRLQ  $0x34, Y3, Y3
+	VPADDQ  constant6<>+0(SB), Y0, Y0
+	VPADDQ  constant6<>+0(SB), Y2, Y4
+	VPSLLQ  $0x34, Y1, Y2
+	VPSLLQ  $0x34, Y3, Y5
+	VPSUBQ  Y2, Y0, Y0
+	VPSUBQ  Y5, Y4, Y2
+	VORPD   constant9<>+0(SB), Y1, Y1
+	VORPD   constant9<>+0(SB), Y3, Y3
+	VSUBPD  constant10<>+0(SB), Y1, Y1
+	VSUBPD  constant10<>+0(SB), Y3, Y4
+	VSUBPD  constant6<>+0(SB), Y0, Y3
+	VSUBPD  constant6<>+0(SB), Y2, Y5
+	VADDPD  constant6<>+0(SB), Y0, Y0
+	VADDPD  constant6<>+0(SB), Y2, Y2
+	VDIVPD  Y0, Y3, Y0
+	VDIVPD  Y2, Y5, Y6
+	VMULPD  Y0, Y0, Y2
+	VMULPD  Y6, Y6, Y7
+	VMULPD  Y2, Y2, Y3
+	VMULPD  Y7, Y7, Y8
+	VMULPD  constant11<>+0(SB), Y3, Y5
+	VMULPD  constant11<>+0(SB), Y8, Y9
+	VADDPD  constant12<>+0(SB), Y5, Y5
+	VADDPD  constant12<>+0(SB), Y9, Y9
+	VMULPD  Y5, Y3, Y5
+	VMULPD  Y9, Y8, Y9
+	VADDPD  constant13<>+0(SB), Y5, Y5
+	VADDPD  constant13<>+0(SB), Y9, Y9
+	VMULPD  Y5, Y3, Y5
+	VMULPD  Y9, Y8, Y9
+	VADDPD  constant14<>+0(SB), Y5, Y5
+	VADDPD  constant14<>+0(SB), Y9, Y9
+	VMULPD  Y5, Y3, Y5
+	VMULPD  Y9, Y8, Y9
+	VADDPD  constant6<>+0(SB), Y5, Y5
+	VADDPD  constant6<>+0(SB), Y9, Y10
+	VMULPD  constant15<>+0(SB), Y3, Y9
+	VMULPD  constant15<>+0(SB), Y8, Y11
+	VADDPD  constant16<>+0(SB), Y9, Y9
+	VADDPD  constant16<>+0(SB), Y11, Y11
+	VMULPD  Y9, Y3, Y9
+	VMULPD  Y11, Y8, Y11
+	VADDPD  constant17<>+0(SB), Y9, Y9
+	VADDPD  constant17<>+0(SB), Y11, Y11
+	VMULPD  Y9, Y3, Y9
+	VMULPD  Y11, Y8, Y11
+	VADDPD  constant18<>+0(SB), Y9, Y9
+	VADDPD  constant18<>+0(SB), Y11, Y11
+	VMULPD  Y9, Y3, Y3
+	VMULPD  Y11, Y8, Y8
+	VADDPD  constant19<>+0(SB), Y3, Y3
+	VADDPD  constant19<>+0(SB), Y8, Y8
+	VMULPD  Y3, Y2, Y2
+	VMULPD  Y8, Y7, Y3
+	VADDPD  Y2, Y5, Y2
+	VADDPD  Y3, Y10, Y3
+	VMULPD  constant20<>+0(SB), Y1, Y1
+	VMULPD  constant20<>+0(SB), Y4, Y4
+	VADDPD  Y0, Y0, Y0
+	VADDPD  Y6, Y6, Y5
+	VMULPD  Y2, Y0, Y0
+	VMULPD  Y3, Y5, Y2
+	VADDPD  Y0, Y1, Y0
+	VADDPD  Y2, Y4, Y1
+	VMOVUPD Y0, (DX)(AX*8)
+	VMOVUPD Y1, 32(DX)(AX*8)
+	ADDQ    $0x08, AX
+
+by2_test:
+	CMPQ AX, BX
+	JL   by2
+	LEAQ (CX), CX
+	JMP  by1_test
+
+by1:
+	VMOVUPD (DX)(AX*8), Y0
 	VPADDQ  constant8<>+0(SB), Y0, Y1
 	VPSRLQ  $0x34, Y1, Y1
 	VPADDQ  constant6<>+0(SB), Y0, Y0
@@ -179,12 +280,12 @@ next:
 	VADDPD  Y0, Y0, Y0
 	VMULPD  Y2, Y0, Y0
 	VADDPD  Y0, Y1, Y0
-	VMOVUPD Y0, (CX)(AX*8)
+	VMOVUPD Y0, (DX)(AX*8)
 	ADDQ    $0x04, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -269,13 +370,91 @@ GLOBL constant20<>(SB), RODATA|NOPTR, $32
 // func expAVX2(values []float64)
 // Requires: AVX, AVX2
 TEXT ·expAVX2(SB), NOSPLIT, $0-24
-	MOVQ values_base+0(FP), CX
-	MOVQ values_len+8(FP), DX
+	MOVQ values_len+8(FP), CX
+	MOVQ values_base+0(FP), DX
 	XORQ AX, AX
-	JMP  test
+	LEAQ -4(CX), BX
+	JMP  by2_test
 
-next:
-	VMOVUPD (CX)(AX*8), Y0
+by2:
+	VMOVUPD (DX)(AX*8), Y0
+	VMOVUPD 32(DX)(AX*8), Y2
+	VMULPD  constant21<>+0(SB), Y0, Y1
+	VMULPD  constant21<>+0(SB), Y2, Y3
+	VADDPD  constant22<>+0(SB), Y1, Y1
+	VADDPD  constant22<>+0(SB), Y3, Y5
+	VSUBPD  constant22<>+0(SB), Y1, Y3
+	VSUBPD  constant22<>+0(SB), Y5, Y6
+	VMULPD  constant23<>+0(SB), Y3, Y4
+	VMULPD  constant23<>+0(SB), Y6, Y7
+	VSUBPD  Y4, Y0, Y0
+	VSUBPD  Y7, Y2, Y2
+	VMULPD  constant24<>+0(SB), Y3, Y3
+	VMULPD  constant24<>+0(SB), Y6, Y4
+	VSUBPD  Y3, Y0, Y0
+	VSUBPD  Y4, Y2, Y4
+	VMULPD  Y0, Y0, Y2
+	VMULPD  Y4, Y4, Y6
+	VMULPD  constant25<>+0(SB), Y2, Y3
+	VMULPD  constant25<>+0(SB), Y6, Y7
+	VADDPD  constant26<>+0(SB), Y3, Y3
+	VADDPD  constant26<>+0(SB), Y7, Y7
+	VMULPD  Y3, Y2, Y3
+	VMULPD  Y7, Y6, Y7
+	VADDPD  constant27<>+0(SB), Y3, Y3
+	VADDPD  constant27<>+0(SB), Y7, Y7
+	VMULPD  Y3, Y2, Y3
+	VMULPD  Y7, Y6, Y7
+	VADDPD  constant28<>+0(SB), Y3, Y3
+	VADDPD  constant28<>+0(SB), Y7, Y7
+	VMULPD  Y3, Y2, Y3
+	VMULPD  Y7, Y6, Y7
+	VADDPD  constant29<>+0(SB), Y3, Y3
+	VADDPD  constant29<>+0(SB), Y7, Y7
+	VMULPD  Y3, Y2, Y3
+	VMULPD  Y7, Y6, Y7
+	VADDPD  constant6<>+0(SB), Y3, Y3
+	VADDPD  constant6<>+0(SB), Y7, Y8
+	VMULPD  constant30<>+0(SB), Y2, Y7
+	VMULPD  constant30<>+0(SB), Y6, Y9
+	VADDPD  constant31<>+0(SB), Y7, Y7
+	VADDPD  constant31<>+0(SB), Y9, Y9
+	VMULPD  Y7, Y2, Y7
+	VMULPD  Y9, Y6, Y9
+	VADDPD  constant32<>+0(SB), Y7, Y7
+	VADDPD  constant32<>+0(SB), Y9, Y9
+	VMULPD  Y7, Y2, Y7
+	VMULPD  Y9, Y6, Y9
+	VADDPD  constant33<>+0(SB), Y7, Y7
+	VADDPD  constant33<>+0(SB), Y9, Y9
+	VMULPD  Y7, Y2, Y7
+	VMULPD  Y9, Y6, Y9
+	VADDPD  constant34<>+0(SB), Y7, Y7
+	VADDPD  constant34<>+0(SB), Y9, Y9
+	VMULPD  Y7, Y2, Y2
+	VMULPD  Y9, Y6, Y6
+	VADDPD  constant6<>+0(SB), Y2, Y2
+	VADDPD  constant6<>+0(SB), Y6, Y6
+	VMULPD  Y2, Y0, Y0
+	VMULPD  Y6, Y4, Y2
+	VADDPD  Y0, Y3, Y0
+	VADDPD  Y2, Y8, Y2
+	VPSLLQ  $0x34, Y1, Y1
+	VPSLLQ  $0x34, Y5, Y3
+	VPADDQ  Y1, Y0, Y0
+	VPADDQ  Y3, Y2, Y1
+	VMOVUPD Y0, (DX)(AX*8)
+	VMOVUPD Y1, 32(DX)(AX*8)
+	ADDQ    $0x08, AX
+
+by2_test:
+	CMPQ AX, BX
+	JL   by2
+	LEAQ (CX), CX
+	JMP  by1_test
+
+by1:
+	VMOVUPD (DX)(AX*8), Y0
 	VMULPD  constant21<>+0(SB), Y0, Y1
 	VADDPD  constant22<>+0(SB), Y1, Y1
 	VSUBPD  constant22<>+0(SB), Y1, Y2
@@ -308,12 +487,12 @@ next:
 	VADDPD  Y0, Y3, Y0
 	VPSLLQ  $0x34, Y1, Y1
 	VPADDQ  Y1, Y0, Y0
-	VMOVUPD Y0, (CX)(AX*8)
+	VMOVUPD Y0, (DX)(AX*8)
 	ADDQ    $0x04, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -401,23 +580,25 @@ DATA constant34<>+16(SB)/8, $0x3fc5555555555555
 DATA constant34<>+24(SB)/8, $0x3fc5555555555555
 GLOBL constant34<>(SB), RODATA|NOPTR, $32
 
-// func invertAVX2(values []float64)
+// func invertAVX2(dst []float64, src []float64)
 // Requires: AVX
-TEXT ·invertAVX2(SB), NOSPLIT, $0-24
-	MOVQ values_base+0(FP), CX
-	MOVQ values_len+8(FP), DX
+TEXT ·invertAVX2(SB), NOSPLIT, $0-48
+	MOVQ src_len+32(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ src_base+24(FP), BX
 	XORQ AX, AX
-	JMP  test
+	LEAQ (CX), CX
+	JMP  by1_test
 
-next:
+by1:
 	VMOVUPD constant6<>+0(SB), Y0
-	VDIVPD  (CX)(AX*8), Y0, Y0
-	VMOVUPD Y0, (CX)(AX*8)
+	VDIVPD  (BX)(AX*8), Y0, Y0
+	VMOVUPD Y0, (DX)(AX*8)
 	ADDQ    $0x04, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -425,50 +606,52 @@ test:
 // Requires: AVX
 TEXT ·rootSumAVX2(SB), NOSPLIT, $0-32
 	VBROADCASTSD shift+24(FP), Y0
-	MOVQ         values_base+0(FP), CX
-	MOVQ         values_len+8(FP), DX
+	MOVQ         values_len+8(FP), CX
+	MOVQ         values_base+0(FP), DX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VSQRTPD (CX)(AX*8), Y1
-	VADDPD  (CX)(AX*8), Y0, Y2
+by1:
+	VSQRTPD (DX)(AX*8), Y1
+	VADDPD  (DX)(AX*8), Y0, Y2
 	VSQRTPD Y2, Y2
 	VADDPD  Y2, Y1, Y1
-	VMOVUPD Y1, (CX)(AX*8)
+	VMOVUPD Y1, (DX)(AX*8)
 	ADDQ    $0x04, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
 // func doubleSinhAVX2(dst []float64, decays []float64)
 // Requires: AVX
 TEXT ·doubleSinhAVX2(SB), NOSPLIT, $0-48
-	MOVQ dst_base+0(FP), CX
-	MOVQ decays_base+24(FP), DX
-	MOVQ decays_len+32(FP), BX
+	MOVQ decays_len+32(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ decays_base+24(FP), BX
 	XORQ AX, AX
-	JMP  test
+	LEAQ (CX), CX
+	JMP  by1_test
 
-next:
+by1:
 	VMOVUPD constant6<>+0(SB), Y0
-	VDIVPD  (DX)(AX*8), Y0, Y0
-	VSUBPD  (DX)(AX*8), Y0, Y0
-	VMOVUPD Y0, (CX)(AX*8)
+	VDIVPD  (BX)(AX*8), Y0, Y0
+	VSUBPD  (BX)(AX*8), Y0, Y0
+	VMOVUPD Y0, (DX)(AX*8)
 	ADDQ    $0x04, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
 // func feistelAVX2(values []uint64, keys *[6]uint64, lowBits uint64, highRange uint64)
 // Requires: AVX, AVX2
-TEXT ·feistelAVX2(SB), NOSPLIT, $64-48
+TEXT ·feistelAVX2(SB), NOSPLIT, $96-48
 	VBROADCASTSD lowBits+32(FP), Y0
 	VBROADCASTSD highRange+40(FP), Y1
 	VMOVUPD      constant35<>+0(SB), Y2
@@ -479,90 +662,239 @@ TEXT ·feistelAVX2(SB), NOSPLIT, $64-48
 	VBROADCASTSD 8(AX), Y4
 	VBROADCASTSD 16(AX), Y5
 	VBROADCASTSD 24(AX), Y6
-	VBROADCASTSD 32(AX), Y7
-	VMOVUPD      Y7, (SP)
-	VBROADCASTSD 40(AX), Y7
-	VMOVUPD      Y7, 32(SP)
-	MOVQ         values_base+0(FP), CX
-	MOVQ         values_len+8(FP), DX
+	VMOVUPD      Y6, (SP)
+	VBROADCASTSD 32(AX), Y6
+	VMOVUPD      Y6, 32(SP)
+	VBROADCASTSD 40(AX), Y6
+	VMOVUPD      Y6, 64(SP)
+	MOVQ         values_len+8(FP), CX
+	MOVQ         values_base+0(FP), DX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         -4(CX), BX
+	JMP          by2_test
 
-next:
-	VMOVUPD  (CX)(AX*8), Y7
-	VPSRLVQ  Y0, Y7, Y7
-	VANDPD   (CX)(AX*8), Y2, Y8
-	VXORPD   Y3, Y8, Y9
-	VPMULUDQ constant36<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VPMULUDQ constant37<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VPMULUDQ Y1, Y9, Y9
-	VPSRLQ   $0x20, Y9, Y9
-	VPADDQ   Y9, Y7, Y7
-	VPSUBD   Y1, Y7, Y9
-	VPMINUD  Y9, Y7, Y7
-	VXORPD   Y4, Y7, Y9
-	VPMULUDQ constant36<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VPMULUDQ constant37<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VANDPD   Y2, Y9, Y9
+by2:
+	VMOVUPD  (DX)(AX*8), Y6
+	VMOVUPD  32(DX)(AX*8), Y7
+	VPSRLVQ  Y0, Y6, Y6
+	VPSRLVQ  Y0, Y7, Y9
+	VANDPD   (DX)(AX*8), Y2, Y7
+	VANDPD   32(DX)(AX*8), Y2, Y10
+	VXORPD   Y3, Y7, Y8
+	VXORPD   Y3, Y10, Y11
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ Y1, Y8, Y8
+	VPMULUDQ Y1, Y11, Y11
+	VPSRLQ   $0x20, Y8, Y8
+	VPSRLQ   $0x20, Y11, Y11
+	VPADDQ   Y8, Y6, Y6
+	VPADDQ   Y11, Y9, Y9
+	VPSUBD   Y1, Y6, Y8
+	VPSUBD   Y1, Y9, Y11
+	VPMINUD  Y8, Y6, Y6
+	VPMINUD  Y11, Y9, Y9
+	VXORPD   Y4, Y6, Y8
+	VXORPD   Y4, Y9, Y11
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VANDPD   Y2, Y8, Y8
+	VANDPD   Y2, Y11, Y11
+	VXORPD   Y8, Y7, Y7
+	VXORPD   Y11, Y10, Y10
+	VXORPD   Y5, Y7, Y8
+	VXORPD   Y5, Y10, Y11
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ Y1, Y8, Y8
+	VPMULUDQ Y1, Y11, Y11
+	VPSRLQ   $0x20, Y8, Y8
+	VPSRLQ   $0x20, Y11, Y11
+	VPADDQ   Y8, Y6, Y6
+	VPADDQ   Y11, Y9, Y9
+	VPSUBD   Y1, Y6, Y8
+	VPSUBD   Y1, Y9, Y11
+	VPMINUD  Y8, Y6, Y6
+	VPMINUD  Y11, Y9, Y9
+	VXORPD   (SP), Y6, Y8
+	VXORPD   (SP), Y9, Y11
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VANDPD   Y2, Y8, Y8
+	VANDPD   Y2, Y11, Y11
+	VXORPD   Y8, Y7, Y7
+	VXORPD   Y11, Y10, Y10
+	VXORPD   32(SP), Y7, Y8
+	VXORPD   32(SP), Y10, Y11
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ Y1, Y8, Y8
+	VPMULUDQ Y1, Y11, Y11
+	VPSRLQ   $0x20, Y8, Y8
+	VPSRLQ   $0x20, Y11, Y11
+	VPADDQ   Y8, Y6, Y6
+	VPADDQ   Y11, Y9, Y9
+	VPSUBD   Y1, Y6, Y8
+	VPSUBD   Y1, Y9, Y11
+	VPMINUD  Y8, Y6, Y6
+	VPMINUD  Y11, Y9, Y9
+	VXORPD   64(SP), Y6, Y8
+	VXORPD   64(SP), Y9, Y11
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VANDPD   Y2, Y8, Y8
+	VANDPD   Y2, Y11, Y11
+	VXORPD   Y8, Y7, Y7
+	VXORPD   Y11, Y10, Y8
+	VPSLLVQ  Y0, Y6, Y6
+	VPSLLVQ  Y0, Y9, Y9
+	VORPD    Y7, Y6, Y6
+	VORPD    Y8, Y9, Y7
+	VMOVUPD  Y6, (DX)(AX*8)
+	VMOVUPD  Y7, 32(DX)(AX*8)
+	ADDQ     $0x08, AX
+
+by2_test:
+	CMPQ AX, BX
+	JL   by2
+	LEAQ (CX), CX
+	JMP  by1_test
+
+by1:
+	VMOVUPD  (DX)(AX*8), Y6
+	VPSRLVQ  Y0, Y6, Y6
+	VANDPD   (DX)(AX*8), Y2, Y7
+	VXORPD   Y3, Y7, Y8
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
-	VXORPD   Y5, Y8, Y9
-	VPMULUDQ constant36<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VPMULUDQ constant37<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VPMULUDQ Y1, Y9, Y9
-	VPSRLQ   $0x20, Y9, Y9
-	VPADDQ   Y9, Y7, Y7
-	VPSUBD   Y1, Y7, Y9
-	VPMINUD  Y9, Y7, Y7
-	VXORPD   Y6, Y7, Y9
-	VPMULUDQ constant36<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VPMULUDQ constant37<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VANDPD   Y2, Y9, Y9
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
-	VXORPD   (SP), Y8, Y9
-	VPMULUDQ constant36<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VPMULUDQ constant37<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VPMULUDQ Y1, Y9, Y9
-	VPSRLQ   $0x20, Y9, Y9
-	VPADDQ   Y9, Y7, Y7
-	VPSUBD   Y1, Y7, Y9
-	VPMINUD  Y9, Y7, Y7
-	VXORPD   32(SP), Y7, Y9
-	VPMULUDQ constant36<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VPMULUDQ constant37<>+0(SB), Y9, Y9
-	VPSRLQ   $0x20, Y9, Y10
-	VXORPD   Y10, Y9, Y9
-	VANDPD   Y2, Y9, Y9
+	VPMULUDQ Y1, Y8, Y8
+	VPSRLQ   $0x20, Y8, Y8
+	VPADDQ   Y8, Y6, Y6
+	VPSUBD   Y1, Y6, Y8
+	VPMINUD  Y8, Y6, Y6
+	VXORPD   Y4, Y6, Y8
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
-	VPSLLVQ  Y0, Y7, Y7
-	VORPD    Y8, Y7, Y7
-	VMOVUPD  Y7, (CX)(AX*8)
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VANDPD   Y2, Y8, Y8
+	VXORPD   Y8, Y7, Y7
+	VXORPD   Y5, Y7, Y8
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ Y1, Y8, Y8
+	VPSRLQ   $0x20, Y8, Y8
+	VPADDQ   Y8, Y6, Y6
+	VPSUBD   Y1, Y6, Y8
+	VPMINUD  Y8, Y6, Y6
+	VXORPD   (SP), Y6, Y8
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VANDPD   Y2, Y8, Y8
+	VXORPD   Y8, Y7, Y7
+	VXORPD   32(SP), Y7, Y8
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ Y1, Y8, Y8
+	VPSRLQ   $0x20, Y8, Y8
+	VPADDQ   Y8, Y6, Y6
+	VPSUBD   Y1, Y6, Y8
+	VPMINUD  Y8, Y6, Y6
+	VXORPD   64(SP), Y6, Y8
+	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VANDPD   Y2, Y8, Y8
+	VXORPD   Y8, Y7, Y7
+	VPSLLVQ  Y0, Y6, Y6
+	VORPD    Y7, Y6, Y6
+	VMOVUPD  Y6, (DX)(AX*8)
 	ADDQ     $0x04, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -587,26 +919,27 @@ GLOBL constant37<>(SB), RODATA|NOPTR, $32
 // func orientPairsAVX2(dst []int32, pairs []uint64)
 // Requires: AVX, AVX2
 TEXT ·orientPairsAVX2(SB), NOSPLIT, $0-48
-	MOVQ dst_base+0(FP), CX
-	MOVQ pairs_base+24(FP), DX
-	MOVQ pairs_len+32(FP), BX
+	MOVQ pairs_len+32(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ pairs_base+24(FP), BX
 	XORQ AX, AX
-	JMP  test
+	LEAQ (CX), CX
+	JMP  by1_test
 
-next:
-	VMOVUPD (DX)(AX*8), Y0
+by1:
+	VMOVUPD (BX)(AX*8), Y0
 	VPSHUFD $0xb1, Y0, Y1
 	VPMINUD Y1, Y0, Y2
 	VPMAXUD Y1, Y0, Y0
 	VPSRLQ  $0x20, Y2, Y1
 	VPSLLQ  $0x20, Y0, Y0
 	VORPD   Y0, Y1, Y0
-	VMOVUPD Y0, (CX)(AX*8)
+	VMOVUPD Y0, (DX)(AX*8)
 	ADDQ    $0x04, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -617,13 +950,14 @@ TEXT ·trialsAVX2(SB), NOSPLIT, $0-72
 	VPADDQ       constant38<>+0(SB), Y0, Y0
 	VBROADCASTSD tweak+56(FP), Y1
 	VBROADCASTSD temperature+64(FP), Y2
-	MOVQ         luck_base+0(FP), CX
-	MOVQ         limits_base+24(FP), DX
-	MOVQ         limits_len+32(FP), BX
+	MOVQ         limits_len+32(FP), CX
+	MOVQ         luck_base+0(FP), DX
+	MOVQ         limits_base+24(FP), BX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
+by1:
 	VPSRLQ   $0x1e, Y0, Y3
 	VXORPD   Y3, Y0, Y3
 	VPSRLQ   $0x20, Y3, Y4
@@ -649,7 +983,7 @@ next:
 	VORPD    constant6<>+0(SB), Y3, Y3
 	VSUBPD   constant7<>+0(SB), Y3, Y3
 	VPADDQ   constant39<>+0(SB), Y0, Y0
-	VMOVUPD  Y3, (CX)(AX*8)
+	VMOVUPD  Y3, (DX)(AX*8)
 	VPSRLQ   $0x0c, Y3, Y3
 	VORPD    constant6<>+0(SB), Y3, Y3
 	VMOVUPD  constant40<>+0(SB), Y4
@@ -659,12 +993,12 @@ next:
 	VMAXPD   constant42<>+0(SB), Y3, Y3
 	VMINPD   constant43<>+0(SB), Y3, Y3
 	VPSLLQ   $0x0c, Y3, Y3
-	VMOVUPD  Y3, (DX)(AX*8)
+	VMOVUPD  Y3, (BX)(AX*8)
 	ADDQ     $0x04, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -710,13 +1044,14 @@ TEXT ·thinAVX2(SB), NOSPLIT, $0-40
 	VBROADCASTSD start+24(FP), Y0
 	VPADDQ       constant38<>+0(SB), Y0, Y0
 	VBROADCASTSD tweak+32(FP), Y1
-	MOVQ         rates_base+0(FP), CX
-	MOVQ         rates_len+8(FP), DX
+	MOVQ         rates_len+8(FP), CX
+	MOVQ         rates_base+0(FP), DX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VMOVUPD  (CX)(AX*8), Y2
+by1:
+	VMOVUPD  (DX)(AX*8), Y2
 	VMULPD   Y2, Y2, Y3
 	VMULPD   constant44<>+0(SB), Y3, Y4
 	VADDPD   constant45<>+0(SB), Y4, Y4
@@ -777,12 +1112,12 @@ next:
 	VSUBPD   constant7<>+0(SB), Y3, Y3
 	VPADDQ   constant39<>+0(SB), Y0, Y0
 	VMULPD   Y3, Y2, Y2
-	VMOVUPD  Y2, (CX)(AX*8)
+	VMOVUPD  Y2, (DX)(AX*8)
 	ADDQ     $0x04, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -826,13 +1161,14 @@ GLOBL constant49<>(SB), RODATA|NOPTR, $32
 // Requires: AVX
 TEXT ·exponentOfAVX2(SB), NOSPLIT, $0-32
 	VBROADCASTSD decay+24(FP), Y0
-	MOVQ         remoteness_base+0(FP), CX
-	MOVQ         remoteness_len+8(FP), DX
+	MOVQ         remoteness_len+8(FP), CX
+	MOVQ         remoteness_base+0(FP), DX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VMOVUPD (CX)(AX*8), Y1
+by1:
+	VMOVUPD (DX)(AX*8), Y1
 	VMULPD  constant50<>+0(SB), Y1, Y2
 	VADDPD  Y0, Y2, Y2
 	VSQRTPD Y2, Y2
@@ -841,12 +1177,12 @@ next:
 	VMULPD  constant29<>+0(SB), Y1, Y1
 	VADDPD  Y1, Y2, Y1
 	VADDPD  Y0, Y1, Y1
-	VMOVUPD Y1, (CX)(AX*8)
+	VMOVUPD Y1, (DX)(AX*8)
 	ADDQ    $0x04, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -1091,13 +1427,10 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (CX)(DX*2), Y4
-	VMINPD    Y3, Y4, Y5
-	VMAXPD    Y3, Y4, Y4
-	VSUBPD    Y4, Y0, Y6
-	VADDPD    Y5, Y6, Y6
-	VSUBPD    Y5, Y4, Y4
-	VMINPD    Y6, Y4, Y4
+	VSUBPD    (CX)(DX*2), Y3, Y4
+	VANDPD    constant55<>+0(SB), Y4, Y4
+	VSUBPD    Y4, Y0, Y5
+	VMINPD    Y5, Y4, Y4
 	VMULPD    (CX), Y4, Y4
 	VMULPD    Y2, Y4, Y4
 	VCMPPD    $0x12, constant6<>+0(SB), Y4, Y4
@@ -1133,6 +1466,12 @@ done:
 	MOVQ AX, ret+200(FP)
 	VZEROUPPER
 	RET
+
+DATA constant55<>+0(SB)/8, $0x7fffffffffffffff
+DATA constant55<>+8(SB)/8, $0x7fffffffffffffff
+DATA constant55<>+16(SB)/8, $0x7fffffffffffffff
+DATA constant55<>+24(SB)/8, $0x7fffffffffffffff
+GLOBL constant55<>(SB), RODATA|NOPTR, $32
 
 // func scanWarmMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -1170,13 +1509,10 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (SI)(DI*2), Y4
-	VMINPD    Y3, Y4, Y5
-	VMAXPD    Y3, Y4, Y4
-	VSUBPD    Y4, Y0, Y6
-	VADDPD    Y5, Y6, Y6
-	VSUBPD    Y5, Y4, Y4
-	VMINPD    Y6, Y4, Y4
+	VSUBPD    (SI)(DI*2), Y3, Y4
+	VANDPD    constant55<>+0(SB), Y4, Y4
+	VSUBPD    Y4, Y0, Y5
+	VMINPD    Y5, Y4, Y4
 	VMULPD    (SI), Y4, Y4
 	VMULPD    Y2, Y4, Y4
 	VCMPPD    $0x12, (DX)(BX*1), Y4, Y5
@@ -1254,21 +1590,15 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (CX)(DX*2), Y5
-	VMINPD    Y3, Y5, Y6
-	VMAXPD    Y3, Y5, Y5
-	VSUBPD    Y5, Y0, Y7
-	VADDPD    Y6, Y7, Y7
-	VSUBPD    Y6, Y5, Y5
-	VMINPD    Y7, Y5, Y5
+	VSUBPD    (CX)(DX*2), Y3, Y5
+	VANDPD    constant55<>+0(SB), Y5, Y5
+	VSUBPD    Y5, Y0, Y6
+	VMINPD    Y6, Y5, Y5
 	LEAQ      (CX)(DX*1), SI
-	VMOVUPD   (SI)(DX*2), Y6
-	VMINPD    Y4, Y6, Y7
-	VMAXPD    Y4, Y6, Y6
-	VSUBPD    Y6, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VSUBPD    Y7, Y6, Y6
-	VMINPD    Y8, Y6, Y6
+	VSUBPD    (SI)(DX*2), Y4, Y6
+	VANDPD    constant55<>+0(SB), Y6, Y6
+	VSUBPD    Y6, Y0, Y7
+	VMINPD    Y7, Y6, Y6
 	VMAXPD    Y6, Y5, Y5
 	VMULPD    Y5, Y5, Y5
 	VMULPD    (CX), Y5, Y5
@@ -1345,21 +1675,15 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (SI)(DI*2), Y5
-	VMINPD    Y3, Y5, Y6
-	VMAXPD    Y3, Y5, Y5
-	VSUBPD    Y5, Y0, Y7
-	VADDPD    Y6, Y7, Y7
-	VSUBPD    Y6, Y5, Y5
-	VMINPD    Y7, Y5, Y5
+	VSUBPD    (SI)(DI*2), Y3, Y5
+	VANDPD    constant55<>+0(SB), Y5, Y5
+	VSUBPD    Y5, Y0, Y6
+	VMINPD    Y6, Y5, Y5
 	LEAQ      (SI)(DI*1), R9
-	VMOVUPD   (R9)(DI*2), Y6
-	VMINPD    Y4, Y6, Y7
-	VMAXPD    Y4, Y6, Y6
-	VSUBPD    Y6, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VSUBPD    Y7, Y6, Y6
-	VMINPD    Y8, Y6, Y6
+	VSUBPD    (R9)(DI*2), Y4, Y6
+	VANDPD    constant55<>+0(SB), Y6, Y6
+	VSUBPD    Y6, Y0, Y7
+	VMINPD    Y7, Y6, Y6
 	VMAXPD    Y6, Y5, Y5
 	VMULPD    Y5, Y5, Y5
 	VMULPD    (SI), Y5, Y5
@@ -1440,29 +1764,20 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (CX)(DX*2), Y6
-	VMINPD    Y3, Y6, Y7
-	VMAXPD    Y3, Y6, Y6
-	VSUBPD    Y6, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VSUBPD    Y7, Y6, Y6
-	VMINPD    Y8, Y6, Y6
+	VSUBPD    (CX)(DX*2), Y3, Y6
+	VANDPD    constant55<>+0(SB), Y6, Y6
+	VSUBPD    Y6, Y0, Y7
+	VMINPD    Y7, Y6, Y6
 	LEAQ      (CX)(DX*1), SI
-	VMOVUPD   (SI)(DX*2), Y7
-	VMINPD    Y4, Y7, Y8
-	VMAXPD    Y4, Y7, Y7
-	VSUBPD    Y7, Y0, Y9
-	VADDPD    Y8, Y9, Y9
-	VSUBPD    Y8, Y7, Y7
-	VMINPD    Y9, Y7, Y7
+	VSUBPD    (SI)(DX*2), Y4, Y7
+	VANDPD    constant55<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y0, Y8
+	VMINPD    Y8, Y7, Y7
 	VMAXPD    Y7, Y6, Y6
-	VMOVUPD   (CX)(DX*4), Y7
-	VMINPD    Y5, Y7, Y8
-	VMAXPD    Y5, Y7, Y7
-	VSUBPD    Y7, Y0, Y9
-	VADDPD    Y8, Y9, Y9
-	VSUBPD    Y8, Y7, Y7
-	VMINPD    Y9, Y7, Y7
+	VSUBPD    (CX)(DX*4), Y5, Y7
+	VANDPD    constant55<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y0, Y8
+	VMINPD    Y8, Y7, Y7
 	VMAXPD    Y7, Y6, Y6
 	VMULPD    Y6, Y6, Y7
 	VMULPD    Y6, Y7, Y6
@@ -1541,29 +1856,20 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (SI)(DI*2), Y6
-	VMINPD    Y3, Y6, Y7
-	VMAXPD    Y3, Y6, Y6
-	VSUBPD    Y6, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VSUBPD    Y7, Y6, Y6
-	VMINPD    Y8, Y6, Y6
+	VSUBPD    (SI)(DI*2), Y3, Y6
+	VANDPD    constant55<>+0(SB), Y6, Y6
+	VSUBPD    Y6, Y0, Y7
+	VMINPD    Y7, Y6, Y6
 	LEAQ      (SI)(DI*1), R9
-	VMOVUPD   (R9)(DI*2), Y7
-	VMINPD    Y4, Y7, Y8
-	VMAXPD    Y4, Y7, Y7
-	VSUBPD    Y7, Y0, Y9
-	VADDPD    Y8, Y9, Y9
-	VSUBPD    Y8, Y7, Y7
-	VMINPD    Y9, Y7, Y7
+	VSUBPD    (R9)(DI*2), Y4, Y7
+	VANDPD    constant55<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y0, Y8
+	VMINPD    Y8, Y7, Y7
 	VMAXPD    Y7, Y6, Y6
-	VMOVUPD   (SI)(DI*4), Y7
-	VMINPD    Y5, Y7, Y8
-	VMAXPD    Y5, Y7, Y7
-	VSUBPD    Y7, Y0, Y9
-	VADDPD    Y8, Y9, Y9
-	VSUBPD    Y8, Y7, Y7
-	VMINPD    Y9, Y7, Y7
+	VSUBPD    (SI)(DI*4), Y5, Y7
+	VANDPD    constant55<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y0, Y8
+	VMINPD    Y8, Y7, Y7
 	VMAXPD    Y7, Y6, Y6
 	VMULPD    Y6, Y6, Y7
 	VMULPD    Y6, Y7, Y6
@@ -1649,12 +1955,9 @@ target:
 
 axis:
 	VBROADCASTSD (R8), Y4
-	VMOVUPD      (R9), Y5
-	VMINPD       Y4, Y5, Y6
-	VMAXPD       Y4, Y5, Y4
+	VSUBPD       (R9), Y4, Y4
+	VANDPD       constant55<>+0(SB), Y4, Y4
 	VSUBPD       Y4, Y0, Y5
-	VADDPD       Y6, Y5, Y5
-	VSUBPD       Y6, Y4, Y4
 	VMINPD       Y5, Y4, Y4
 	ADDQ         DX, R8
 	ADDQ         SI, R9
@@ -1749,12 +2052,9 @@ target:
 
 axis:
 	VBROADCASTSD (R11), Y4
-	VMOVUPD      (R12), Y5
-	VMINPD       Y4, Y5, Y6
-	VMAXPD       Y4, Y5, Y4
+	VSUBPD       (R12), Y4, Y4
+	VANDPD       constant55<>+0(SB), Y4, Y4
 	VSUBPD       Y4, Y0, Y5
-	VADDPD       Y6, Y5, Y5
-	VSUBPD       Y6, Y4, Y4
 	VMINPD       Y5, Y4, Y4
 	ADDQ         DI, R11
 	ADDQ         R9, R12
@@ -1847,22 +2147,16 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (CX)(DX*2), Y5
-	VMINPD    Y3, Y5, Y6
-	VMAXPD    Y3, Y5, Y5
-	VSUBPD    Y5, Y0, Y7
-	VADDPD    Y6, Y7, Y7
-	VSUBPD    Y6, Y5, Y5
-	VMINPD    Y7, Y5, Y5
+	VSUBPD    (CX)(DX*2), Y3, Y5
+	VANDPD    constant55<>+0(SB), Y5, Y5
+	VSUBPD    Y5, Y0, Y6
+	VMINPD    Y6, Y5, Y5
 	VMULPD    Y5, Y5, Y5
 	LEAQ      (CX)(DX*1), SI
-	VMOVUPD   (SI)(DX*2), Y6
-	VMINPD    Y4, Y6, Y7
-	VMAXPD    Y4, Y6, Y6
-	VSUBPD    Y6, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VSUBPD    Y7, Y6, Y6
-	VMINPD    Y8, Y6, Y6
+	VSUBPD    (SI)(DX*2), Y4, Y6
+	VANDPD    constant55<>+0(SB), Y6, Y6
+	VSUBPD    Y6, Y0, Y7
+	VMINPD    Y7, Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	VADDPD    Y6, Y5, Y5
 	VMULPD    (CX), Y5, Y5
@@ -1939,22 +2233,16 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (SI)(DI*2), Y5
-	VMINPD    Y3, Y5, Y6
-	VMAXPD    Y3, Y5, Y5
-	VSUBPD    Y5, Y0, Y7
-	VADDPD    Y6, Y7, Y7
-	VSUBPD    Y6, Y5, Y5
-	VMINPD    Y7, Y5, Y5
+	VSUBPD    (SI)(DI*2), Y3, Y5
+	VANDPD    constant55<>+0(SB), Y5, Y5
+	VSUBPD    Y5, Y0, Y6
+	VMINPD    Y6, Y5, Y5
 	VMULPD    Y5, Y5, Y5
 	LEAQ      (SI)(DI*1), R9
-	VMOVUPD   (R9)(DI*2), Y6
-	VMINPD    Y4, Y6, Y7
-	VMAXPD    Y4, Y6, Y6
-	VSUBPD    Y6, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VSUBPD    Y7, Y6, Y6
-	VMINPD    Y8, Y6, Y6
+	VSUBPD    (R9)(DI*2), Y4, Y6
+	VANDPD    constant55<>+0(SB), Y6, Y6
+	VSUBPD    Y6, Y0, Y7
+	VMINPD    Y7, Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	VADDPD    Y6, Y5, Y5
 	VMULPD    (SI), Y5, Y5
@@ -2035,31 +2323,22 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (CX)(DX*2), Y6
-	VMINPD    Y3, Y6, Y7
-	VMAXPD    Y3, Y6, Y6
-	VSUBPD    Y6, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VSUBPD    Y7, Y6, Y6
-	VMINPD    Y8, Y6, Y6
+	VSUBPD    (CX)(DX*2), Y3, Y6
+	VANDPD    constant55<>+0(SB), Y6, Y6
+	VSUBPD    Y6, Y0, Y7
+	VMINPD    Y7, Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	LEAQ      (CX)(DX*1), SI
-	VMOVUPD   (SI)(DX*2), Y7
-	VMINPD    Y4, Y7, Y8
-	VMAXPD    Y4, Y7, Y7
-	VSUBPD    Y7, Y0, Y9
-	VADDPD    Y8, Y9, Y9
-	VSUBPD    Y8, Y7, Y7
-	VMINPD    Y9, Y7, Y7
+	VSUBPD    (SI)(DX*2), Y4, Y7
+	VANDPD    constant55<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y0, Y8
+	VMINPD    Y8, Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
-	VMOVUPD   (CX)(DX*4), Y7
-	VMINPD    Y5, Y7, Y8
-	VMAXPD    Y5, Y7, Y7
-	VSUBPD    Y7, Y0, Y9
-	VADDPD    Y8, Y9, Y9
-	VSUBPD    Y8, Y7, Y7
-	VMINPD    Y9, Y7, Y7
+	VSUBPD    (CX)(DX*4), Y5, Y7
+	VANDPD    constant55<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y0, Y8
+	VMINPD    Y8, Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
 	VSQRTPD   Y6, Y7
@@ -2139,31 +2418,22 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (SI)(DI*2), Y6
-	VMINPD    Y3, Y6, Y7
-	VMAXPD    Y3, Y6, Y6
-	VSUBPD    Y6, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VSUBPD    Y7, Y6, Y6
-	VMINPD    Y8, Y6, Y6
+	VSUBPD    (SI)(DI*2), Y3, Y6
+	VANDPD    constant55<>+0(SB), Y6, Y6
+	VSUBPD    Y6, Y0, Y7
+	VMINPD    Y7, Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	LEAQ      (SI)(DI*1), R9
-	VMOVUPD   (R9)(DI*2), Y7
-	VMINPD    Y4, Y7, Y8
-	VMAXPD    Y4, Y7, Y7
-	VSUBPD    Y7, Y0, Y9
-	VADDPD    Y8, Y9, Y9
-	VSUBPD    Y8, Y7, Y7
-	VMINPD    Y9, Y7, Y7
+	VSUBPD    (R9)(DI*2), Y4, Y7
+	VANDPD    constant55<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y0, Y8
+	VMINPD    Y8, Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
-	VMOVUPD   (SI)(DI*4), Y7
-	VMINPD    Y5, Y7, Y8
-	VMAXPD    Y5, Y7, Y7
-	VSUBPD    Y7, Y0, Y9
-	VADDPD    Y8, Y9, Y9
-	VSUBPD    Y8, Y7, Y7
-	VMINPD    Y9, Y7, Y7
+	VSUBPD    (SI)(DI*4), Y5, Y7
+	VANDPD    constant55<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y0, Y8
+	VMINPD    Y8, Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
 	VSQRTPD   Y6, Y7
@@ -2250,12 +2520,9 @@ target:
 
 axis:
 	VBROADCASTSD (R8), Y4
-	VMOVUPD      (R9), Y5
-	VMINPD       Y4, Y5, Y6
-	VMAXPD       Y4, Y5, Y4
+	VSUBPD       (R9), Y4, Y4
+	VANDPD       constant55<>+0(SB), Y4, Y4
 	VSUBPD       Y4, Y0, Y5
-	VADDPD       Y6, Y5, Y5
-	VSUBPD       Y6, Y4, Y4
 	VMINPD       Y5, Y4, Y4
 	ADDQ         DX, R8
 	ADDQ         SI, R9
@@ -2354,12 +2621,9 @@ target:
 
 axis:
 	VBROADCASTSD (R11), Y4
-	VMOVUPD      (R12), Y5
-	VMINPD       Y4, Y5, Y6
-	VMAXPD       Y4, Y5, Y4
+	VSUBPD       (R12), Y4, Y4
+	VANDPD       constant55<>+0(SB), Y4, Y4
 	VSUBPD       Y4, Y0, Y5
-	VADDPD       Y6, Y5, Y5
-	VSUBPD       Y6, Y4, Y4
 	VMINPD       Y5, Y4, Y4
 	ADDQ         DI, R11
 	ADDQ         R9, R12
@@ -2458,42 +2722,51 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (CX)(DX*2), Y3
-	VMINPD    Y5, Y3, Y7
-	VMAXPD    Y5, Y3, Y3
-	VSUBPD    Y3, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VADDPD    constant55<>+0(SB), Y8, Y8
-	VSUBPD    Y7, Y3, Y3
-	VMINPD    Y8, Y3, Y3
-	VMULPD    constant29<>+0(SB), Y3, Y3
+	VSUBPD    (CX)(DX*2), Y5, Y3
+	VANDPD    constant55<>+0(SB), Y3, Y3
+	VSUBPD    Y3, Y0, Y7
+	VMINPD    Y7, Y3, Y3
 	VMULPD    Y3, Y3, Y7
-	VMULPD    Y7, Y7, Y8
-	VMULPD    constant46<>+0(SB), Y8, Y9
-	VADDPD    constant31<>+0(SB), Y9, Y9
-	VMULPD    Y9, Y8, Y9
-	VADDPD    constant33<>+0(SB), Y9, Y9
-	VMULPD    Y9, Y8, Y9
-	VADDPD    constant6<>+0(SB), Y9, Y9
-	VMULPD    constant56<>+0(SB), Y8, Y10
-	VADDPD    constant57<>+0(SB), Y10, Y10
-	VMULPD    Y10, Y8, Y10
-	VADDPD    constant58<>+0(SB), Y10, Y10
-	VMULPD    Y10, Y8, Y8
-	VADDPD    constant59<>+0(SB), Y8, Y8
-	VMULPD    Y8, Y7, Y7
-	VADDPD    Y7, Y9, Y7
-	VMULPD    Y7, Y3, Y3
-	VMOVUPD   (CX), Y7
+	VMULPD    constant56<>+0(SB), Y7, Y8
+	VSUBPD    constant57<>+0(SB), Y8, Y8
+	VMULPD    Y7, Y8, Y8
+	VADDPD    constant50<>+0(SB), Y8, Y8
+	VMULPD    Y7, Y8, Y7
+	VMOVUPD   constant58<>+0(SB), Y8
+	VCMPPD    $0x11, Y3, Y8, Y8
+	VTESTPD   Y8, Y8
+	JZ        narrow
+	VMULPD    constant29<>+0(SB), Y3, Y3
+	VMULPD    Y3, Y3, Y9
+	VMULPD    Y9, Y9, Y10
+	VMULPD    constant46<>+0(SB), Y10, Y11
+	VADDPD    constant31<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y10, Y11
+	VADDPD    constant33<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y10, Y11
+	VADDPD    constant6<>+0(SB), Y11, Y11
+	VMULPD    constant59<>+0(SB), Y10, Y12
+	VADDPD    constant60<>+0(SB), Y12, Y12
+	VMULPD    Y12, Y10, Y12
+	VADDPD    constant61<>+0(SB), Y12, Y12
+	VMULPD    Y12, Y10, Y10
+	VADDPD    constant62<>+0(SB), Y10, Y10
+	VMULPD    Y10, Y9, Y9
+	VADDPD    Y9, Y11, Y9
+	VMULPD    Y9, Y3, Y3
+	VMULPD    Y3, Y3, Y3
+	VBLENDVPD Y8, Y3, Y7, Y7
+
+narrow:
+	VMOVUPD   (CX), Y3
 	LEAQ      (CX)(DX*1), SI
 	VMOVUPD   (SI)(DX*2), Y8
 	VSUBPD    Y6, Y8, Y9
 	VMULPD    Y9, Y9, Y9
-	VADDPD    Y8, Y7, Y8
+	VADDPD    Y8, Y3, Y8
 	VMULPD    Y8, Y9, Y8
 	VMULPD    Y2, Y8, Y8
-	VMULPD    Y3, Y3, Y3
-	VMULPD    Y7, Y3, Y3
+	VMULPD    Y3, Y7, Y3
 	VMULPD    Y4, Y3, Y3
 	VADDPD    Y3, Y8, Y3
 	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y3
@@ -2530,35 +2803,47 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant55<>+0(SB)/8, $0x3cb1a62633145c07
-DATA constant55<>+8(SB)/8, $0x3cb1a62633145c07
-DATA constant55<>+16(SB)/8, $0x3cb1a62633145c07
-DATA constant55<>+24(SB)/8, $0x3cb1a62633145c07
-GLOBL constant55<>(SB), RODATA|NOPTR, $32
-
-DATA constant56<>+0(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant56<>+8(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant56<>+16(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant56<>+24(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant56<>+0(SB)/8, $0x3f46c16c16c16c17
+DATA constant56<>+8(SB)/8, $0x3f46c16c16c16c17
+DATA constant56<>+16(SB)/8, $0x3f46c16c16c16c17
+DATA constant56<>+24(SB)/8, $0x3f46c16c16c16c17
 GLOBL constant56<>(SB), RODATA|NOPTR, $32
 
-DATA constant57<>+0(SB)/8, $0xbe5ae64567f544e4
-DATA constant57<>+8(SB)/8, $0xbe5ae64567f544e4
-DATA constant57<>+16(SB)/8, $0xbe5ae64567f544e4
-DATA constant57<>+24(SB)/8, $0xbe5ae64567f544e4
+DATA constant57<>+0(SB)/8, $0x3f95555555555555
+DATA constant57<>+8(SB)/8, $0x3f95555555555555
+DATA constant57<>+16(SB)/8, $0x3f95555555555555
+DATA constant57<>+24(SB)/8, $0x3f95555555555555
 GLOBL constant57<>(SB), RODATA|NOPTR, $32
 
-DATA constant58<>+0(SB)/8, $0xbf2a01a01a01a01a
-DATA constant58<>+8(SB)/8, $0xbf2a01a01a01a01a
-DATA constant58<>+16(SB)/8, $0xbf2a01a01a01a01a
-DATA constant58<>+24(SB)/8, $0xbf2a01a01a01a01a
+DATA constant58<>+0(SB)/8, $0x3fa0000000000000
+DATA constant58<>+8(SB)/8, $0x3fa0000000000000
+DATA constant58<>+16(SB)/8, $0x3fa0000000000000
+DATA constant58<>+24(SB)/8, $0x3fa0000000000000
 GLOBL constant58<>(SB), RODATA|NOPTR, $32
 
-DATA constant59<>+0(SB)/8, $0xbfc5555555555555
-DATA constant59<>+8(SB)/8, $0xbfc5555555555555
-DATA constant59<>+16(SB)/8, $0xbfc5555555555555
-DATA constant59<>+24(SB)/8, $0xbfc5555555555555
+DATA constant59<>+0(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant59<>+8(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant59<>+16(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant59<>+24(SB)/8, $0xbd6ae7f3e733b81f
 GLOBL constant59<>(SB), RODATA|NOPTR, $32
+
+DATA constant60<>+0(SB)/8, $0xbe5ae64567f544e4
+DATA constant60<>+8(SB)/8, $0xbe5ae64567f544e4
+DATA constant60<>+16(SB)/8, $0xbe5ae64567f544e4
+DATA constant60<>+24(SB)/8, $0xbe5ae64567f544e4
+GLOBL constant60<>(SB), RODATA|NOPTR, $32
+
+DATA constant61<>+0(SB)/8, $0xbf2a01a01a01a01a
+DATA constant61<>+8(SB)/8, $0xbf2a01a01a01a01a
+DATA constant61<>+16(SB)/8, $0xbf2a01a01a01a01a
+DATA constant61<>+24(SB)/8, $0xbf2a01a01a01a01a
+GLOBL constant61<>(SB), RODATA|NOPTR, $32
+
+DATA constant62<>+0(SB)/8, $0xbfc5555555555555
+DATA constant62<>+8(SB)/8, $0xbfc5555555555555
+DATA constant62<>+16(SB)/8, $0xbfc5555555555555
+DATA constant62<>+24(SB)/8, $0xbfc5555555555555
+GLOBL constant62<>(SB), RODATA|NOPTR, $32
 
 // func scanWarmHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -2600,42 +2885,51 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD   (SI)(DI*2), Y3
-	VMINPD    Y5, Y3, Y7
-	VMAXPD    Y5, Y3, Y3
-	VSUBPD    Y3, Y0, Y8
-	VADDPD    Y7, Y8, Y8
-	VADDPD    constant55<>+0(SB), Y8, Y8
-	VSUBPD    Y7, Y3, Y3
-	VMINPD    Y8, Y3, Y3
-	VMULPD    constant29<>+0(SB), Y3, Y3
+	VSUBPD    (SI)(DI*2), Y5, Y3
+	VANDPD    constant55<>+0(SB), Y3, Y3
+	VSUBPD    Y3, Y0, Y7
+	VMINPD    Y7, Y3, Y3
 	VMULPD    Y3, Y3, Y7
-	VMULPD    Y7, Y7, Y8
-	VMULPD    constant46<>+0(SB), Y8, Y9
-	VADDPD    constant31<>+0(SB), Y9, Y9
-	VMULPD    Y9, Y8, Y9
-	VADDPD    constant33<>+0(SB), Y9, Y9
-	VMULPD    Y9, Y8, Y9
-	VADDPD    constant6<>+0(SB), Y9, Y9
-	VMULPD    constant56<>+0(SB), Y8, Y10
-	VADDPD    constant57<>+0(SB), Y10, Y10
-	VMULPD    Y10, Y8, Y10
-	VADDPD    constant58<>+0(SB), Y10, Y10
-	VMULPD    Y10, Y8, Y8
-	VADDPD    constant59<>+0(SB), Y8, Y8
-	VMULPD    Y8, Y7, Y7
-	VADDPD    Y7, Y9, Y7
-	VMULPD    Y7, Y3, Y3
-	VMOVUPD   (SI), Y7
+	VMULPD    constant56<>+0(SB), Y7, Y8
+	VSUBPD    constant57<>+0(SB), Y8, Y8
+	VMULPD    Y7, Y8, Y8
+	VADDPD    constant50<>+0(SB), Y8, Y8
+	VMULPD    Y7, Y8, Y7
+	VMOVUPD   constant58<>+0(SB), Y8
+	VCMPPD    $0x11, Y3, Y8, Y8
+	VTESTPD   Y8, Y8
+	JZ        narrow
+	VMULPD    constant29<>+0(SB), Y3, Y3
+	VMULPD    Y3, Y3, Y9
+	VMULPD    Y9, Y9, Y10
+	VMULPD    constant46<>+0(SB), Y10, Y11
+	VADDPD    constant31<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y10, Y11
+	VADDPD    constant33<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y10, Y11
+	VADDPD    constant6<>+0(SB), Y11, Y11
+	VMULPD    constant59<>+0(SB), Y10, Y12
+	VADDPD    constant60<>+0(SB), Y12, Y12
+	VMULPD    Y12, Y10, Y12
+	VADDPD    constant61<>+0(SB), Y12, Y12
+	VMULPD    Y12, Y10, Y10
+	VADDPD    constant62<>+0(SB), Y10, Y10
+	VMULPD    Y10, Y9, Y9
+	VADDPD    Y9, Y11, Y9
+	VMULPD    Y9, Y3, Y3
+	VMULPD    Y3, Y3, Y3
+	VBLENDVPD Y8, Y3, Y7, Y7
+
+narrow:
+	VMOVUPD   (SI), Y3
 	LEAQ      (SI)(DI*1), R9
 	VMOVUPD   (R9)(DI*2), Y8
 	VSUBPD    Y6, Y8, Y9
 	VMULPD    Y9, Y9, Y9
-	VADDPD    Y8, Y7, Y8
+	VADDPD    Y8, Y3, Y8
 	VMULPD    Y8, Y9, Y8
 	VMULPD    Y2, Y8, Y8
-	VMULPD    Y3, Y3, Y3
-	VMULPD    Y7, Y3, Y3
+	VMULPD    Y3, Y7, Y3
 	VMULPD    Y4, Y3, Y3
 	VADDPD    Y3, Y8, Y3
 	VCMPPD    $0x12, (DX)(BX*1), Y3, Y7
@@ -2687,7 +2981,7 @@ TEXT ·filterColdMax1AVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -2747,11 +3041,11 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant60<>+0(SB)/8, $0x3feffffffff24190
-DATA constant60<>+8(SB)/8, $0x3feffffffff24190
-DATA constant60<>+16(SB)/8, $0x3feffffffff24190
-DATA constant60<>+24(SB)/8, $0x3feffffffff24190
-GLOBL constant60<>(SB), RODATA|NOPTR, $32
+DATA constant63<>+0(SB)/8, $0x3feffffffff24190
+DATA constant63<>+8(SB)/8, $0x3feffffffff24190
+DATA constant63<>+16(SB)/8, $0x3feffffffff24190
+DATA constant63<>+24(SB)/8, $0x3feffffffff24190
+GLOBL constant63<>(SB), RODATA|NOPTR, $32
 
 // func filterWarmMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -2762,7 +3056,7 @@ TEXT ·filterWarmMax1AVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -2806,8 +3100,8 @@ vertex:
 	VCMPPD    $0x11, Y6, Y5, Y7
 	VMULPD    Y6, Y6, Y8
 	VADDPD    Y6, Y8, Y6
-	VADDPD    constant61<>+0(SB), Y6, Y6
-	VPSUBQ    constant62<>+0(SB), Y6, Y6
+	VADDPD    constant64<>+0(SB), Y6, Y6
+	VPSUBQ    constant65<>+0(SB), Y6, Y6
 	VANDNPD   Y6, Y7, Y6
 	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
@@ -2842,17 +3136,17 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant61<>+0(SB)/8, $0x40b0000000000000
-DATA constant61<>+8(SB)/8, $0x40b0000000000000
-DATA constant61<>+16(SB)/8, $0x40b0000000000000
-DATA constant61<>+24(SB)/8, $0x40b0000000000000
-GLOBL constant61<>(SB), RODATA|NOPTR, $32
+DATA constant64<>+0(SB)/8, $0x40b0000000000000
+DATA constant64<>+8(SB)/8, $0x40b0000000000000
+DATA constant64<>+16(SB)/8, $0x40b0000000000000
+DATA constant64<>+24(SB)/8, $0x40b0000000000000
+GLOBL constant64<>(SB), RODATA|NOPTR, $32
 
-DATA constant62<>+0(SB)/8, $0x40afffffffffffff
-DATA constant62<>+8(SB)/8, $0x40afffffffffffff
-DATA constant62<>+16(SB)/8, $0x40afffffffffffff
-DATA constant62<>+24(SB)/8, $0x40afffffffffffff
-GLOBL constant62<>(SB), RODATA|NOPTR, $32
+DATA constant65<>+0(SB)/8, $0x40afffffffffffff
+DATA constant65<>+8(SB)/8, $0x40afffffffffffff
+DATA constant65<>+16(SB)/8, $0x40afffffffffffff
+DATA constant65<>+24(SB)/8, $0x40afffffffffffff
+GLOBL constant65<>(SB), RODATA|NOPTR, $32
 
 // func filterColdMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -2863,7 +3157,7 @@ TEXT ·filterColdMax2AVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -2942,14 +3236,14 @@ vertex_done:
 
 // func filterWarmMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMax2AVX2(SB), NOSPLIT, $32-152
+TEXT ·filterWarmMax2AVX2(SB), NOSPLIT, $64-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -2958,8 +3252,9 @@ TEXT ·filterWarmMax2AVX2(SB), NOSPLIT, $32-152
 	VBROADCASTSD 32(AX), Y5
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 24(AX), Y6
-	VBROADCASTSD keepAbove+112(FP), Y7
-	VMOVUPD      Y7, (SP)
+	VMOVUPD      Y6, (SP)
+	VBROADCASTSD keepAbove+112(FP), Y6
+	VMOVUPD      Y6, 32(SP)
 	MOVQ         rates_base+120(FP), AX
 	MOVQ         from_Data_base+32(FP), CX
 	MOVQ         from_Stride+56(FP), DX
@@ -2974,68 +3269,68 @@ TEXT ·filterWarmMax2AVX2(SB), NOSPLIT, $32-152
 	JLE          vertex_done
 
 vertex:
-	VMOVUPD   (CX)(DX*2), Y7
-	VSUBPD    Y7, Y2, Y8
-	VSUBPD    Y3, Y7, Y7
+	VMOVUPD   (CX)(DX*2), Y6
+	VSUBPD    Y6, Y2, Y7
+	VSUBPD    Y3, Y6, Y6
+	VMAXPD    Y6, Y7, Y8
+	VMINPD    Y6, Y7, Y6
+	VADDPD    Y1, Y6, Y6
+	VMINPD    Y6, Y8, Y6
+	LEAQ      (CX)(DX*1), R8
+	VMOVUPD   (R8)(DX*2), Y7
+	VSUBPD    Y7, Y4, Y8
+	VSUBPD    Y5, Y7, Y7
 	VMAXPD    Y7, Y8, Y9
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
-	LEAQ      (CX)(DX*1), R8
-	VMOVUPD   (R8)(DX*2), Y8
-	VSUBPD    Y8, Y4, Y9
-	VSUBPD    Y5, Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    Y8, Y7, Y7
-	VMAXPD    constant53<>+0(SB), Y7, Y7
-	VMULPD    Y7, Y7, Y7
-	VMULPD    (CX), Y7, Y7
-	VMULPD    Y0, Y7, Y7
-	VPSRLQ    $0x0c, Y7, Y7
-	VORPD     constant6<>+0(SB), Y7, Y7
-	VMOVUPD   constant40<>+0(SB), Y8
-	VSUBPD    Y7, Y8, Y7
-	VMULPD    Y6, Y7, Y7
-	VADDPD    constant41<>+0(SB), Y7, Y7
-	VMAXPD    constant42<>+0(SB), Y7, Y7
-	VMINPD    constant43<>+0(SB), Y7, Y7
-	VPSLLQ    $0x0c, Y7, Y7
-	VMOVUPD   (SP), Y8
-	VCMPPD    $0x11, Y7, Y8, Y8
-	VMULPD    Y7, Y7, Y9
-	VADDPD    Y7, Y9, Y7
-	VADDPD    constant61<>+0(SB), Y7, Y7
-	VPSUBQ    constant62<>+0(SB), Y7, Y7
-	VANDNPD   Y7, Y8, Y7
-	VMOVUPD   Y7, (AX)
+	VMAXPD    Y7, Y6, Y6
+	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VMULPD    (CX), Y6, Y6
+	VMULPD    Y0, Y6, Y6
+	VPSRLQ    $0x0c, Y6, Y6
+	VORPD     constant6<>+0(SB), Y6, Y6
+	VMOVUPD   constant40<>+0(SB), Y7
+	VSUBPD    Y6, Y7, Y6
+	VMULPD    (SP), Y6, Y6
+	VADDPD    constant41<>+0(SB), Y6, Y6
+	VMAXPD    constant42<>+0(SB), Y6, Y6
+	VMINPD    constant43<>+0(SB), Y6, Y6
+	VPSLLQ    $0x0c, Y6, Y6
+	VMOVUPD   32(SP), Y7
+	VCMPPD    $0x11, Y6, Y7, Y7
+	VMULPD    Y6, Y6, Y8
+	VADDPD    Y6, Y8, Y6
+	VADDPD    constant64<>+0(SB), Y6, Y6
+	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VANDNPD   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
-	VMOVMSKPD Y8, R8
+	VMOVMSKPD Y7, R8
 	LEAQ      constant54<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
-	VMOVUPD   (R9)(R10*8), Y7
+	VMOVUPD   (R9)(R10*8), Y6
 	MOVL      $0x00000004, R9
 	CMPQ      DI, R9
 	CMOVQLT   DI, R9
 	BZHIQ     R9, R8, R8
 	POPCNTQ   R8, R8
-	VMOVUPD   (CX), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)
-	VMOVUPD   (CX)(DX*1), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)(SI*1)
-	VMOVUPD   (CX)(DX*2), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)(SI*2)
+	VMOVUPD   (CX), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)
+	VMOVUPD   (CX)(DX*1), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)(SI*1)
+	VMOVUPD   (CX)(DX*2), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)(SI*2)
 	LEAQ      (CX)(DX*1), R9
-	VMOVUPD   (R9)(DX*2), Y8
+	VMOVUPD   (R9)(DX*2), Y7
 	LEAQ      (BX)(SI*1), R9
-	VPERMPS   Y8, Y7, Y7
-	VMOVUPD   Y7, (R9)(SI*2)
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (R9)(SI*2)
 	LEAQ      (BX)(R8*8), BX
 	ADDQ      $0x20, CX
 	SUBQ      $0x04, DI
@@ -3050,14 +3345,14 @@ vertex_done:
 
 // func filterColdMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdMax3AVX2(SB), NOSPLIT, $32-152
+TEXT ·filterColdMax3AVX2(SB), NOSPLIT, $64-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3065,8 +3360,9 @@ TEXT ·filterColdMax3AVX2(SB), NOSPLIT, $32-152
 	VBROADCASTSD 24(AX), Y4
 	VBROADCASTSD 32(AX), Y5
 	VBROADCASTSD 40(AX), Y6
-	VBROADCASTSD 48(AX), Y7
-	VMOVUPD      Y7, (SP)
+	VMOVUPD      Y6, (SP)
+	VBROADCASTSD 48(AX), Y6
+	VMOVUPD      Y6, 32(SP)
 	MOVQ         from_Data_base+32(FP), AX
 	MOVQ         from_Stride+56(FP), CX
 	SHLQ         $0x03, CX
@@ -3080,63 +3376,64 @@ TEXT ·filterColdMax3AVX2(SB), NOSPLIT, $32-152
 	JLE          vertex_done
 
 vertex:
-	VMOVUPD   (AX)(CX*2), Y7
-	VSUBPD    Y7, Y2, Y8
-	VSUBPD    Y3, Y7, Y7
+	VMOVUPD   (AX)(CX*2), Y6
+	VSUBPD    Y6, Y2, Y7
+	VSUBPD    Y3, Y6, Y6
+	VMAXPD    Y6, Y7, Y8
+	VMINPD    Y6, Y7, Y6
+	VADDPD    Y1, Y6, Y6
+	VMINPD    Y6, Y8, Y6
+	LEAQ      (AX)(CX*1), DI
+	VMOVUPD   (DI)(CX*2), Y7
+	VSUBPD    Y7, Y4, Y8
+	VSUBPD    Y5, Y7, Y7
 	VMAXPD    Y7, Y8, Y9
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
-	LEAQ      (AX)(CX*1), DI
-	VMOVUPD   (DI)(CX*2), Y8
-	VSUBPD    Y8, Y4, Y9
-	VSUBPD    Y5, Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    Y8, Y7, Y7
-	VMOVUPD   (AX)(CX*4), Y8
-	VSUBPD    Y8, Y6, Y9
-	VSUBPD    (SP), Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    Y8, Y7, Y7
-	VMAXPD    constant53<>+0(SB), Y7, Y7
-	VMULPD    Y7, Y7, Y8
-	VMULPD    Y7, Y8, Y7
-	VMULPD    (AX), Y7, Y7
-	VMULPD    Y0, Y7, Y7
-	VCMPPD    $0x12, constant6<>+0(SB), Y7, Y7
-	VMOVMSKPD Y7, DI
+	VMAXPD    Y7, Y6, Y6
+	VMOVUPD   (AX)(CX*4), Y7
+	VMOVUPD   (SP), Y8
+	VSUBPD    Y7, Y8, Y8
+	VSUBPD    32(SP), Y7, Y7
+	VMAXPD    Y7, Y8, Y9
+	VMINPD    Y7, Y8, Y7
+	VADDPD    Y1, Y7, Y7
+	VMINPD    Y7, Y9, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (AX), Y6, Y6
+	VMULPD    Y0, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
+	VMOVMSKPD Y6, DI
 	LEAQ      constant54<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
-	VMOVUPD   (R8)(R9*8), Y7
+	VMOVUPD   (R8)(R9*8), Y6
 	MOVL      $0x00000004, R8
 	CMPQ      SI, R8
 	CMOVQLT   SI, R8
 	BZHIQ     R8, DI, DI
 	POPCNTQ   DI, DI
-	VMOVUPD   (AX), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (DX)
-	VMOVUPD   (AX)(CX*1), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (DX)(BX*1)
-	VMOVUPD   (AX)(CX*2), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (DX)(BX*2)
+	VMOVUPD   (AX), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (DX)
+	VMOVUPD   (AX)(CX*1), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (DX)(BX*1)
+	VMOVUPD   (AX)(CX*2), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (DX)(BX*2)
 	LEAQ      (AX)(CX*1), R8
-	VMOVUPD   (R8)(CX*2), Y8
+	VMOVUPD   (R8)(CX*2), Y7
 	LEAQ      (DX)(BX*1), R8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (R8)(BX*2)
-	VMOVUPD   (AX)(CX*4), Y8
-	VPERMPS   Y8, Y7, Y7
-	VMOVUPD   Y7, (DX)(BX*4)
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (R8)(BX*2)
+	VMOVUPD   (AX)(CX*4), Y7
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (DX)(BX*4)
 	LEAQ      (DX)(DI*8), DX
 	ADDQ      $0x20, AX
 	SUBQ      $0x04, SI
@@ -3151,14 +3448,14 @@ vertex_done:
 
 // func filterWarmMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMax3AVX2(SB), NOSPLIT, $96-152
+TEXT ·filterWarmMax3AVX2(SB), NOSPLIT, $128-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3166,13 +3463,14 @@ TEXT ·filterWarmMax3AVX2(SB), NOSPLIT, $96-152
 	VBROADCASTSD 24(AX), Y4
 	VBROADCASTSD 32(AX), Y5
 	VBROADCASTSD 40(AX), Y6
-	VBROADCASTSD 48(AX), Y7
-	VMOVUPD      Y7, (SP)
+	VMOVUPD      Y6, (SP)
+	VBROADCASTSD 48(AX), Y6
+	VMOVUPD      Y6, 32(SP)
 	MOVQ         m+0(FP), AX
-	VBROADCASTSD 24(AX), Y7
-	VMOVUPD      Y7, 32(SP)
-	VBROADCASTSD keepAbove+112(FP), Y7
-	VMOVUPD      Y7, 64(SP)
+	VBROADCASTSD 24(AX), Y6
+	VMOVUPD      Y6, 64(SP)
+	VBROADCASTSD keepAbove+112(FP), Y6
+	VMOVUPD      Y6, 96(SP)
 	MOVQ         rates_base+120(FP), AX
 	MOVQ         from_Data_base+32(FP), CX
 	MOVQ         from_Stride+56(FP), DX
@@ -3187,80 +3485,81 @@ TEXT ·filterWarmMax3AVX2(SB), NOSPLIT, $96-152
 	JLE          vertex_done
 
 vertex:
-	VMOVUPD   (CX)(DX*2), Y7
-	VSUBPD    Y7, Y2, Y8
-	VSUBPD    Y3, Y7, Y7
+	VMOVUPD   (CX)(DX*2), Y6
+	VSUBPD    Y6, Y2, Y7
+	VSUBPD    Y3, Y6, Y6
+	VMAXPD    Y6, Y7, Y8
+	VMINPD    Y6, Y7, Y6
+	VADDPD    Y1, Y6, Y6
+	VMINPD    Y6, Y8, Y6
+	LEAQ      (CX)(DX*1), R8
+	VMOVUPD   (R8)(DX*2), Y7
+	VSUBPD    Y7, Y4, Y8
+	VSUBPD    Y5, Y7, Y7
 	VMAXPD    Y7, Y8, Y9
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
-	LEAQ      (CX)(DX*1), R8
-	VMOVUPD   (R8)(DX*2), Y8
-	VSUBPD    Y8, Y4, Y9
-	VSUBPD    Y5, Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    Y8, Y7, Y7
-	VMOVUPD   (CX)(DX*4), Y8
-	VSUBPD    Y8, Y6, Y9
-	VSUBPD    (SP), Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    Y8, Y7, Y7
-	VMAXPD    constant53<>+0(SB), Y7, Y7
-	VMULPD    Y7, Y7, Y8
-	VMULPD    Y7, Y8, Y7
-	VMULPD    (CX), Y7, Y7
-	VMULPD    Y0, Y7, Y7
-	VPSRLQ    $0x0c, Y7, Y7
-	VORPD     constant6<>+0(SB), Y7, Y7
-	VMOVUPD   constant40<>+0(SB), Y8
-	VSUBPD    Y7, Y8, Y7
-	VMULPD    32(SP), Y7, Y7
-	VADDPD    constant41<>+0(SB), Y7, Y7
-	VMAXPD    constant42<>+0(SB), Y7, Y7
-	VMINPD    constant43<>+0(SB), Y7, Y7
-	VPSLLQ    $0x0c, Y7, Y7
-	VMOVUPD   64(SP), Y8
-	VCMPPD    $0x11, Y7, Y8, Y8
-	VMULPD    Y7, Y7, Y9
-	VADDPD    Y7, Y9, Y7
-	VADDPD    constant61<>+0(SB), Y7, Y7
-	VPSUBQ    constant62<>+0(SB), Y7, Y7
-	VANDNPD   Y7, Y8, Y7
-	VMOVUPD   Y7, (AX)
+	VMAXPD    Y7, Y6, Y6
+	VMOVUPD   (CX)(DX*4), Y7
+	VMOVUPD   (SP), Y8
+	VSUBPD    Y7, Y8, Y8
+	VSUBPD    32(SP), Y7, Y7
+	VMAXPD    Y7, Y8, Y9
+	VMINPD    Y7, Y8, Y7
+	VADDPD    Y1, Y7, Y7
+	VMINPD    Y7, Y9, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (CX), Y6, Y6
+	VMULPD    Y0, Y6, Y6
+	VPSRLQ    $0x0c, Y6, Y6
+	VORPD     constant6<>+0(SB), Y6, Y6
+	VMOVUPD   constant40<>+0(SB), Y7
+	VSUBPD    Y6, Y7, Y6
+	VMULPD    64(SP), Y6, Y6
+	VADDPD    constant41<>+0(SB), Y6, Y6
+	VMAXPD    constant42<>+0(SB), Y6, Y6
+	VMINPD    constant43<>+0(SB), Y6, Y6
+	VPSLLQ    $0x0c, Y6, Y6
+	VMOVUPD   96(SP), Y7
+	VCMPPD    $0x11, Y6, Y7, Y7
+	VMULPD    Y6, Y6, Y8
+	VADDPD    Y6, Y8, Y6
+	VADDPD    constant64<>+0(SB), Y6, Y6
+	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VANDNPD   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
-	VMOVMSKPD Y8, R8
+	VMOVMSKPD Y7, R8
 	LEAQ      constant54<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
-	VMOVUPD   (R9)(R10*8), Y7
+	VMOVUPD   (R9)(R10*8), Y6
 	MOVL      $0x00000004, R9
 	CMPQ      DI, R9
 	CMOVQLT   DI, R9
 	BZHIQ     R9, R8, R8
 	POPCNTQ   R8, R8
-	VMOVUPD   (CX), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)
-	VMOVUPD   (CX)(DX*1), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)(SI*1)
-	VMOVUPD   (CX)(DX*2), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)(SI*2)
+	VMOVUPD   (CX), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)
+	VMOVUPD   (CX)(DX*1), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)(SI*1)
+	VMOVUPD   (CX)(DX*2), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)(SI*2)
 	LEAQ      (CX)(DX*1), R9
-	VMOVUPD   (R9)(DX*2), Y8
+	VMOVUPD   (R9)(DX*2), Y7
 	LEAQ      (BX)(SI*1), R9
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (R9)(SI*2)
-	VMOVUPD   (CX)(DX*4), Y8
-	VPERMPS   Y8, Y7, Y7
-	VMOVUPD   Y7, (BX)(SI*4)
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (R9)(SI*2)
+	VMOVUPD   (CX)(DX*4), Y7
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (BX)(SI*4)
 	LEAQ      (BX)(R8*8), BX
 	ADDQ      $0x20, CX
 	SUBQ      $0x04, DI
@@ -3282,7 +3581,7 @@ TEXT ·filterColdMaxAnyAVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (AX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Y1
 	MOVQ         from_Data_base+32(FP), AX
@@ -3380,7 +3679,7 @@ TEXT ·filterWarmMaxAnyAVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (AX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Y1
 	MOVQ         m+0(FP), AX
@@ -3444,8 +3743,8 @@ factor:
 	VCMPPD    $0x11, Y4, Y3, Y5
 	VMULPD    Y4, Y4, Y6
 	VADDPD    Y4, Y6, Y4
-	VADDPD    constant61<>+0(SB), Y4, Y4
-	VPSUBQ    constant62<>+0(SB), Y4, Y4
+	VADDPD    constant64<>+0(SB), Y4, Y4
+	VPSUBQ    constant65<>+0(SB), Y4, Y4
 	VANDNPD   Y4, Y5, Y4
 	VMOVUPD   Y4, (AX)
 	ADDQ      $0x20, AX
@@ -3498,7 +3797,7 @@ TEXT ·filterColdEuclidean2AVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3579,14 +3878,14 @@ vertex_done:
 
 // func filterWarmEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmEuclidean2AVX2(SB), NOSPLIT, $32-152
+TEXT ·filterWarmEuclidean2AVX2(SB), NOSPLIT, $64-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3595,8 +3894,9 @@ TEXT ·filterWarmEuclidean2AVX2(SB), NOSPLIT, $32-152
 	VBROADCASTSD 32(AX), Y5
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 24(AX), Y6
-	VBROADCASTSD keepAbove+112(FP), Y7
-	VMOVUPD      Y7, (SP)
+	VMOVUPD      Y6, (SP)
+	VBROADCASTSD keepAbove+112(FP), Y6
+	VMOVUPD      Y6, 32(SP)
 	MOVQ         rates_base+120(FP), AX
 	MOVQ         from_Data_base+32(FP), CX
 	MOVQ         from_Stride+56(FP), DX
@@ -3611,70 +3911,70 @@ TEXT ·filterWarmEuclidean2AVX2(SB), NOSPLIT, $32-152
 	JLE          vertex_done
 
 vertex:
-	VMOVUPD   (CX)(DX*2), Y7
-	VSUBPD    Y7, Y2, Y8
-	VSUBPD    Y3, Y7, Y7
+	VMOVUPD   (CX)(DX*2), Y6
+	VSUBPD    Y6, Y2, Y7
+	VSUBPD    Y3, Y6, Y6
+	VMAXPD    Y6, Y7, Y8
+	VMINPD    Y6, Y7, Y6
+	VADDPD    Y1, Y6, Y6
+	VMINPD    Y6, Y8, Y6
+	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	LEAQ      (CX)(DX*1), R8
+	VMOVUPD   (R8)(DX*2), Y7
+	VSUBPD    Y7, Y4, Y8
+	VSUBPD    Y5, Y7, Y7
 	VMAXPD    Y7, Y8, Y9
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
 	VMAXPD    constant53<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y7, Y7
-	LEAQ      (CX)(DX*1), R8
-	VMOVUPD   (R8)(DX*2), Y8
-	VSUBPD    Y8, Y4, Y9
-	VSUBPD    Y5, Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    constant53<>+0(SB), Y8, Y8
-	VMULPD    Y8, Y8, Y8
-	VADDPD    Y8, Y7, Y7
-	VMULPD    (CX), Y7, Y7
-	VMULPD    Y0, Y7, Y7
-	VPSRLQ    $0x0c, Y7, Y7
-	VORPD     constant6<>+0(SB), Y7, Y7
-	VMOVUPD   constant40<>+0(SB), Y8
-	VSUBPD    Y7, Y8, Y7
-	VMULPD    Y6, Y7, Y7
-	VADDPD    constant41<>+0(SB), Y7, Y7
-	VMAXPD    constant42<>+0(SB), Y7, Y7
-	VMINPD    constant43<>+0(SB), Y7, Y7
-	VPSLLQ    $0x0c, Y7, Y7
-	VMOVUPD   (SP), Y8
-	VCMPPD    $0x11, Y7, Y8, Y8
-	VMULPD    Y7, Y7, Y9
-	VADDPD    Y7, Y9, Y7
-	VADDPD    constant61<>+0(SB), Y7, Y7
-	VPSUBQ    constant62<>+0(SB), Y7, Y7
-	VANDNPD   Y7, Y8, Y7
-	VMOVUPD   Y7, (AX)
+	VADDPD    Y7, Y6, Y6
+	VMULPD    (CX), Y6, Y6
+	VMULPD    Y0, Y6, Y6
+	VPSRLQ    $0x0c, Y6, Y6
+	VORPD     constant6<>+0(SB), Y6, Y6
+	VMOVUPD   constant40<>+0(SB), Y7
+	VSUBPD    Y6, Y7, Y6
+	VMULPD    (SP), Y6, Y6
+	VADDPD    constant41<>+0(SB), Y6, Y6
+	VMAXPD    constant42<>+0(SB), Y6, Y6
+	VMINPD    constant43<>+0(SB), Y6, Y6
+	VPSLLQ    $0x0c, Y6, Y6
+	VMOVUPD   32(SP), Y7
+	VCMPPD    $0x11, Y6, Y7, Y7
+	VMULPD    Y6, Y6, Y8
+	VADDPD    Y6, Y8, Y6
+	VADDPD    constant64<>+0(SB), Y6, Y6
+	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VANDNPD   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
-	VMOVMSKPD Y8, R8
+	VMOVMSKPD Y7, R8
 	LEAQ      constant54<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
-	VMOVUPD   (R9)(R10*8), Y7
+	VMOVUPD   (R9)(R10*8), Y6
 	MOVL      $0x00000004, R9
 	CMPQ      DI, R9
 	CMOVQLT   DI, R9
 	BZHIQ     R9, R8, R8
 	POPCNTQ   R8, R8
-	VMOVUPD   (CX), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)
-	VMOVUPD   (CX)(DX*1), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)(SI*1)
-	VMOVUPD   (CX)(DX*2), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)(SI*2)
+	VMOVUPD   (CX), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)
+	VMOVUPD   (CX)(DX*1), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)(SI*1)
+	VMOVUPD   (CX)(DX*2), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)(SI*2)
 	LEAQ      (CX)(DX*1), R9
-	VMOVUPD   (R9)(DX*2), Y8
+	VMOVUPD   (R9)(DX*2), Y7
 	LEAQ      (BX)(SI*1), R9
-	VPERMPS   Y8, Y7, Y7
-	VMOVUPD   Y7, (R9)(SI*2)
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (R9)(SI*2)
 	LEAQ      (BX)(R8*8), BX
 	ADDQ      $0x20, CX
 	SUBQ      $0x04, DI
@@ -3689,14 +3989,14 @@ vertex_done:
 
 // func filterColdEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdEuclidean3AVX2(SB), NOSPLIT, $32-152
+TEXT ·filterColdEuclidean3AVX2(SB), NOSPLIT, $64-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3704,8 +4004,9 @@ TEXT ·filterColdEuclidean3AVX2(SB), NOSPLIT, $32-152
 	VBROADCASTSD 24(AX), Y4
 	VBROADCASTSD 32(AX), Y5
 	VBROADCASTSD 40(AX), Y6
-	VBROADCASTSD 48(AX), Y7
-	VMOVUPD      Y7, (SP)
+	VMOVUPD      Y6, (SP)
+	VBROADCASTSD 48(AX), Y6
+	VMOVUPD      Y6, 32(SP)
 	MOVQ         from_Data_base+32(FP), AX
 	MOVQ         from_Stride+56(FP), CX
 	SHLQ         $0x03, CX
@@ -3719,68 +4020,69 @@ TEXT ·filterColdEuclidean3AVX2(SB), NOSPLIT, $32-152
 	JLE          vertex_done
 
 vertex:
-	VMOVUPD   (AX)(CX*2), Y7
-	VSUBPD    Y7, Y2, Y8
-	VSUBPD    Y3, Y7, Y7
+	VMOVUPD   (AX)(CX*2), Y6
+	VSUBPD    Y6, Y2, Y7
+	VSUBPD    Y3, Y6, Y6
+	VMAXPD    Y6, Y7, Y8
+	VMINPD    Y6, Y7, Y6
+	VADDPD    Y1, Y6, Y6
+	VMINPD    Y6, Y8, Y6
+	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	LEAQ      (AX)(CX*1), DI
+	VMOVUPD   (DI)(CX*2), Y7
+	VSUBPD    Y7, Y4, Y8
+	VSUBPD    Y5, Y7, Y7
 	VMAXPD    Y7, Y8, Y9
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
 	VMAXPD    constant53<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y7, Y7
-	LEAQ      (AX)(CX*1), DI
-	VMOVUPD   (DI)(CX*2), Y8
-	VSUBPD    Y8, Y4, Y9
-	VSUBPD    Y5, Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    constant53<>+0(SB), Y8, Y8
-	VMULPD    Y8, Y8, Y8
-	VADDPD    Y8, Y7, Y7
-	VMOVUPD   (AX)(CX*4), Y8
-	VSUBPD    Y8, Y6, Y9
-	VSUBPD    (SP), Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    constant53<>+0(SB), Y8, Y8
-	VMULPD    Y8, Y8, Y8
-	VADDPD    Y8, Y7, Y7
-	VSQRTPD   Y7, Y8
-	VMULPD    Y7, Y8, Y7
-	VMULPD    (AX), Y7, Y7
-	VMULPD    Y0, Y7, Y7
-	VCMPPD    $0x12, constant6<>+0(SB), Y7, Y7
-	VMOVMSKPD Y7, DI
+	VADDPD    Y7, Y6, Y6
+	VMOVUPD   (AX)(CX*4), Y7
+	VMOVUPD   (SP), Y8
+	VSUBPD    Y7, Y8, Y8
+	VSUBPD    32(SP), Y7, Y7
+	VMAXPD    Y7, Y8, Y9
+	VMINPD    Y7, Y8, Y7
+	VADDPD    Y1, Y7, Y7
+	VMINPD    Y7, Y9, Y7
+	VMAXPD    constant53<>+0(SB), Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VSQRTPD   Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (AX), Y6, Y6
+	VMULPD    Y0, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
+	VMOVMSKPD Y6, DI
 	LEAQ      constant54<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
-	VMOVUPD   (R8)(R9*8), Y7
+	VMOVUPD   (R8)(R9*8), Y6
 	MOVL      $0x00000004, R8
 	CMPQ      SI, R8
 	CMOVQLT   SI, R8
 	BZHIQ     R8, DI, DI
 	POPCNTQ   DI, DI
-	VMOVUPD   (AX), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (DX)
-	VMOVUPD   (AX)(CX*1), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (DX)(BX*1)
-	VMOVUPD   (AX)(CX*2), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (DX)(BX*2)
+	VMOVUPD   (AX), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (DX)
+	VMOVUPD   (AX)(CX*1), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (DX)(BX*1)
+	VMOVUPD   (AX)(CX*2), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (DX)(BX*2)
 	LEAQ      (AX)(CX*1), R8
-	VMOVUPD   (R8)(CX*2), Y8
+	VMOVUPD   (R8)(CX*2), Y7
 	LEAQ      (DX)(BX*1), R8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (R8)(BX*2)
-	VMOVUPD   (AX)(CX*4), Y8
-	VPERMPS   Y8, Y7, Y7
-	VMOVUPD   Y7, (DX)(BX*4)
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (R8)(BX*2)
+	VMOVUPD   (AX)(CX*4), Y7
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (DX)(BX*4)
 	LEAQ      (DX)(DI*8), DX
 	ADDQ      $0x20, AX
 	SUBQ      $0x04, SI
@@ -3795,14 +4097,14 @@ vertex_done:
 
 // func filterWarmEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmEuclidean3AVX2(SB), NOSPLIT, $96-152
+TEXT ·filterWarmEuclidean3AVX2(SB), NOSPLIT, $128-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3810,13 +4112,14 @@ TEXT ·filterWarmEuclidean3AVX2(SB), NOSPLIT, $96-152
 	VBROADCASTSD 24(AX), Y4
 	VBROADCASTSD 32(AX), Y5
 	VBROADCASTSD 40(AX), Y6
-	VBROADCASTSD 48(AX), Y7
-	VMOVUPD      Y7, (SP)
+	VMOVUPD      Y6, (SP)
+	VBROADCASTSD 48(AX), Y6
+	VMOVUPD      Y6, 32(SP)
 	MOVQ         m+0(FP), AX
-	VBROADCASTSD 24(AX), Y7
-	VMOVUPD      Y7, 32(SP)
-	VBROADCASTSD keepAbove+112(FP), Y7
-	VMOVUPD      Y7, 64(SP)
+	VBROADCASTSD 24(AX), Y6
+	VMOVUPD      Y6, 64(SP)
+	VBROADCASTSD keepAbove+112(FP), Y6
+	VMOVUPD      Y6, 96(SP)
 	MOVQ         rates_base+120(FP), AX
 	MOVQ         from_Data_base+32(FP), CX
 	MOVQ         from_Stride+56(FP), DX
@@ -3831,85 +4134,86 @@ TEXT ·filterWarmEuclidean3AVX2(SB), NOSPLIT, $96-152
 	JLE          vertex_done
 
 vertex:
-	VMOVUPD   (CX)(DX*2), Y7
-	VSUBPD    Y7, Y2, Y8
-	VSUBPD    Y3, Y7, Y7
+	VMOVUPD   (CX)(DX*2), Y6
+	VSUBPD    Y6, Y2, Y7
+	VSUBPD    Y3, Y6, Y6
+	VMAXPD    Y6, Y7, Y8
+	VMINPD    Y6, Y7, Y6
+	VADDPD    Y1, Y6, Y6
+	VMINPD    Y6, Y8, Y6
+	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	LEAQ      (CX)(DX*1), R8
+	VMOVUPD   (R8)(DX*2), Y7
+	VSUBPD    Y7, Y4, Y8
+	VSUBPD    Y5, Y7, Y7
 	VMAXPD    Y7, Y8, Y9
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
 	VMAXPD    constant53<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y7, Y7
-	LEAQ      (CX)(DX*1), R8
-	VMOVUPD   (R8)(DX*2), Y8
-	VSUBPD    Y8, Y4, Y9
-	VSUBPD    Y5, Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    constant53<>+0(SB), Y8, Y8
-	VMULPD    Y8, Y8, Y8
-	VADDPD    Y8, Y7, Y7
-	VMOVUPD   (CX)(DX*4), Y8
-	VSUBPD    Y8, Y6, Y9
-	VSUBPD    (SP), Y8, Y8
-	VMAXPD    Y8, Y9, Y10
-	VMINPD    Y8, Y9, Y8
-	VADDPD    Y1, Y8, Y8
-	VMINPD    Y8, Y10, Y8
-	VMAXPD    constant53<>+0(SB), Y8, Y8
-	VMULPD    Y8, Y8, Y8
-	VADDPD    Y8, Y7, Y7
-	VSQRTPD   Y7, Y8
-	VMULPD    Y7, Y8, Y7
-	VMULPD    (CX), Y7, Y7
-	VMULPD    Y0, Y7, Y7
-	VPSRLQ    $0x0c, Y7, Y7
-	VORPD     constant6<>+0(SB), Y7, Y7
-	VMOVUPD   constant40<>+0(SB), Y8
-	VSUBPD    Y7, Y8, Y7
-	VMULPD    32(SP), Y7, Y7
-	VADDPD    constant41<>+0(SB), Y7, Y7
-	VMAXPD    constant42<>+0(SB), Y7, Y7
-	VMINPD    constant43<>+0(SB), Y7, Y7
-	VPSLLQ    $0x0c, Y7, Y7
-	VMOVUPD   64(SP), Y8
-	VCMPPD    $0x11, Y7, Y8, Y8
-	VMULPD    Y7, Y7, Y9
-	VADDPD    Y7, Y9, Y7
-	VADDPD    constant61<>+0(SB), Y7, Y7
-	VPSUBQ    constant62<>+0(SB), Y7, Y7
-	VANDNPD   Y7, Y8, Y7
-	VMOVUPD   Y7, (AX)
+	VADDPD    Y7, Y6, Y6
+	VMOVUPD   (CX)(DX*4), Y7
+	VMOVUPD   (SP), Y8
+	VSUBPD    Y7, Y8, Y8
+	VSUBPD    32(SP), Y7, Y7
+	VMAXPD    Y7, Y8, Y9
+	VMINPD    Y7, Y8, Y7
+	VADDPD    Y1, Y7, Y7
+	VMINPD    Y7, Y9, Y7
+	VMAXPD    constant53<>+0(SB), Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VSQRTPD   Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (CX), Y6, Y6
+	VMULPD    Y0, Y6, Y6
+	VPSRLQ    $0x0c, Y6, Y6
+	VORPD     constant6<>+0(SB), Y6, Y6
+	VMOVUPD   constant40<>+0(SB), Y7
+	VSUBPD    Y6, Y7, Y6
+	VMULPD    64(SP), Y6, Y6
+	VADDPD    constant41<>+0(SB), Y6, Y6
+	VMAXPD    constant42<>+0(SB), Y6, Y6
+	VMINPD    constant43<>+0(SB), Y6, Y6
+	VPSLLQ    $0x0c, Y6, Y6
+	VMOVUPD   96(SP), Y7
+	VCMPPD    $0x11, Y6, Y7, Y7
+	VMULPD    Y6, Y6, Y8
+	VADDPD    Y6, Y8, Y6
+	VADDPD    constant64<>+0(SB), Y6, Y6
+	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VANDNPD   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
-	VMOVMSKPD Y8, R8
+	VMOVMSKPD Y7, R8
 	LEAQ      constant54<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
-	VMOVUPD   (R9)(R10*8), Y7
+	VMOVUPD   (R9)(R10*8), Y6
 	MOVL      $0x00000004, R9
 	CMPQ      DI, R9
 	CMOVQLT   DI, R9
 	BZHIQ     R9, R8, R8
 	POPCNTQ   R8, R8
-	VMOVUPD   (CX), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)
-	VMOVUPD   (CX)(DX*1), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)(SI*1)
-	VMOVUPD   (CX)(DX*2), Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (BX)(SI*2)
+	VMOVUPD   (CX), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)
+	VMOVUPD   (CX)(DX*1), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)(SI*1)
+	VMOVUPD   (CX)(DX*2), Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (BX)(SI*2)
 	LEAQ      (CX)(DX*1), R9
-	VMOVUPD   (R9)(DX*2), Y8
+	VMOVUPD   (R9)(DX*2), Y7
 	LEAQ      (BX)(SI*1), R9
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (R9)(SI*2)
-	VMOVUPD   (CX)(DX*4), Y8
-	VPERMPS   Y8, Y7, Y7
-	VMOVUPD   Y7, (BX)(SI*4)
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (R9)(SI*2)
+	VMOVUPD   (CX)(DX*4), Y7
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (BX)(SI*4)
 	LEAQ      (BX)(R8*8), BX
 	ADDQ      $0x20, CX
 	SUBQ      $0x04, DI
@@ -3931,7 +4235,7 @@ TEXT ·filterColdEuclideanAnyAVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (AX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Y1
 	MOVQ         from_Data_base+32(FP), AX
@@ -4034,7 +4338,7 @@ TEXT ·filterWarmEuclideanAnyAVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (AX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Y1
 	MOVQ         m+0(FP), AX
@@ -4103,8 +4407,8 @@ factor:
 	VCMPPD    $0x11, Y4, Y3, Y5
 	VMULPD    Y4, Y4, Y6
 	VADDPD    Y4, Y6, Y4
-	VADDPD    constant61<>+0(SB), Y4, Y4
-	VPSUBQ    constant62<>+0(SB), Y4, Y4
+	VADDPD    constant64<>+0(SB), Y4, Y4
+	VPSUBQ    constant65<>+0(SB), Y4, Y4
 	VANDNPD   Y4, Y5, Y4
 	VMOVUPD   Y4, (AX)
 	ADDQ      $0x20, AX
@@ -4157,7 +4461,7 @@ TEXT ·filterColdHyperbolicAVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -4184,7 +4488,7 @@ vertex:
 	VMINPD    Y4, Y6, Y4
 	VMAXPD    constant53<>+0(SB), Y4, Y4
 	VMULPD    Y4, Y4, Y5
-	VMULPD    constant63<>+0(SB), Y5, Y5
+	VMULPD    constant57<>+0(SB), Y5, Y5
 	VMOVUPD   constant29<>+0(SB), Y6
 	VSUBPD    Y5, Y6, Y5
 	VMULPD    Y5, Y4, Y4
@@ -4228,12 +4532,6 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant63<>+0(SB)/8, $0x3f95555555555555
-DATA constant63<>+8(SB)/8, $0x3f95555555555555
-DATA constant63<>+16(SB)/8, $0x3f95555555555555
-DATA constant63<>+24(SB)/8, $0x3f95555555555555
-GLOBL constant63<>(SB), RODATA|NOPTR, $32
-
 // func filterWarmHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
 TEXT ·filterWarmHyperbolicAVX2(SB), NOSPLIT, $0-152
@@ -4243,7 +4541,7 @@ TEXT ·filterWarmHyperbolicAVX2(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
 	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant60<>+0(SB), Y0, Y0
+	VMULPD       constant63<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -4274,7 +4572,7 @@ vertex:
 	VMINPD    Y6, Y8, Y6
 	VMAXPD    constant53<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y7
-	VMULPD    constant63<>+0(SB), Y7, Y7
+	VMULPD    constant57<>+0(SB), Y7, Y7
 	VMOVUPD   constant29<>+0(SB), Y8
 	VSUBPD    Y7, Y8, Y7
 	VMULPD    Y7, Y6, Y6
@@ -4293,8 +4591,8 @@ vertex:
 	VCMPPD    $0x11, Y6, Y5, Y7
 	VMULPD    Y6, Y6, Y8
 	VADDPD    Y6, Y8, Y6
-	VADDPD    constant61<>+0(SB), Y6, Y6
-	VPSUBQ    constant62<>+0(SB), Y6, Y6
+	VADDPD    constant64<>+0(SB), Y6, Y6
+	VPSUBQ    constant65<>+0(SB), Y6, Y6
 	VANDNPD   Y6, Y7, Y6
 	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX

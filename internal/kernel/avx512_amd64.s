@@ -9,14 +9,15 @@ TEXT ·uniformsAVX512(SB), NOSPLIT, $0-80
 	VBROADCASTSD tweak+56(FP), Z1
 	VBROADCASTSD scale+64(FP), Z2
 	VBROADCASTSD offset+72(FP), Z3
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         indices_base+24(FP), DX
-	MOVQ         indices_len+32(FP), BX
+	MOVQ         indices_len+32(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         indices_base+24(FP), BX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VMOVUPD (DX)(AX*8), Z4
+by1:
+	VMOVUPD (BX)(AX*8), Z4
 	VPMULLQ constant0<>+0(SB), Z4, Z4
 	VPADDQ  Z0, Z4, Z4
 	VPSRLQ  $0x1e, Z4, Z5
@@ -33,12 +34,12 @@ next:
 	VSUBPD  constant4<>+0(SB), Z4, Z4
 	VMULPD  Z2, Z4, Z4
 	VADDPD  Z3, Z4, Z4
-	VMOVUPD Z4, (CX)(AX*8)
+	VMOVUPD Z4, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -99,36 +100,208 @@ TEXT ·affineAVX512(SB), NOSPLIT, $0-80
 	VBROADCASTSD offset+56(FP), Z1
 	VBROADCASTSD lo+64(FP), Z2
 	VBROADCASTSD hi+72(FP), Z3
-	MOVQ         dst_base+0(FP), CX
-	MOVQ         src_base+24(FP), DX
-	MOVQ         src_len+32(FP), BX
+	MOVQ         src_len+32(FP), CX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         src_base+24(FP), BX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VMULPD  (DX)(AX*8), Z0, Z4
+by1:
+	VMULPD  (BX)(AX*8), Z0, Z4
 	VADDPD  Z1, Z4, Z4
 	VMAXPD  Z2, Z4, Z4
 	VMINPD  Z3, Z4, Z4
-	VMOVUPD Z4, (CX)(AX*8)
+	VMOVUPD Z4, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
+	RET
+
+// func prefetchAVX512(array []float64, width int, ids []uint64)
+// Requires: MMX+
+TEXT ·prefetchAVX512(SB), NOSPLIT, $0-56
+	MOVQ array_base+0(FP), AX
+	MOVQ width+24(FP), CX
+	MOVQ ids_base+32(FP), DX
+	MOVQ ids_len+40(FP), BX
+
+id:
+	MOVQ       (DX), SI
+	IMULQ      CX, SI
+	PREFETCHT1 (AX)(SI*8)
+	ADDQ       $0x08, DX
+	DECQ       BX
+	JG         id
 	RET
 
 // func logAVX512(values []float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·logAVX512(SB), NOSPLIT, $0-24
-	MOVQ values_base+0(FP), CX
-	MOVQ values_len+8(FP), DX
+	MOVQ values_len+8(FP), CX
+	MOVQ values_base+0(FP), DX
 	XORQ AX, AX
-	JMP  test
+	LEAQ -24(CX), BX
+	JMP  by4_test
 
-next:
-	VMOVUPD (CX)(AX*8), Z0
+by4:
+	VMOVUPD (DX)(AX*8), Z0
+	VMOVUPD 64(DX)(AX*8), Z2
+	VMOVUPD 128(DX)(AX*8), Z4
+	VMOVUPD 192(DX)(AX*8), Z6
+	VPADDQ  constant5<>+0(SB), Z0, Z1
+	VPADDQ  constant5<>+0(SB), Z2, Z3
+	VPADDQ  constant5<>+0(SB), Z4, Z5
+	VPADDQ  constant5<>+0(SB), Z6, Z7
+	VPSRLQ  $0x34, Z1, Z1
+	VPSRLQ  $0x34, Z3, Z3
+	VPSRLQ  $0x34, Z5, Z5
+	VPSRLQ  $0x34, Z7, Z7
+	VPADDQ  constant3<>+0(SB), Z0, Z0
+	VPADDQ  constant3<>+0(SB), Z2, Z2
+	VPADDQ  constant3<>+0(SB), Z4, Z4
+	VPADDQ  constant3<>+0(SB), Z6, Z10
+	VPSLLQ  $0x34, Z1, Z6
+	VPSLLQ  $0x34, Z3, Z8
+	VPSLLQ  $0x34, Z5, Z9
+	VPSLLQ  $0x34, Z7, Z11
+	VPSUBQ  Z6, Z0, Z0
+	VPSUBQ  Z8, Z2, Z2
+	VPSUBQ  Z9, Z4, Z4
+	VPSUBQ  Z11, Z10, Z6
+	VORPD   constant6<>+0(SB), Z1, Z1
+	VORPD   constant6<>+0(SB), Z3, Z3
+	VORPD   constant6<>+0(SB), Z5, Z5
+	VORPD   constant6<>+0(SB), Z7, Z7
+	VSUBPD  constant7<>+0(SB), Z1, Z1
+	VSUBPD  constant7<>+0(SB), Z3, Z3
+	VSUBPD  constant7<>+0(SB), Z5, Z5
+	VSUBPD  constant7<>+0(SB), Z7, Z10
+	VSUBPD  constant3<>+0(SB), Z0, Z7
+	VSUBPD  constant3<>+0(SB), Z2, Z8
+	VSUBPD  constant3<>+0(SB), Z4, Z9
+	VSUBPD  constant3<>+0(SB), Z6, Z11
+	VADDPD  constant3<>+0(SB), Z0, Z0
+	VADDPD  constant3<>+0(SB), Z2, Z2
+	VADDPD  constant3<>+0(SB), Z4, Z4
+	VADDPD  constant3<>+0(SB), Z6, Z6
+	VDIVPD  Z0, Z7, Z0
+	VDIVPD  Z2, Z8, Z2
+	VDIVPD  Z4, Z9, Z4
+	VDIVPD  Z6, Z11, Z16
+	VMULPD  Z0, Z0, Z6
+	VMULPD  Z2, Z2, Z9
+	VMULPD  Z4, Z4, Z13
+	VMULPD  Z16, Z16, Z17
+	VMULPD  Z6, Z6, Z7
+	VMULPD  Z9, Z9, Z11
+	VMULPD  Z13, Z13, Z14
+	VMULPD  Z17, Z17, Z18
+	VMULPD  constant8<>+0(SB), Z7, Z8
+	VMULPD  constant8<>+0(SB), Z11, Z12
+	VMULPD  constant8<>+0(SB), Z14, Z15
+	VMULPD  constant8<>+0(SB), Z18, Z19
+	VADDPD  constant9<>+0(SB), Z8, Z8
+	VADDPD  constant9<>+0(SB), Z12, Z12
+	VADDPD  constant9<>+0(SB), Z15, Z15
+	VADDPD  constant9<>+0(SB), Z19, Z19
+	VMULPD  Z8, Z7, Z8
+	VMULPD  Z12, Z11, Z12
+	VMULPD  Z15, Z14, Z15
+	VMULPD  Z19, Z18, Z19
+	VADDPD  constant10<>+0(SB), Z8, Z8
+	VADDPD  constant10<>+0(SB), Z12, Z12
+	VADDPD  constant10<>+0(SB), Z15, Z15
+	VADDPD  constant10<>+0(SB), Z19, Z19
+	VMULPD  Z8, Z7, Z8
+	VMULPD  Z12, Z11, Z12
+	VMULPD  Z15, Z14, Z15
+	VMULPD  Z19, Z18, Z19
+	VADDPD  constant11<>+0(SB), Z8, Z8
+	VADDPD  constant11<>+0(SB), Z12, Z12
+	VADDPD  constant11<>+0(SB), Z15, Z15
+	VADDPD  constant11<>+0(SB), Z19, Z19
+	VMULPD  Z8, Z7, Z8
+	VMULPD  Z12, Z11, Z12
+	VMULPD  Z15, Z14, Z15
+	VMULPD  Z19, Z18, Z19
+	VADDPD  constant3<>+0(SB), Z8, Z8
+	VADDPD  constant3<>+0(SB), Z12, Z12
+	VADDPD  constant3<>+0(SB), Z15, Z15
+	VADDPD  constant3<>+0(SB), Z19, Z22
+	VMULPD  constant12<>+0(SB), Z7, Z19
+	VMULPD  constant12<>+0(SB), Z11, Z20
+	VMULPD  constant12<>+0(SB), Z14, Z21
+	VMULPD  constant12<>+0(SB), Z18, Z23
+	VADDPD  constant13<>+0(SB), Z19, Z19
+	VADDPD  constant13<>+0(SB), Z20, Z20
+	VADDPD  constant13<>+0(SB), Z21, Z21
+	VADDPD  constant13<>+0(SB), Z23, Z23
+	VMULPD  Z19, Z7, Z19
+	VMULPD  Z20, Z11, Z20
+	VMULPD  Z21, Z14, Z21
+	VMULPD  Z23, Z18, Z23
+	VADDPD  constant14<>+0(SB), Z19, Z19
+	VADDPD  constant14<>+0(SB), Z20, Z20
+	VADDPD  constant14<>+0(SB), Z21, Z21
+	VADDPD  constant14<>+0(SB), Z23, Z23
+	VMULPD  Z19, Z7, Z19
+	VMULPD  Z20, Z11, Z20
+	VMULPD  Z21, Z14, Z21
+	VMULPD  Z23, Z18, Z23
+	VADDPD  constant15<>+0(SB), Z19, Z19
+	VADDPD  constant15<>+0(SB), Z20, Z20
+	VADDPD  constant15<>+0(SB), Z21, Z21
+	VADDPD  constant15<>+0(SB), Z23, Z23
+	VMULPD  Z19, Z7, Z7
+	VMULPD  Z20, Z11, Z11
+	VMULPD  Z21, Z14, Z14
+	VMULPD  Z23, Z18, Z18
+	VADDPD  constant16<>+0(SB), Z7, Z7
+	VADDPD  constant16<>+0(SB), Z11, Z11
+	VADDPD  constant16<>+0(SB), Z14, Z14
+	VADDPD  constant16<>+0(SB), Z18, Z18
+	VMULPD  Z7, Z6, Z6
+	VMULPD  Z11, Z9, Z7
+	VMULPD  Z14, Z13, Z9
+	VMULPD  Z18, Z17, Z11
+	VADDPD  Z6, Z8, Z6
+	VADDPD  Z7, Z12, Z7
+	VADDPD  Z9, Z15, Z8
+	VADDPD  Z11, Z22, Z9
+	VMULPD  constant17<>+0(SB), Z1, Z1
+	VMULPD  constant17<>+0(SB), Z3, Z3
+	VMULPD  constant17<>+0(SB), Z5, Z5
+	VMULPD  constant17<>+0(SB), Z10, Z10
+	VADDPD  Z0, Z0, Z0
+	VADDPD  Z2, Z2, Z2
+	VADDPD  Z4, Z4, Z4
+	VADDPD  Z16, Z16, Z11
+	VMULPD  Z6, Z0, Z0
+	VMULPD  Z7, Z2, Z2
+	VMULPD  Z8, Z4, Z4
+	VMULPD  Z9, Z11, Z6
+	VADDPD  Z0, Z1, Z0
+	VADDPD  Z2, Z3, Z1
+	VADDPD  Z4, Z5, Z2
+	VADDPD  Z6, Z10, Z3
+	VMOVUPD Z0, (DX)(AX*8)
+	VMOVUPD Z1, 64(DX)(AX*8)
+	VMOVUPD Z2, 128(DX)(AX*8)
+	VMOVUPD Z3, 192(DX)(AX*8)
+	ADDQ    $0x20, AX
+
+by4_test:
+	CMPQ AX, BX
+	JL   by4
+	LEAQ (CX), CX
+	JMP  by1_test
+
+by1:
+	VMOVUPD (DX)(AX*8), Z0
 	VPADDQ  constant5<>+0(SB), Z0, Z1
 	VPSRLQ  $0x34, Z1, Z1
 	VPADDQ  constant3<>+0(SB), Z0, Z0
@@ -163,12 +336,12 @@ next:
 	VADDPD  Z0, Z0, Z0
 	VMULPD  Z2, Z0, Z0
 	VADDPD  Z0, Z1, Z0
-	VMOVUPD Z0, (CX)(AX*8)
+	VMOVUPD Z0, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -305,13 +478,159 @@ GLOBL constant17<>(SB), RODATA|NOPTR, $64
 // func expAVX512(values []float64)
 // Requires: AVX, AVX512F
 TEXT ·expAVX512(SB), NOSPLIT, $0-24
-	MOVQ values_base+0(FP), CX
-	MOVQ values_len+8(FP), DX
+	MOVQ values_len+8(FP), CX
+	MOVQ values_base+0(FP), DX
 	XORQ AX, AX
-	JMP  test
+	LEAQ -24(CX), BX
+	JMP  by4_test
 
-next:
-	VMOVUPD (CX)(AX*8), Z0
+by4:
+	VMOVUPD (DX)(AX*8), Z0
+	VMOVUPD 64(DX)(AX*8), Z2
+	VMOVUPD 128(DX)(AX*8), Z4
+	VMOVUPD 192(DX)(AX*8), Z6
+	VMULPD  constant18<>+0(SB), Z0, Z1
+	VMULPD  constant18<>+0(SB), Z2, Z3
+	VMULPD  constant18<>+0(SB), Z4, Z5
+	VMULPD  constant18<>+0(SB), Z6, Z7
+	VADDPD  constant19<>+0(SB), Z1, Z1
+	VADDPD  constant19<>+0(SB), Z3, Z3
+	VADDPD  constant19<>+0(SB), Z5, Z5
+	VADDPD  constant19<>+0(SB), Z7, Z13
+	VSUBPD  constant19<>+0(SB), Z1, Z7
+	VSUBPD  constant19<>+0(SB), Z3, Z9
+	VSUBPD  constant19<>+0(SB), Z5, Z11
+	VSUBPD  constant19<>+0(SB), Z13, Z14
+	VMULPD  constant20<>+0(SB), Z7, Z8
+	VMULPD  constant20<>+0(SB), Z9, Z10
+	VMULPD  constant20<>+0(SB), Z11, Z12
+	VMULPD  constant20<>+0(SB), Z14, Z15
+	VSUBPD  Z8, Z0, Z0
+	VSUBPD  Z10, Z2, Z2
+	VSUBPD  Z12, Z4, Z4
+	VSUBPD  Z15, Z6, Z6
+	VMULPD  constant21<>+0(SB), Z7, Z7
+	VMULPD  constant21<>+0(SB), Z9, Z8
+	VMULPD  constant21<>+0(SB), Z11, Z9
+	VMULPD  constant21<>+0(SB), Z14, Z10
+	VSUBPD  Z7, Z0, Z0
+	VSUBPD  Z8, Z2, Z2
+	VSUBPD  Z9, Z4, Z4
+	VSUBPD  Z10, Z6, Z12
+	VMULPD  Z0, Z0, Z6
+	VMULPD  Z2, Z2, Z8
+	VMULPD  Z4, Z4, Z10
+	VMULPD  Z12, Z12, Z14
+	VMULPD  constant22<>+0(SB), Z6, Z7
+	VMULPD  constant22<>+0(SB), Z8, Z9
+	VMULPD  constant22<>+0(SB), Z10, Z11
+	VMULPD  constant22<>+0(SB), Z14, Z15
+	VADDPD  constant23<>+0(SB), Z7, Z7
+	VADDPD  constant23<>+0(SB), Z9, Z9
+	VADDPD  constant23<>+0(SB), Z11, Z11
+	VADDPD  constant23<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant24<>+0(SB), Z7, Z7
+	VADDPD  constant24<>+0(SB), Z9, Z9
+	VADDPD  constant24<>+0(SB), Z11, Z11
+	VADDPD  constant24<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant25<>+0(SB), Z7, Z7
+	VADDPD  constant25<>+0(SB), Z9, Z9
+	VADDPD  constant25<>+0(SB), Z11, Z11
+	VADDPD  constant25<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant26<>+0(SB), Z7, Z7
+	VADDPD  constant26<>+0(SB), Z9, Z9
+	VADDPD  constant26<>+0(SB), Z11, Z11
+	VADDPD  constant26<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant3<>+0(SB), Z7, Z7
+	VADDPD  constant3<>+0(SB), Z9, Z9
+	VADDPD  constant3<>+0(SB), Z11, Z11
+	VADDPD  constant3<>+0(SB), Z15, Z18
+	VMULPD  constant27<>+0(SB), Z6, Z15
+	VMULPD  constant27<>+0(SB), Z8, Z16
+	VMULPD  constant27<>+0(SB), Z10, Z17
+	VMULPD  constant27<>+0(SB), Z14, Z19
+	VADDPD  constant28<>+0(SB), Z15, Z15
+	VADDPD  constant28<>+0(SB), Z16, Z16
+	VADDPD  constant28<>+0(SB), Z17, Z17
+	VADDPD  constant28<>+0(SB), Z19, Z19
+	VMULPD  Z15, Z6, Z15
+	VMULPD  Z16, Z8, Z16
+	VMULPD  Z17, Z10, Z17
+	VMULPD  Z19, Z14, Z19
+	VADDPD  constant29<>+0(SB), Z15, Z15
+	VADDPD  constant29<>+0(SB), Z16, Z16
+	VADDPD  constant29<>+0(SB), Z17, Z17
+	VADDPD  constant29<>+0(SB), Z19, Z19
+	VMULPD  Z15, Z6, Z15
+	VMULPD  Z16, Z8, Z16
+	VMULPD  Z17, Z10, Z17
+	VMULPD  Z19, Z14, Z19
+	VADDPD  constant30<>+0(SB), Z15, Z15
+	VADDPD  constant30<>+0(SB), Z16, Z16
+	VADDPD  constant30<>+0(SB), Z17, Z17
+	VADDPD  constant30<>+0(SB), Z19, Z19
+	VMULPD  Z15, Z6, Z15
+	VMULPD  Z16, Z8, Z16
+	VMULPD  Z17, Z10, Z17
+	VMULPD  Z19, Z14, Z19
+	VADDPD  constant31<>+0(SB), Z15, Z15
+	VADDPD  constant31<>+0(SB), Z16, Z16
+	VADDPD  constant31<>+0(SB), Z17, Z17
+	VADDPD  constant31<>+0(SB), Z19, Z19
+	VMULPD  Z15, Z6, Z6
+	VMULPD  Z16, Z8, Z8
+	VMULPD  Z17, Z10, Z10
+	VMULPD  Z19, Z14, Z14
+	VADDPD  constant3<>+0(SB), Z6, Z6
+	VADDPD  constant3<>+0(SB), Z8, Z8
+	VADDPD  constant3<>+0(SB), Z10, Z10
+	VADDPD  constant3<>+0(SB), Z14, Z14
+	VMULPD  Z6, Z0, Z0
+	VMULPD  Z8, Z2, Z2
+	VMULPD  Z10, Z4, Z4
+	VMULPD  Z14, Z12, Z6
+	VADDPD  Z0, Z7, Z0
+	VADDPD  Z2, Z9, Z2
+	VADDPD  Z4, Z11, Z4
+	VADDPD  Z6, Z18, Z6
+	VPSLLQ  $0x34, Z1, Z1
+	VPSLLQ  $0x34, Z3, Z3
+	VPSLLQ  $0x34, Z5, Z5
+	VPSLLQ  $0x34, Z13, Z7
+	VPADDQ  Z1, Z0, Z0
+	VPADDQ  Z3, Z2, Z1
+	VPADDQ  Z5, Z4, Z2
+	VPADDQ  Z7, Z6, Z3
+	VMOVUPD Z0, (DX)(AX*8)
+	VMOVUPD Z1, 64(DX)(AX*8)
+	VMOVUPD Z2, 128(DX)(AX*8)
+	VMOVUPD Z3, 192(DX)(AX*8)
+	ADDQ    $0x20, AX
+
+by4_test:
+	CMPQ AX, BX
+	JL   by4
+	LEAQ (CX), CX
+	JMP  by1_test
+
+by1:
+	VMOVUPD (DX)(AX*8), Z0
 	VMULPD  constant18<>+0(SB), Z0, Z1
 	VADDPD  constant19<>+0(SB), Z1, Z1
 	VSUBPD  constant19<>+0(SB), Z1, Z2
@@ -344,12 +663,12 @@ next:
 	VADDPD  Z0, Z3, Z0
 	VPSLLQ  $0x34, Z1, Z1
 	VPADDQ  Z1, Z0, Z0
-	VMOVUPD Z0, (CX)(AX*8)
+	VMOVUPD Z0, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -493,23 +812,25 @@ DATA constant31<>+48(SB)/8, $0x3fc5555555555555
 DATA constant31<>+56(SB)/8, $0x3fc5555555555555
 GLOBL constant31<>(SB), RODATA|NOPTR, $64
 
-// func invertAVX512(values []float64)
+// func invertAVX512(dst []float64, src []float64)
 // Requires: AVX, AVX512F
-TEXT ·invertAVX512(SB), NOSPLIT, $0-24
-	MOVQ values_base+0(FP), CX
-	MOVQ values_len+8(FP), DX
+TEXT ·invertAVX512(SB), NOSPLIT, $0-48
+	MOVQ src_len+32(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ src_base+24(FP), BX
 	XORQ AX, AX
-	JMP  test
+	LEAQ (CX), CX
+	JMP  by1_test
 
-next:
+by1:
 	VMOVUPD constant3<>+0(SB), Z0
-	VDIVPD  (CX)(AX*8), Z0, Z0
-	VMOVUPD Z0, (CX)(AX*8)
+	VDIVPD  (BX)(AX*8), Z0, Z0
+	VMOVUPD Z0, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -517,44 +838,46 @@ test:
 // Requires: AVX, AVX512F
 TEXT ·rootSumAVX512(SB), NOSPLIT, $0-32
 	VBROADCASTSD shift+24(FP), Z0
-	MOVQ         values_base+0(FP), CX
-	MOVQ         values_len+8(FP), DX
+	MOVQ         values_len+8(FP), CX
+	MOVQ         values_base+0(FP), DX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VSQRTPD (CX)(AX*8), Z1
-	VADDPD  (CX)(AX*8), Z0, Z2
+by1:
+	VSQRTPD (DX)(AX*8), Z1
+	VADDPD  (DX)(AX*8), Z0, Z2
 	VSQRTPD Z2, Z2
 	VADDPD  Z2, Z1, Z1
-	VMOVUPD Z1, (CX)(AX*8)
+	VMOVUPD Z1, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
 // func doubleSinhAVX512(dst []float64, decays []float64)
 // Requires: AVX, AVX512F
 TEXT ·doubleSinhAVX512(SB), NOSPLIT, $0-48
-	MOVQ dst_base+0(FP), CX
-	MOVQ decays_base+24(FP), DX
-	MOVQ decays_len+32(FP), BX
+	MOVQ decays_len+32(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ decays_base+24(FP), BX
 	XORQ AX, AX
-	JMP  test
+	LEAQ (CX), CX
+	JMP  by1_test
 
-next:
+by1:
 	VMOVUPD constant3<>+0(SB), Z0
-	VDIVPD  (DX)(AX*8), Z0, Z0
-	VSUBPD  (DX)(AX*8), Z0, Z0
-	VMOVUPD Z0, (CX)(AX*8)
+	VDIVPD  (BX)(AX*8), Z0, Z0
+	VSUBPD  (BX)(AX*8), Z0, Z0
+	VMOVUPD Z0, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -573,15 +896,301 @@ TEXT ·feistelAVX512(SB), NOSPLIT, $0-48
 	VBROADCASTSD 24(AX), Z6
 	VBROADCASTSD 32(AX), Z7
 	VBROADCASTSD 40(AX), Z8
-	MOVQ         values_base+0(FP), CX
-	MOVQ         values_len+8(FP), DX
+	MOVQ         values_len+8(FP), CX
+	MOVQ         values_base+0(FP), DX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         -24(CX), BX
+	JMP          by4_test
 
-next:
-	VMOVUPD  (CX)(AX*8), Z9
+by4:
+	VMOVUPD  (DX)(AX*8), Z9
+	VMOVUPD  64(DX)(AX*8), Z12
+	VMOVUPD  128(DX)(AX*8), Z11
+	VMOVUPD  192(DX)(AX*8), Z10
 	VPSRLVQ  Z0, Z9, Z9
-	VANDPD   (CX)(AX*8), Z2, Z10
+	VPSRLVQ  Z0, Z12, Z12
+	VPSRLVQ  Z0, Z11, Z15
+	VPSRLVQ  Z0, Z10, Z18
+	VANDPD   (DX)(AX*8), Z2, Z10
+	VANDPD   64(DX)(AX*8), Z2, Z13
+	VANDPD   128(DX)(AX*8), Z2, Z16
+	VANDPD   192(DX)(AX*8), Z2, Z19
+	VXORPD   Z3, Z10, Z11
+	VXORPD   Z3, Z13, Z14
+	VXORPD   Z3, Z16, Z17
+	VXORPD   Z3, Z19, Z20
+	VPMULUDQ constant33<>+0(SB), Z11, Z11
+	VPMULUDQ constant33<>+0(SB), Z14, Z14
+	VPMULUDQ constant33<>+0(SB), Z17, Z17
+	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z11, Z20
+	VPSRLQ   $0x20, Z14, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z11, Z11
+	VXORPD   Z21, Z14, Z14
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant34<>+0(SB), Z11, Z11
+	VPMULUDQ constant34<>+0(SB), Z14, Z14
+	VPMULUDQ constant34<>+0(SB), Z17, Z17
+	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z11, Z20
+	VPSRLQ   $0x20, Z14, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z11, Z11
+	VXORPD   Z21, Z14, Z14
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ Z1, Z11, Z11
+	VPMULUDQ Z1, Z14, Z14
+	VPMULUDQ Z1, Z17, Z17
+	VPMULUDQ Z1, Z20, Z20
+	VPSRLQ   $0x20, Z11, Z11
+	VPSRLQ   $0x20, Z14, Z14
+	VPSRLQ   $0x20, Z17, Z17
+	VPSRLQ   $0x20, Z20, Z20
+	VPADDQ   Z11, Z9, Z9
+	VPADDQ   Z14, Z12, Z11
+	VPADDQ   Z17, Z15, Z12
+	VPADDQ   Z20, Z18, Z18
+	VPSUBD   Z1, Z9, Z14
+	VPSUBD   Z1, Z11, Z15
+	VPSUBD   Z1, Z12, Z17
+	VPSUBD   Z1, Z18, Z20
+	VPMINUD  Z14, Z9, Z9
+	VPMINUD  Z15, Z11, Z11
+	VPMINUD  Z17, Z12, Z12
+	VPMINUD  Z20, Z18, Z18
+	VXORPD   Z4, Z9, Z14
+	VXORPD   Z4, Z11, Z15
+	VXORPD   Z4, Z12, Z17
+	VXORPD   Z4, Z18, Z20
+	VPMULUDQ constant33<>+0(SB), Z14, Z14
+	VPMULUDQ constant33<>+0(SB), Z15, Z15
+	VPMULUDQ constant33<>+0(SB), Z17, Z17
+	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z14, Z20
+	VPSRLQ   $0x20, Z15, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z14, Z14
+	VXORPD   Z21, Z15, Z15
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant34<>+0(SB), Z14, Z14
+	VPMULUDQ constant34<>+0(SB), Z15, Z15
+	VPMULUDQ constant34<>+0(SB), Z17, Z17
+	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z14, Z20
+	VPSRLQ   $0x20, Z15, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z14, Z14
+	VXORPD   Z21, Z15, Z15
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VANDPD   Z2, Z14, Z14
+	VANDPD   Z2, Z15, Z15
+	VANDPD   Z2, Z17, Z17
+	VANDPD   Z2, Z20, Z20
+	VXORPD   Z14, Z10, Z10
+	VXORPD   Z15, Z13, Z13
+	VXORPD   Z17, Z16, Z14
+	VXORPD   Z20, Z19, Z19
+	VXORPD   Z5, Z10, Z15
+	VXORPD   Z5, Z13, Z16
+	VXORPD   Z5, Z14, Z17
+	VXORPD   Z5, Z19, Z20
+	VPMULUDQ constant33<>+0(SB), Z15, Z15
+	VPMULUDQ constant33<>+0(SB), Z16, Z16
+	VPMULUDQ constant33<>+0(SB), Z17, Z17
+	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant34<>+0(SB), Z15, Z15
+	VPMULUDQ constant34<>+0(SB), Z16, Z16
+	VPMULUDQ constant34<>+0(SB), Z17, Z17
+	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ Z1, Z15, Z15
+	VPMULUDQ Z1, Z16, Z16
+	VPMULUDQ Z1, Z17, Z17
+	VPMULUDQ Z1, Z20, Z20
+	VPSRLQ   $0x20, Z15, Z15
+	VPSRLQ   $0x20, Z16, Z16
+	VPSRLQ   $0x20, Z17, Z17
+	VPSRLQ   $0x20, Z20, Z20
+	VPADDQ   Z15, Z9, Z9
+	VPADDQ   Z16, Z11, Z11
+	VPADDQ   Z17, Z12, Z12
+	VPADDQ   Z20, Z18, Z18
+	VPSUBD   Z1, Z9, Z15
+	VPSUBD   Z1, Z11, Z16
+	VPSUBD   Z1, Z12, Z17
+	VPSUBD   Z1, Z18, Z20
+	VPMINUD  Z15, Z9, Z9
+	VPMINUD  Z16, Z11, Z11
+	VPMINUD  Z17, Z12, Z12
+	VPMINUD  Z20, Z18, Z18
+	VXORPD   Z6, Z9, Z15
+	VXORPD   Z6, Z11, Z16
+	VXORPD   Z6, Z12, Z17
+	VXORPD   Z6, Z18, Z20
+	VPMULUDQ constant33<>+0(SB), Z15, Z15
+	VPMULUDQ constant33<>+0(SB), Z16, Z16
+	VPMULUDQ constant33<>+0(SB), Z17, Z17
+	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant34<>+0(SB), Z15, Z15
+	VPMULUDQ constant34<>+0(SB), Z16, Z16
+	VPMULUDQ constant34<>+0(SB), Z17, Z17
+	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VANDPD   Z2, Z15, Z15
+	VANDPD   Z2, Z16, Z16
+	VANDPD   Z2, Z17, Z17
+	VANDPD   Z2, Z20, Z20
+	VXORPD   Z15, Z10, Z10
+	VXORPD   Z16, Z13, Z13
+	VXORPD   Z17, Z14, Z14
+	VXORPD   Z20, Z19, Z19
+	VXORPD   Z7, Z10, Z15
+	VXORPD   Z7, Z13, Z16
+	VXORPD   Z7, Z14, Z17
+	VXORPD   Z7, Z19, Z20
+	VPMULUDQ constant33<>+0(SB), Z15, Z15
+	VPMULUDQ constant33<>+0(SB), Z16, Z16
+	VPMULUDQ constant33<>+0(SB), Z17, Z17
+	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant34<>+0(SB), Z15, Z15
+	VPMULUDQ constant34<>+0(SB), Z16, Z16
+	VPMULUDQ constant34<>+0(SB), Z17, Z17
+	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ Z1, Z15, Z15
+	VPMULUDQ Z1, Z16, Z16
+	VPMULUDQ Z1, Z17, Z17
+	VPMULUDQ Z1, Z20, Z20
+	VPSRLQ   $0x20, Z15, Z15
+	VPSRLQ   $0x20, Z16, Z16
+	VPSRLQ   $0x20, Z17, Z17
+	VPSRLQ   $0x20, Z20, Z20
+	VPADDQ   Z15, Z9, Z9
+	VPADDQ   Z16, Z11, Z11
+	VPADDQ   Z17, Z12, Z12
+	VPADDQ   Z20, Z18, Z18
+	VPSUBD   Z1, Z9, Z15
+	VPSUBD   Z1, Z11, Z16
+	VPSUBD   Z1, Z12, Z17
+	VPSUBD   Z1, Z18, Z20
+	VPMINUD  Z15, Z9, Z9
+	VPMINUD  Z16, Z11, Z11
+	VPMINUD  Z17, Z12, Z12
+	VPMINUD  Z20, Z18, Z18
+	VXORPD   Z8, Z9, Z15
+	VXORPD   Z8, Z11, Z16
+	VXORPD   Z8, Z12, Z17
+	VXORPD   Z8, Z18, Z20
+	VPMULUDQ constant33<>+0(SB), Z15, Z15
+	VPMULUDQ constant33<>+0(SB), Z16, Z16
+	VPMULUDQ constant33<>+0(SB), Z17, Z17
+	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant34<>+0(SB), Z15, Z15
+	VPMULUDQ constant34<>+0(SB), Z16, Z16
+	VPMULUDQ constant34<>+0(SB), Z17, Z17
+	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VANDPD   Z2, Z15, Z15
+	VANDPD   Z2, Z16, Z16
+	VANDPD   Z2, Z17, Z17
+	VANDPD   Z2, Z20, Z20
+	VXORPD   Z15, Z10, Z10
+	VXORPD   Z16, Z13, Z13
+	VXORPD   Z17, Z14, Z14
+	VXORPD   Z20, Z19, Z15
+	VPSLLVQ  Z0, Z9, Z9
+	VPSLLVQ  Z0, Z11, Z11
+	VPSLLVQ  Z0, Z12, Z12
+	VPSLLVQ  Z0, Z18, Z16
+	VORPD    Z10, Z9, Z9
+	VORPD    Z13, Z11, Z10
+	VORPD    Z14, Z12, Z11
+	VORPD    Z15, Z16, Z12
+	VMOVUPD  Z9, (DX)(AX*8)
+	VMOVUPD  Z10, 64(DX)(AX*8)
+	VMOVUPD  Z11, 128(DX)(AX*8)
+	VMOVUPD  Z12, 192(DX)(AX*8)
+	ADDQ     $0x20, AX
+
+by4_test:
+	CMPQ AX, BX
+	JL   by4
+	LEAQ (CX), CX
+	JMP  by1_test
+
+by1:
+	VMOVUPD  (DX)(AX*8), Z9
+	VPSRLVQ  Z0, Z9, Z9
+	VANDPD   (DX)(AX*8), Z2, Z10
 	VXORPD   Z3, Z10, Z11
 	VPMULUDQ constant33<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
@@ -647,12 +1256,12 @@ next:
 	VXORPD   Z11, Z10, Z10
 	VPSLLVQ  Z0, Z9, Z9
 	VORPD    Z10, Z9, Z9
-	VMOVUPD  Z9, (CX)(AX*8)
+	VMOVUPD  Z9, (DX)(AX*8)
 	ADDQ     $0x08, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -689,26 +1298,27 @@ GLOBL constant34<>(SB), RODATA|NOPTR, $64
 // func orientPairsAVX512(dst []int32, pairs []uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·orientPairsAVX512(SB), NOSPLIT, $0-48
-	MOVQ dst_base+0(FP), CX
-	MOVQ pairs_base+24(FP), DX
-	MOVQ pairs_len+32(FP), BX
+	MOVQ pairs_len+32(FP), CX
+	MOVQ dst_base+0(FP), DX
+	MOVQ pairs_base+24(FP), BX
 	XORQ AX, AX
-	JMP  test
+	LEAQ (CX), CX
+	JMP  by1_test
 
-next:
-	VMOVUPD (DX)(AX*8), Z0
+by1:
+	VMOVUPD (BX)(AX*8), Z0
 	VPSHUFD $0xb1, Z0, Z1
 	VPMINUD Z1, Z0, Z2
 	VPMAXUD Z1, Z0, Z0
 	VPSRLQ  $0x20, Z2, Z1
 	VPSLLQ  $0x20, Z0, Z0
 	VORPD   Z0, Z1, Z0
-	VMOVUPD Z0, (CX)(AX*8)
+	VMOVUPD Z0, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -719,13 +1329,14 @@ TEXT ·trialsAVX512(SB), NOSPLIT, $0-72
 	VPADDQ       constant35<>+0(SB), Z0, Z0
 	VBROADCASTSD tweak+56(FP), Z1
 	VBROADCASTSD temperature+64(FP), Z2
-	MOVQ         luck_base+0(FP), CX
-	MOVQ         limits_base+24(FP), DX
-	MOVQ         limits_len+32(FP), BX
+	MOVQ         limits_len+32(FP), CX
+	MOVQ         luck_base+0(FP), DX
+	MOVQ         limits_base+24(FP), BX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
+by1:
 	VPSRLQ  $0x1e, Z0, Z3
 	VXORPD  Z3, Z0, Z3
 	VPMULLQ constant1<>+0(SB), Z3, Z3
@@ -739,7 +1350,7 @@ next:
 	VORPD   constant3<>+0(SB), Z3, Z3
 	VSUBPD  constant4<>+0(SB), Z3, Z3
 	VPADDQ  constant36<>+0(SB), Z0, Z0
-	VMOVUPD Z3, (CX)(AX*8)
+	VMOVUPD Z3, (DX)(AX*8)
 	VPSRLQ  $0x0c, Z3, Z3
 	VORPD   constant3<>+0(SB), Z3, Z3
 	VMOVUPD constant37<>+0(SB), Z4
@@ -749,12 +1360,12 @@ next:
 	VMAXPD  constant39<>+0(SB), Z3, Z3
 	VMINPD  constant40<>+0(SB), Z3, Z3
 	VPSLLQ  $0x0c, Z3, Z3
-	VMOVUPD Z3, (DX)(AX*8)
+	VMOVUPD Z3, (BX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, BX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -824,13 +1435,14 @@ TEXT ·thinAVX512(SB), NOSPLIT, $0-40
 	VBROADCASTSD start+24(FP), Z0
 	VPADDQ       constant35<>+0(SB), Z0, Z0
 	VBROADCASTSD tweak+32(FP), Z1
-	MOVQ         rates_base+0(FP), CX
-	MOVQ         rates_len+8(FP), DX
+	MOVQ         rates_len+8(FP), CX
+	MOVQ         rates_base+0(FP), DX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VMOVUPD (CX)(AX*8), Z2
+by1:
+	VMOVUPD (DX)(AX*8), Z2
 	VMULPD  Z2, Z2, Z3
 	VMULPD  constant41<>+0(SB), Z3, Z4
 	VADDPD  constant42<>+0(SB), Z4, Z4
@@ -879,12 +1491,12 @@ next:
 	VSUBPD  constant4<>+0(SB), Z3, Z3
 	VPADDQ  constant36<>+0(SB), Z0, Z0
 	VMULPD  Z3, Z2, Z2
-	VMOVUPD Z2, (CX)(AX*8)
+	VMOVUPD Z2, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -952,13 +1564,14 @@ GLOBL constant46<>(SB), RODATA|NOPTR, $64
 // Requires: AVX, AVX512F
 TEXT ·exponentOfAVX512(SB), NOSPLIT, $0-32
 	VBROADCASTSD decay+24(FP), Z0
-	MOVQ         remoteness_base+0(FP), CX
-	MOVQ         remoteness_len+8(FP), DX
+	MOVQ         remoteness_len+8(FP), CX
+	MOVQ         remoteness_base+0(FP), DX
 	XORQ         AX, AX
-	JMP          test
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-next:
-	VMOVUPD (CX)(AX*8), Z1
+by1:
+	VMOVUPD (DX)(AX*8), Z1
 	VMULPD  constant47<>+0(SB), Z1, Z2
 	VADDPD  Z0, Z2, Z2
 	VSQRTPD Z2, Z2
@@ -967,12 +1580,12 @@ next:
 	VMULPD  constant26<>+0(SB), Z1, Z1
 	VADDPD  Z1, Z2, Z1
 	VADDPD  Z0, Z1, Z1
-	VMOVUPD Z1, (CX)(AX*8)
+	VMOVUPD Z1, (DX)(AX*8)
 	ADDQ    $0x08, AX
 
-test:
-	CMPQ AX, DX
-	JL   next
+by1_test:
+	CMPQ AX, CX
+	JL   by1
 	VZEROUPPER
 	RET
 
@@ -1164,13 +1777,10 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (CX)(DX*2), Z4
-	VMINPD      Z3, Z4, Z5
-	VMAXPD      Z3, Z4, Z4
-	VSUBPD      Z4, Z0, Z6
-	VADDPD      Z5, Z6, Z6
-	VSUBPD      Z5, Z4, Z4
-	VMINPD      Z6, Z4, Z4
+	VSUBPD      (CX)(DX*2), Z3, Z4
+	VANDPD      constant51<>+0(SB), Z4, Z4
+	VSUBPD      Z4, Z0, Z5
+	VMINPD      Z5, Z4, Z4
 	VMULPD      (CX), Z4, Z4
 	VMULPD      Z2, Z4, Z4
 	VCMPPD      $0x12, constant3<>+0(SB), Z4, K1
@@ -1202,6 +1812,16 @@ done:
 	MOVQ AX, ret+200(FP)
 	VZEROUPPER
 	RET
+
+DATA constant51<>+0(SB)/8, $0x7fffffffffffffff
+DATA constant51<>+8(SB)/8, $0x7fffffffffffffff
+DATA constant51<>+16(SB)/8, $0x7fffffffffffffff
+DATA constant51<>+24(SB)/8, $0x7fffffffffffffff
+DATA constant51<>+32(SB)/8, $0x7fffffffffffffff
+DATA constant51<>+40(SB)/8, $0x7fffffffffffffff
+DATA constant51<>+48(SB)/8, $0x7fffffffffffffff
+DATA constant51<>+56(SB)/8, $0x7fffffffffffffff
+GLOBL constant51<>(SB), RODATA|NOPTR, $64
 
 // func scanWarmMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -1239,13 +1859,10 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (SI)(DI*2), Z4
-	VMINPD      Z3, Z4, Z5
-	VMAXPD      Z3, Z4, Z4
-	VSUBPD      Z4, Z0, Z6
-	VADDPD      Z5, Z6, Z6
-	VSUBPD      Z5, Z4, Z4
-	VMINPD      Z6, Z4, Z4
+	VSUBPD      (SI)(DI*2), Z3, Z4
+	VANDPD      constant51<>+0(SB), Z4, Z4
+	VSUBPD      Z4, Z0, Z5
+	VMINPD      Z5, Z4, Z4
 	VMULPD      (SI), Z4, Z4
 	VMULPD      Z2, Z4, Z4
 	VCMPPD      $0x12, (DX)(BX*1), Z4, K1
@@ -1320,21 +1937,15 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (CX)(DX*2), Z5
-	VMINPD      Z3, Z5, Z6
-	VMAXPD      Z3, Z5, Z5
-	VSUBPD      Z5, Z0, Z7
-	VADDPD      Z6, Z7, Z7
-	VSUBPD      Z6, Z5, Z5
-	VMINPD      Z7, Z5, Z5
+	VSUBPD      (CX)(DX*2), Z3, Z5
+	VANDPD      constant51<>+0(SB), Z5, Z5
+	VSUBPD      Z5, Z0, Z6
+	VMINPD      Z6, Z5, Z5
 	LEAQ        (CX)(DX*1), SI
-	VMOVUPD     (SI)(DX*2), Z6
-	VMINPD      Z4, Z6, Z7
-	VMAXPD      Z4, Z6, Z6
-	VSUBPD      Z6, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VSUBPD      Z7, Z6, Z6
-	VMINPD      Z8, Z6, Z6
+	VSUBPD      (SI)(DX*2), Z4, Z6
+	VANDPD      constant51<>+0(SB), Z6, Z6
+	VSUBPD      Z6, Z0, Z7
+	VMINPD      Z7, Z6, Z6
 	VMAXPD      Z6, Z5, Z5
 	VMULPD      Z5, Z5, Z5
 	VMULPD      (CX), Z5, Z5
@@ -1407,21 +2018,15 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (SI)(DI*2), Z5
-	VMINPD      Z3, Z5, Z6
-	VMAXPD      Z3, Z5, Z5
-	VSUBPD      Z5, Z0, Z7
-	VADDPD      Z6, Z7, Z7
-	VSUBPD      Z6, Z5, Z5
-	VMINPD      Z7, Z5, Z5
+	VSUBPD      (SI)(DI*2), Z3, Z5
+	VANDPD      constant51<>+0(SB), Z5, Z5
+	VSUBPD      Z5, Z0, Z6
+	VMINPD      Z6, Z5, Z5
 	LEAQ        (SI)(DI*1), R9
-	VMOVUPD     (R9)(DI*2), Z6
-	VMINPD      Z4, Z6, Z7
-	VMAXPD      Z4, Z6, Z6
-	VSUBPD      Z6, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VSUBPD      Z7, Z6, Z6
-	VMINPD      Z8, Z6, Z6
+	VSUBPD      (R9)(DI*2), Z4, Z6
+	VANDPD      constant51<>+0(SB), Z6, Z6
+	VSUBPD      Z6, Z0, Z7
+	VMINPD      Z7, Z6, Z6
 	VMAXPD      Z6, Z5, Z5
 	VMULPD      Z5, Z5, Z5
 	VMULPD      (SI), Z5, Z5
@@ -1499,29 +2104,20 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (CX)(DX*2), Z6
-	VMINPD      Z3, Z6, Z7
-	VMAXPD      Z3, Z6, Z6
-	VSUBPD      Z6, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VSUBPD      Z7, Z6, Z6
-	VMINPD      Z8, Z6, Z6
+	VSUBPD      (CX)(DX*2), Z3, Z6
+	VANDPD      constant51<>+0(SB), Z6, Z6
+	VSUBPD      Z6, Z0, Z7
+	VMINPD      Z7, Z6, Z6
 	LEAQ        (CX)(DX*1), SI
-	VMOVUPD     (SI)(DX*2), Z7
-	VMINPD      Z4, Z7, Z8
-	VMAXPD      Z4, Z7, Z7
-	VSUBPD      Z7, Z0, Z9
-	VADDPD      Z8, Z9, Z9
-	VSUBPD      Z8, Z7, Z7
-	VMINPD      Z9, Z7, Z7
+	VSUBPD      (SI)(DX*2), Z4, Z7
+	VANDPD      constant51<>+0(SB), Z7, Z7
+	VSUBPD      Z7, Z0, Z8
+	VMINPD      Z8, Z7, Z7
 	VMAXPD      Z7, Z6, Z6
-	VMOVUPD     (CX)(DX*4), Z7
-	VMINPD      Z5, Z7, Z8
-	VMAXPD      Z5, Z7, Z7
-	VSUBPD      Z7, Z0, Z9
-	VADDPD      Z8, Z9, Z9
-	VSUBPD      Z8, Z7, Z7
-	VMINPD      Z9, Z7, Z7
+	VSUBPD      (CX)(DX*4), Z5, Z7
+	VANDPD      constant51<>+0(SB), Z7, Z7
+	VSUBPD      Z7, Z0, Z8
+	VMINPD      Z8, Z7, Z7
 	VMAXPD      Z7, Z6, Z6
 	VMULPD      Z6, Z6, Z7
 	VMULPD      Z6, Z7, Z6
@@ -1596,29 +2192,20 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (SI)(DI*2), Z6
-	VMINPD      Z3, Z6, Z7
-	VMAXPD      Z3, Z6, Z6
-	VSUBPD      Z6, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VSUBPD      Z7, Z6, Z6
-	VMINPD      Z8, Z6, Z6
+	VSUBPD      (SI)(DI*2), Z3, Z6
+	VANDPD      constant51<>+0(SB), Z6, Z6
+	VSUBPD      Z6, Z0, Z7
+	VMINPD      Z7, Z6, Z6
 	LEAQ        (SI)(DI*1), R9
-	VMOVUPD     (R9)(DI*2), Z7
-	VMINPD      Z4, Z7, Z8
-	VMAXPD      Z4, Z7, Z7
-	VSUBPD      Z7, Z0, Z9
-	VADDPD      Z8, Z9, Z9
-	VSUBPD      Z8, Z7, Z7
-	VMINPD      Z9, Z7, Z7
+	VSUBPD      (R9)(DI*2), Z4, Z7
+	VANDPD      constant51<>+0(SB), Z7, Z7
+	VSUBPD      Z7, Z0, Z8
+	VMINPD      Z8, Z7, Z7
 	VMAXPD      Z7, Z6, Z6
-	VMOVUPD     (SI)(DI*4), Z7
-	VMINPD      Z5, Z7, Z8
-	VMAXPD      Z5, Z7, Z7
-	VSUBPD      Z7, Z0, Z9
-	VADDPD      Z8, Z9, Z9
-	VSUBPD      Z8, Z7, Z7
-	VMINPD      Z9, Z7, Z7
+	VSUBPD      (SI)(DI*4), Z5, Z7
+	VANDPD      constant51<>+0(SB), Z7, Z7
+	VSUBPD      Z7, Z0, Z8
+	VMINPD      Z8, Z7, Z7
 	VMAXPD      Z7, Z6, Z6
 	VMULPD      Z6, Z6, Z7
 	VMULPD      Z6, Z7, Z6
@@ -1701,12 +2288,9 @@ target:
 
 axis:
 	VBROADCASTSD (R8), Z4
-	VMOVUPD      (R9), Z5
-	VMINPD       Z4, Z5, Z6
-	VMAXPD       Z4, Z5, Z4
+	VSUBPD       (R9), Z4, Z4
+	VANDPD       constant51<>+0(SB), Z4, Z4
 	VSUBPD       Z4, Z0, Z5
-	VADDPD       Z6, Z5, Z5
-	VSUBPD       Z6, Z4, Z4
 	VMINPD       Z5, Z4, Z4
 	ADDQ         DX, R8
 	ADDQ         SI, R9
@@ -1797,12 +2381,9 @@ target:
 
 axis:
 	VBROADCASTSD (R11), Z4
-	VMOVUPD      (R12), Z5
-	VMINPD       Z4, Z5, Z6
-	VMAXPD       Z4, Z5, Z4
+	VSUBPD       (R12), Z4, Z4
+	VANDPD       constant51<>+0(SB), Z4, Z4
 	VSUBPD       Z4, Z0, Z5
-	VADDPD       Z6, Z5, Z5
-	VSUBPD       Z6, Z4, Z4
 	VMINPD       Z5, Z4, Z4
 	ADDQ         DI, R11
 	ADDQ         R9, R12
@@ -1892,22 +2473,16 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (CX)(DX*2), Z5
-	VMINPD      Z3, Z5, Z6
-	VMAXPD      Z3, Z5, Z5
-	VSUBPD      Z5, Z0, Z7
-	VADDPD      Z6, Z7, Z7
-	VSUBPD      Z6, Z5, Z5
-	VMINPD      Z7, Z5, Z5
+	VSUBPD      (CX)(DX*2), Z3, Z5
+	VANDPD      constant51<>+0(SB), Z5, Z5
+	VSUBPD      Z5, Z0, Z6
+	VMINPD      Z6, Z5, Z5
 	VMULPD      Z5, Z5, Z5
 	LEAQ        (CX)(DX*1), SI
-	VMOVUPD     (SI)(DX*2), Z6
-	VMINPD      Z4, Z6, Z7
-	VMAXPD      Z4, Z6, Z6
-	VSUBPD      Z6, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VSUBPD      Z7, Z6, Z6
-	VMINPD      Z8, Z6, Z6
+	VSUBPD      (SI)(DX*2), Z4, Z6
+	VANDPD      constant51<>+0(SB), Z6, Z6
+	VSUBPD      Z6, Z0, Z7
+	VMINPD      Z7, Z6, Z6
 	VMULPD      Z6, Z6, Z6
 	VADDPD      Z6, Z5, Z5
 	VMULPD      (CX), Z5, Z5
@@ -1980,22 +2555,16 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (SI)(DI*2), Z5
-	VMINPD      Z3, Z5, Z6
-	VMAXPD      Z3, Z5, Z5
-	VSUBPD      Z5, Z0, Z7
-	VADDPD      Z6, Z7, Z7
-	VSUBPD      Z6, Z5, Z5
-	VMINPD      Z7, Z5, Z5
+	VSUBPD      (SI)(DI*2), Z3, Z5
+	VANDPD      constant51<>+0(SB), Z5, Z5
+	VSUBPD      Z5, Z0, Z6
+	VMINPD      Z6, Z5, Z5
 	VMULPD      Z5, Z5, Z5
 	LEAQ        (SI)(DI*1), R9
-	VMOVUPD     (R9)(DI*2), Z6
-	VMINPD      Z4, Z6, Z7
-	VMAXPD      Z4, Z6, Z6
-	VSUBPD      Z6, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VSUBPD      Z7, Z6, Z6
-	VMINPD      Z8, Z6, Z6
+	VSUBPD      (R9)(DI*2), Z4, Z6
+	VANDPD      constant51<>+0(SB), Z6, Z6
+	VSUBPD      Z6, Z0, Z7
+	VMINPD      Z7, Z6, Z6
 	VMULPD      Z6, Z6, Z6
 	VADDPD      Z6, Z5, Z5
 	VMULPD      (SI), Z5, Z5
@@ -2073,31 +2642,22 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (CX)(DX*2), Z6
-	VMINPD      Z3, Z6, Z7
-	VMAXPD      Z3, Z6, Z6
-	VSUBPD      Z6, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VSUBPD      Z7, Z6, Z6
-	VMINPD      Z8, Z6, Z6
+	VSUBPD      (CX)(DX*2), Z3, Z6
+	VANDPD      constant51<>+0(SB), Z6, Z6
+	VSUBPD      Z6, Z0, Z7
+	VMINPD      Z7, Z6, Z6
 	VMULPD      Z6, Z6, Z6
 	LEAQ        (CX)(DX*1), SI
-	VMOVUPD     (SI)(DX*2), Z7
-	VMINPD      Z4, Z7, Z8
-	VMAXPD      Z4, Z7, Z7
-	VSUBPD      Z7, Z0, Z9
-	VADDPD      Z8, Z9, Z9
-	VSUBPD      Z8, Z7, Z7
-	VMINPD      Z9, Z7, Z7
+	VSUBPD      (SI)(DX*2), Z4, Z7
+	VANDPD      constant51<>+0(SB), Z7, Z7
+	VSUBPD      Z7, Z0, Z8
+	VMINPD      Z8, Z7, Z7
 	VMULPD      Z7, Z7, Z7
 	VADDPD      Z7, Z6, Z6
-	VMOVUPD     (CX)(DX*4), Z7
-	VMINPD      Z5, Z7, Z8
-	VMAXPD      Z5, Z7, Z7
-	VSUBPD      Z7, Z0, Z9
-	VADDPD      Z8, Z9, Z9
-	VSUBPD      Z8, Z7, Z7
-	VMINPD      Z9, Z7, Z7
+	VSUBPD      (CX)(DX*4), Z5, Z7
+	VANDPD      constant51<>+0(SB), Z7, Z7
+	VSUBPD      Z7, Z0, Z8
+	VMINPD      Z8, Z7, Z7
 	VMULPD      Z7, Z7, Z7
 	VADDPD      Z7, Z6, Z6
 	VSQRTPD     Z6, Z7
@@ -2173,31 +2733,22 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (SI)(DI*2), Z6
-	VMINPD      Z3, Z6, Z7
-	VMAXPD      Z3, Z6, Z6
-	VSUBPD      Z6, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VSUBPD      Z7, Z6, Z6
-	VMINPD      Z8, Z6, Z6
+	VSUBPD      (SI)(DI*2), Z3, Z6
+	VANDPD      constant51<>+0(SB), Z6, Z6
+	VSUBPD      Z6, Z0, Z7
+	VMINPD      Z7, Z6, Z6
 	VMULPD      Z6, Z6, Z6
 	LEAQ        (SI)(DI*1), R9
-	VMOVUPD     (R9)(DI*2), Z7
-	VMINPD      Z4, Z7, Z8
-	VMAXPD      Z4, Z7, Z7
-	VSUBPD      Z7, Z0, Z9
-	VADDPD      Z8, Z9, Z9
-	VSUBPD      Z8, Z7, Z7
-	VMINPD      Z9, Z7, Z7
+	VSUBPD      (R9)(DI*2), Z4, Z7
+	VANDPD      constant51<>+0(SB), Z7, Z7
+	VSUBPD      Z7, Z0, Z8
+	VMINPD      Z8, Z7, Z7
 	VMULPD      Z7, Z7, Z7
 	VADDPD      Z7, Z6, Z6
-	VMOVUPD     (SI)(DI*4), Z7
-	VMINPD      Z5, Z7, Z8
-	VMAXPD      Z5, Z7, Z7
-	VSUBPD      Z7, Z0, Z9
-	VADDPD      Z8, Z9, Z9
-	VSUBPD      Z8, Z7, Z7
-	VMINPD      Z9, Z7, Z7
+	VSUBPD      (SI)(DI*4), Z5, Z7
+	VANDPD      constant51<>+0(SB), Z7, Z7
+	VSUBPD      Z7, Z0, Z8
+	VMINPD      Z8, Z7, Z7
 	VMULPD      Z7, Z7, Z7
 	VADDPD      Z7, Z6, Z6
 	VSQRTPD     Z6, Z7
@@ -2281,12 +2832,9 @@ target:
 
 axis:
 	VBROADCASTSD (R8), Z4
-	VMOVUPD      (R9), Z5
-	VMINPD       Z4, Z5, Z6
-	VMAXPD       Z4, Z5, Z4
+	VSUBPD       (R9), Z4, Z4
+	VANDPD       constant51<>+0(SB), Z4, Z4
 	VSUBPD       Z4, Z0, Z5
-	VADDPD       Z6, Z5, Z5
-	VSUBPD       Z6, Z4, Z4
 	VMINPD       Z5, Z4, Z4
 	ADDQ         DX, R8
 	ADDQ         SI, R9
@@ -2381,12 +2929,9 @@ target:
 
 axis:
 	VBROADCASTSD (R11), Z4
-	VMOVUPD      (R12), Z5
-	VMINPD       Z4, Z5, Z6
-	VMAXPD       Z4, Z5, Z4
+	VSUBPD       (R12), Z4, Z4
+	VANDPD       constant51<>+0(SB), Z4, Z4
 	VSUBPD       Z4, Z0, Z5
-	VADDPD       Z6, Z5, Z5
-	VSUBPD       Z6, Z4, Z4
 	VMINPD       Z5, Z4, Z4
 	ADDQ         DI, R11
 	ADDQ         R9, R12
@@ -2482,42 +3027,51 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (CX)(DX*2), Z3
-	VMINPD      Z5, Z3, Z7
-	VMAXPD      Z5, Z3, Z3
-	VSUBPD      Z3, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VADDPD      constant51<>+0(SB), Z8, Z8
-	VSUBPD      Z7, Z3, Z3
-	VMINPD      Z8, Z3, Z3
-	VMULPD      constant26<>+0(SB), Z3, Z3
-	VMULPD      Z3, Z3, Z7
-	VMULPD      Z7, Z7, Z8
-	VMULPD      constant43<>+0(SB), Z8, Z9
-	VADDPD      constant28<>+0(SB), Z9, Z9
-	VMULPD      Z9, Z8, Z9
-	VADDPD      constant30<>+0(SB), Z9, Z9
-	VMULPD      Z9, Z8, Z9
-	VADDPD      constant3<>+0(SB), Z9, Z9
-	VMULPD      constant52<>+0(SB), Z8, Z10
-	VADDPD      constant53<>+0(SB), Z10, Z10
-	VMULPD      Z10, Z8, Z10
-	VADDPD      constant54<>+0(SB), Z10, Z10
-	VMULPD      Z10, Z8, Z8
-	VADDPD      constant55<>+0(SB), Z8, Z8
-	VMULPD      Z8, Z7, Z7
-	VADDPD      Z7, Z9, Z7
-	VMULPD      Z7, Z3, Z3
-	VMOVUPD     (CX), Z7
+	VSUBPD   (CX)(DX*2), Z5, Z3
+	VANDPD   constant51<>+0(SB), Z3, Z3
+	VSUBPD   Z3, Z0, Z7
+	VMINPD   Z7, Z3, Z3
+	VMULPD   Z3, Z3, Z7
+	VMULPD   constant52<>+0(SB), Z7, Z8
+	VSUBPD   constant53<>+0(SB), Z8, Z8
+	VMULPD   Z7, Z8, Z8
+	VADDPD   constant47<>+0(SB), Z8, Z8
+	VMULPD   Z7, Z8, Z7
+	VMOVUPD  constant54<>+0(SB), Z8
+	VCMPPD   $0x11, Z3, Z8, K1
+	KORTESTB K1, K1
+	JZ       narrow
+	VMULPD   constant26<>+0(SB), Z3, Z3
+	VMULPD   Z3, Z3, Z8
+	VMULPD   Z8, Z8, Z9
+	VMULPD   constant43<>+0(SB), Z9, Z10
+	VADDPD   constant28<>+0(SB), Z10, Z10
+	VMULPD   Z10, Z9, Z10
+	VADDPD   constant30<>+0(SB), Z10, Z10
+	VMULPD   Z10, Z9, Z10
+	VADDPD   constant3<>+0(SB), Z10, Z10
+	VMULPD   constant55<>+0(SB), Z9, Z11
+	VADDPD   constant56<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z9, Z11
+	VADDPD   constant57<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z9, Z9
+	VADDPD   constant58<>+0(SB), Z9, Z9
+	VMULPD   Z9, Z8, Z8
+	VADDPD   Z8, Z10, Z8
+	VMULPD   Z8, Z3, Z3
+	VMULPD   Z3, Z3, Z3
+	VMOVAPD  Z3, K1, Z7
+
+narrow:
+	VMOVUPD     (CX), Z3
 	LEAQ        (CX)(DX*1), SI
 	VMOVUPD     (SI)(DX*2), Z8
 	VSUBPD      Z6, Z8, Z9
 	VMULPD      Z9, Z9, Z9
-	VADDPD      Z8, Z7, Z8
+	VADDPD      Z8, Z3, Z8
 	VMULPD      Z8, Z9, Z8
 	VMULPD      Z2, Z8, Z8
-	VMULPD      Z3, Z3, Z3
-	VMULPD      Z7, Z3, Z3
+	VMULPD      Z3, Z7, Z3
 	VMULPD      Z4, Z3, Z3
 	VADDPD      Z3, Z8, Z3
 	VCMPPD      $0x12, constant3<>+0(SB), Z3, K1
@@ -2550,55 +3104,75 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant51<>+0(SB)/8, $0x3cb1a62633145c07
-DATA constant51<>+8(SB)/8, $0x3cb1a62633145c07
-DATA constant51<>+16(SB)/8, $0x3cb1a62633145c07
-DATA constant51<>+24(SB)/8, $0x3cb1a62633145c07
-DATA constant51<>+32(SB)/8, $0x3cb1a62633145c07
-DATA constant51<>+40(SB)/8, $0x3cb1a62633145c07
-DATA constant51<>+48(SB)/8, $0x3cb1a62633145c07
-DATA constant51<>+56(SB)/8, $0x3cb1a62633145c07
-GLOBL constant51<>(SB), RODATA|NOPTR, $64
-
-DATA constant52<>+0(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant52<>+8(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant52<>+16(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant52<>+24(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant52<>+32(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant52<>+40(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant52<>+48(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant52<>+56(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant52<>+0(SB)/8, $0x3f46c16c16c16c17
+DATA constant52<>+8(SB)/8, $0x3f46c16c16c16c17
+DATA constant52<>+16(SB)/8, $0x3f46c16c16c16c17
+DATA constant52<>+24(SB)/8, $0x3f46c16c16c16c17
+DATA constant52<>+32(SB)/8, $0x3f46c16c16c16c17
+DATA constant52<>+40(SB)/8, $0x3f46c16c16c16c17
+DATA constant52<>+48(SB)/8, $0x3f46c16c16c16c17
+DATA constant52<>+56(SB)/8, $0x3f46c16c16c16c17
 GLOBL constant52<>(SB), RODATA|NOPTR, $64
 
-DATA constant53<>+0(SB)/8, $0xbe5ae64567f544e4
-DATA constant53<>+8(SB)/8, $0xbe5ae64567f544e4
-DATA constant53<>+16(SB)/8, $0xbe5ae64567f544e4
-DATA constant53<>+24(SB)/8, $0xbe5ae64567f544e4
-DATA constant53<>+32(SB)/8, $0xbe5ae64567f544e4
-DATA constant53<>+40(SB)/8, $0xbe5ae64567f544e4
-DATA constant53<>+48(SB)/8, $0xbe5ae64567f544e4
-DATA constant53<>+56(SB)/8, $0xbe5ae64567f544e4
+DATA constant53<>+0(SB)/8, $0x3f95555555555555
+DATA constant53<>+8(SB)/8, $0x3f95555555555555
+DATA constant53<>+16(SB)/8, $0x3f95555555555555
+DATA constant53<>+24(SB)/8, $0x3f95555555555555
+DATA constant53<>+32(SB)/8, $0x3f95555555555555
+DATA constant53<>+40(SB)/8, $0x3f95555555555555
+DATA constant53<>+48(SB)/8, $0x3f95555555555555
+DATA constant53<>+56(SB)/8, $0x3f95555555555555
 GLOBL constant53<>(SB), RODATA|NOPTR, $64
 
-DATA constant54<>+0(SB)/8, $0xbf2a01a01a01a01a
-DATA constant54<>+8(SB)/8, $0xbf2a01a01a01a01a
-DATA constant54<>+16(SB)/8, $0xbf2a01a01a01a01a
-DATA constant54<>+24(SB)/8, $0xbf2a01a01a01a01a
-DATA constant54<>+32(SB)/8, $0xbf2a01a01a01a01a
-DATA constant54<>+40(SB)/8, $0xbf2a01a01a01a01a
-DATA constant54<>+48(SB)/8, $0xbf2a01a01a01a01a
-DATA constant54<>+56(SB)/8, $0xbf2a01a01a01a01a
+DATA constant54<>+0(SB)/8, $0x3fa0000000000000
+DATA constant54<>+8(SB)/8, $0x3fa0000000000000
+DATA constant54<>+16(SB)/8, $0x3fa0000000000000
+DATA constant54<>+24(SB)/8, $0x3fa0000000000000
+DATA constant54<>+32(SB)/8, $0x3fa0000000000000
+DATA constant54<>+40(SB)/8, $0x3fa0000000000000
+DATA constant54<>+48(SB)/8, $0x3fa0000000000000
+DATA constant54<>+56(SB)/8, $0x3fa0000000000000
 GLOBL constant54<>(SB), RODATA|NOPTR, $64
 
-DATA constant55<>+0(SB)/8, $0xbfc5555555555555
-DATA constant55<>+8(SB)/8, $0xbfc5555555555555
-DATA constant55<>+16(SB)/8, $0xbfc5555555555555
-DATA constant55<>+24(SB)/8, $0xbfc5555555555555
-DATA constant55<>+32(SB)/8, $0xbfc5555555555555
-DATA constant55<>+40(SB)/8, $0xbfc5555555555555
-DATA constant55<>+48(SB)/8, $0xbfc5555555555555
-DATA constant55<>+56(SB)/8, $0xbfc5555555555555
+DATA constant55<>+0(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant55<>+8(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant55<>+16(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant55<>+24(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant55<>+32(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant55<>+40(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant55<>+48(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant55<>+56(SB)/8, $0xbd6ae7f3e733b81f
 GLOBL constant55<>(SB), RODATA|NOPTR, $64
+
+DATA constant56<>+0(SB)/8, $0xbe5ae64567f544e4
+DATA constant56<>+8(SB)/8, $0xbe5ae64567f544e4
+DATA constant56<>+16(SB)/8, $0xbe5ae64567f544e4
+DATA constant56<>+24(SB)/8, $0xbe5ae64567f544e4
+DATA constant56<>+32(SB)/8, $0xbe5ae64567f544e4
+DATA constant56<>+40(SB)/8, $0xbe5ae64567f544e4
+DATA constant56<>+48(SB)/8, $0xbe5ae64567f544e4
+DATA constant56<>+56(SB)/8, $0xbe5ae64567f544e4
+GLOBL constant56<>(SB), RODATA|NOPTR, $64
+
+DATA constant57<>+0(SB)/8, $0xbf2a01a01a01a01a
+DATA constant57<>+8(SB)/8, $0xbf2a01a01a01a01a
+DATA constant57<>+16(SB)/8, $0xbf2a01a01a01a01a
+DATA constant57<>+24(SB)/8, $0xbf2a01a01a01a01a
+DATA constant57<>+32(SB)/8, $0xbf2a01a01a01a01a
+DATA constant57<>+40(SB)/8, $0xbf2a01a01a01a01a
+DATA constant57<>+48(SB)/8, $0xbf2a01a01a01a01a
+DATA constant57<>+56(SB)/8, $0xbf2a01a01a01a01a
+GLOBL constant57<>(SB), RODATA|NOPTR, $64
+
+DATA constant58<>+0(SB)/8, $0xbfc5555555555555
+DATA constant58<>+8(SB)/8, $0xbfc5555555555555
+DATA constant58<>+16(SB)/8, $0xbfc5555555555555
+DATA constant58<>+24(SB)/8, $0xbfc5555555555555
+DATA constant58<>+32(SB)/8, $0xbfc5555555555555
+DATA constant58<>+40(SB)/8, $0xbfc5555555555555
+DATA constant58<>+48(SB)/8, $0xbfc5555555555555
+DATA constant58<>+56(SB)/8, $0xbfc5555555555555
+GLOBL constant58<>(SB), RODATA|NOPTR, $64
 
 // func scanWarmHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -2640,42 +3214,51 @@ source:
 	JLE          target_done
 
 target:
-	VMOVUPD     (SI)(DI*2), Z3
-	VMINPD      Z5, Z3, Z7
-	VMAXPD      Z5, Z3, Z3
-	VSUBPD      Z3, Z0, Z8
-	VADDPD      Z7, Z8, Z8
-	VADDPD      constant51<>+0(SB), Z8, Z8
-	VSUBPD      Z7, Z3, Z3
-	VMINPD      Z8, Z3, Z3
-	VMULPD      constant26<>+0(SB), Z3, Z3
-	VMULPD      Z3, Z3, Z7
-	VMULPD      Z7, Z7, Z8
-	VMULPD      constant43<>+0(SB), Z8, Z9
-	VADDPD      constant28<>+0(SB), Z9, Z9
-	VMULPD      Z9, Z8, Z9
-	VADDPD      constant30<>+0(SB), Z9, Z9
-	VMULPD      Z9, Z8, Z9
-	VADDPD      constant3<>+0(SB), Z9, Z9
-	VMULPD      constant52<>+0(SB), Z8, Z10
-	VADDPD      constant53<>+0(SB), Z10, Z10
-	VMULPD      Z10, Z8, Z10
-	VADDPD      constant54<>+0(SB), Z10, Z10
-	VMULPD      Z10, Z8, Z8
-	VADDPD      constant55<>+0(SB), Z8, Z8
-	VMULPD      Z8, Z7, Z7
-	VADDPD      Z7, Z9, Z7
-	VMULPD      Z7, Z3, Z3
-	VMOVUPD     (SI), Z7
+	VSUBPD   (SI)(DI*2), Z5, Z3
+	VANDPD   constant51<>+0(SB), Z3, Z3
+	VSUBPD   Z3, Z0, Z7
+	VMINPD   Z7, Z3, Z3
+	VMULPD   Z3, Z3, Z7
+	VMULPD   constant52<>+0(SB), Z7, Z8
+	VSUBPD   constant53<>+0(SB), Z8, Z8
+	VMULPD   Z7, Z8, Z8
+	VADDPD   constant47<>+0(SB), Z8, Z8
+	VMULPD   Z7, Z8, Z7
+	VMOVUPD  constant54<>+0(SB), Z8
+	VCMPPD   $0x11, Z3, Z8, K1
+	KORTESTB K1, K1
+	JZ       narrow
+	VMULPD   constant26<>+0(SB), Z3, Z3
+	VMULPD   Z3, Z3, Z8
+	VMULPD   Z8, Z8, Z9
+	VMULPD   constant43<>+0(SB), Z9, Z10
+	VADDPD   constant28<>+0(SB), Z10, Z10
+	VMULPD   Z10, Z9, Z10
+	VADDPD   constant30<>+0(SB), Z10, Z10
+	VMULPD   Z10, Z9, Z10
+	VADDPD   constant3<>+0(SB), Z10, Z10
+	VMULPD   constant55<>+0(SB), Z9, Z11
+	VADDPD   constant56<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z9, Z11
+	VADDPD   constant57<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z9, Z9
+	VADDPD   constant58<>+0(SB), Z9, Z9
+	VMULPD   Z9, Z8, Z8
+	VADDPD   Z8, Z10, Z8
+	VMULPD   Z8, Z3, Z3
+	VMULPD   Z3, Z3, Z3
+	VMOVAPD  Z3, K1, Z7
+
+narrow:
+	VMOVUPD     (SI), Z3
 	LEAQ        (SI)(DI*1), R9
 	VMOVUPD     (R9)(DI*2), Z8
 	VSUBPD      Z6, Z8, Z9
 	VMULPD      Z9, Z9, Z9
-	VADDPD      Z8, Z7, Z8
+	VADDPD      Z8, Z3, Z8
 	VMULPD      Z8, Z9, Z8
 	VMULPD      Z2, Z8, Z8
-	VMULPD      Z3, Z3, Z3
-	VMULPD      Z7, Z3, Z3
+	VMULPD      Z3, Z7, Z3
 	VMULPD      Z4, Z3, Z3
 	VADDPD      Z3, Z8, Z3
 	VCMPPD      $0x12, (DX)(BX*1), Z3, K1
@@ -2724,7 +3307,7 @@ TEXT ·filterColdMax1AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -2780,15 +3363,15 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant56<>+0(SB)/8, $0x3feffffffff24190
-DATA constant56<>+8(SB)/8, $0x3feffffffff24190
-DATA constant56<>+16(SB)/8, $0x3feffffffff24190
-DATA constant56<>+24(SB)/8, $0x3feffffffff24190
-DATA constant56<>+32(SB)/8, $0x3feffffffff24190
-DATA constant56<>+40(SB)/8, $0x3feffffffff24190
-DATA constant56<>+48(SB)/8, $0x3feffffffff24190
-DATA constant56<>+56(SB)/8, $0x3feffffffff24190
-GLOBL constant56<>(SB), RODATA|NOPTR, $64
+DATA constant59<>+0(SB)/8, $0x3feffffffff24190
+DATA constant59<>+8(SB)/8, $0x3feffffffff24190
+DATA constant59<>+16(SB)/8, $0x3feffffffff24190
+DATA constant59<>+24(SB)/8, $0x3feffffffff24190
+DATA constant59<>+32(SB)/8, $0x3feffffffff24190
+DATA constant59<>+40(SB)/8, $0x3feffffffff24190
+DATA constant59<>+48(SB)/8, $0x3feffffffff24190
+DATA constant59<>+56(SB)/8, $0x3feffffffff24190
+GLOBL constant59<>(SB), RODATA|NOPTR, $64
 
 // func filterWarmMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -2799,7 +3382,7 @@ TEXT ·filterWarmMax1AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -2843,8 +3426,8 @@ vertex:
 	VCMPPD      $0x11, Z6, Z5, K1
 	VMULPD      Z6, Z6, Z7
 	VADDPD      Z6, Z7, Z6
-	VADDPD      constant57<>+0(SB), Z6, Z6
-	VPSUBQ      constant58<>+0(SB), Z6, Z6
+	VADDPD      constant60<>+0(SB), Z6, Z6
+	VPSUBQ      constant61<>+0(SB), Z6, Z6
 	VXORPD      Z6, Z6, K1, Z6
 	VMOVUPD     Z6, (AX)
 	ADDQ        $0x40, AX
@@ -2875,25 +3458,25 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant57<>+0(SB)/8, $0x40b0000000000000
-DATA constant57<>+8(SB)/8, $0x40b0000000000000
-DATA constant57<>+16(SB)/8, $0x40b0000000000000
-DATA constant57<>+24(SB)/8, $0x40b0000000000000
-DATA constant57<>+32(SB)/8, $0x40b0000000000000
-DATA constant57<>+40(SB)/8, $0x40b0000000000000
-DATA constant57<>+48(SB)/8, $0x40b0000000000000
-DATA constant57<>+56(SB)/8, $0x40b0000000000000
-GLOBL constant57<>(SB), RODATA|NOPTR, $64
+DATA constant60<>+0(SB)/8, $0x40b0000000000000
+DATA constant60<>+8(SB)/8, $0x40b0000000000000
+DATA constant60<>+16(SB)/8, $0x40b0000000000000
+DATA constant60<>+24(SB)/8, $0x40b0000000000000
+DATA constant60<>+32(SB)/8, $0x40b0000000000000
+DATA constant60<>+40(SB)/8, $0x40b0000000000000
+DATA constant60<>+48(SB)/8, $0x40b0000000000000
+DATA constant60<>+56(SB)/8, $0x40b0000000000000
+GLOBL constant60<>(SB), RODATA|NOPTR, $64
 
-DATA constant58<>+0(SB)/8, $0x40afffffffffffff
-DATA constant58<>+8(SB)/8, $0x40afffffffffffff
-DATA constant58<>+16(SB)/8, $0x40afffffffffffff
-DATA constant58<>+24(SB)/8, $0x40afffffffffffff
-DATA constant58<>+32(SB)/8, $0x40afffffffffffff
-DATA constant58<>+40(SB)/8, $0x40afffffffffffff
-DATA constant58<>+48(SB)/8, $0x40afffffffffffff
-DATA constant58<>+56(SB)/8, $0x40afffffffffffff
-GLOBL constant58<>(SB), RODATA|NOPTR, $64
+DATA constant61<>+0(SB)/8, $0x40afffffffffffff
+DATA constant61<>+8(SB)/8, $0x40afffffffffffff
+DATA constant61<>+16(SB)/8, $0x40afffffffffffff
+DATA constant61<>+24(SB)/8, $0x40afffffffffffff
+DATA constant61<>+32(SB)/8, $0x40afffffffffffff
+DATA constant61<>+40(SB)/8, $0x40afffffffffffff
+DATA constant61<>+48(SB)/8, $0x40afffffffffffff
+DATA constant61<>+56(SB)/8, $0x40afffffffffffff
+GLOBL constant61<>(SB), RODATA|NOPTR, $64
 
 // func filterColdMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -2904,7 +3487,7 @@ TEXT ·filterColdMax2AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -2986,7 +3569,7 @@ TEXT ·filterWarmMax2AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3042,8 +3625,8 @@ vertex:
 	VCMPPD      $0x11, Z8, Z7, K1
 	VMULPD      Z8, Z8, Z9
 	VADDPD      Z8, Z9, Z8
-	VADDPD      constant57<>+0(SB), Z8, Z8
-	VPSUBQ      constant58<>+0(SB), Z8, Z8
+	VADDPD      constant60<>+0(SB), Z8, Z8
+	VPSUBQ      constant61<>+0(SB), Z8, Z8
 	VXORPD      Z8, Z8, K1, Z8
 	VMOVUPD     Z8, (AX)
 	ADDQ        $0x40, AX
@@ -3088,7 +3671,7 @@ TEXT ·filterColdMax3AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3184,7 +3767,7 @@ TEXT ·filterWarmMax3AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3251,8 +3834,8 @@ vertex:
 	VCMPPD      $0x11, Z10, Z9, K1
 	VMULPD      Z10, Z10, Z11
 	VADDPD      Z10, Z11, Z10
-	VADDPD      constant57<>+0(SB), Z10, Z10
-	VPSUBQ      constant58<>+0(SB), Z10, Z10
+	VADDPD      constant60<>+0(SB), Z10, Z10
+	VPSUBQ      constant61<>+0(SB), Z10, Z10
 	VXORPD      Z10, Z10, K1, Z10
 	VMOVUPD     Z10, (AX)
 	ADDQ        $0x40, AX
@@ -3300,7 +3883,7 @@ TEXT ·filterColdMaxAnyAVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (AX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Z1
 	MOVQ         from_Data_base+32(FP), AX
@@ -3395,7 +3978,7 @@ TEXT ·filterWarmMaxAnyAVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (AX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Z1
 	MOVQ         m+0(FP), AX
@@ -3459,8 +4042,8 @@ factor:
 	VCMPPD      $0x11, Z4, Z3, K1
 	VMULPD      Z4, Z4, Z5
 	VADDPD      Z4, Z5, Z4
-	VADDPD      constant57<>+0(SB), Z4, Z4
-	VPSUBQ      constant58<>+0(SB), Z4, Z4
+	VADDPD      constant60<>+0(SB), Z4, Z4
+	VPSUBQ      constant61<>+0(SB), Z4, Z4
 	VXORPD      Z4, Z4, K1, Z4
 	VMOVUPD     Z4, (AX)
 	ADDQ        $0x40, AX
@@ -3510,7 +4093,7 @@ TEXT ·filterColdEuclidean2AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3594,7 +4177,7 @@ TEXT ·filterWarmEuclidean2AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3652,8 +4235,8 @@ vertex:
 	VCMPPD      $0x11, Z8, Z7, K1
 	VMULPD      Z8, Z8, Z9
 	VADDPD      Z8, Z9, Z8
-	VADDPD      constant57<>+0(SB), Z8, Z8
-	VPSUBQ      constant58<>+0(SB), Z8, Z8
+	VADDPD      constant60<>+0(SB), Z8, Z8
+	VPSUBQ      constant61<>+0(SB), Z8, Z8
 	VXORPD      Z8, Z8, K1, Z8
 	VMOVUPD     Z8, (AX)
 	ADDQ        $0x40, AX
@@ -3698,7 +4281,7 @@ TEXT ·filterColdEuclidean3AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3799,7 +4382,7 @@ TEXT ·filterWarmEuclidean3AVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3871,8 +4454,8 @@ vertex:
 	VCMPPD      $0x11, Z10, Z9, K1
 	VMULPD      Z10, Z10, Z11
 	VADDPD      Z10, Z11, Z10
-	VADDPD      constant57<>+0(SB), Z10, Z10
-	VPSUBQ      constant58<>+0(SB), Z10, Z10
+	VADDPD      constant60<>+0(SB), Z10, Z10
+	VPSUBQ      constant61<>+0(SB), Z10, Z10
 	VXORPD      Z10, Z10, K1, Z10
 	VMOVUPD     Z10, (AX)
 	ADDQ        $0x40, AX
@@ -3920,7 +4503,7 @@ TEXT ·filterColdEuclideanAnyAVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (AX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Z1
 	MOVQ         from_Data_base+32(FP), AX
@@ -4020,7 +4603,7 @@ TEXT ·filterWarmEuclideanAnyAVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (AX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Z1
 	MOVQ         m+0(FP), AX
@@ -4089,8 +4672,8 @@ factor:
 	VCMPPD      $0x11, Z4, Z3, K1
 	VMULPD      Z4, Z4, Z5
 	VADDPD      Z4, Z5, Z4
-	VADDPD      constant57<>+0(SB), Z4, Z4
-	VPSUBQ      constant58<>+0(SB), Z4, Z4
+	VADDPD      constant60<>+0(SB), Z4, Z4
+	VPSUBQ      constant61<>+0(SB), Z4, Z4
 	VXORPD      Z4, Z4, K1, Z4
 	VMOVUPD     Z4, (AX)
 	ADDQ        $0x40, AX
@@ -4140,7 +4723,7 @@ TEXT ·filterColdHyperbolicAVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -4167,7 +4750,7 @@ vertex:
 	VMINPD      Z4, Z6, Z4
 	VMAXPD      constant50<>+0(SB), Z4, Z4
 	VMULPD      Z4, Z4, Z5
-	VMULPD      constant59<>+0(SB), Z5, Z5
+	VMULPD      constant53<>+0(SB), Z5, Z5
 	VMOVUPD     constant26<>+0(SB), Z6
 	VSUBPD      Z5, Z6, Z5
 	VMULPD      Z5, Z4, Z4
@@ -4207,16 +4790,6 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant59<>+0(SB)/8, $0x3f95555555555555
-DATA constant59<>+8(SB)/8, $0x3f95555555555555
-DATA constant59<>+16(SB)/8, $0x3f95555555555555
-DATA constant59<>+24(SB)/8, $0x3f95555555555555
-DATA constant59<>+32(SB)/8, $0x3f95555555555555
-DATA constant59<>+40(SB)/8, $0x3f95555555555555
-DATA constant59<>+48(SB)/8, $0x3f95555555555555
-DATA constant59<>+56(SB)/8, $0x3f95555555555555
-GLOBL constant59<>(SB), RODATA|NOPTR, $64
-
 // func filterWarmHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
 TEXT ·filterWarmHyperbolicAVX512(SB), NOSPLIT, $0-152
@@ -4226,7 +4799,7 @@ TEXT ·filterWarmHyperbolicAVX512(SB), NOSPLIT, $0-152
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
 	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant59<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -4257,7 +4830,7 @@ vertex:
 	VMINPD      Z6, Z8, Z6
 	VMAXPD      constant50<>+0(SB), Z6, Z6
 	VMULPD      Z6, Z6, Z7
-	VMULPD      constant59<>+0(SB), Z7, Z7
+	VMULPD      constant53<>+0(SB), Z7, Z7
 	VMOVUPD     constant26<>+0(SB), Z8
 	VSUBPD      Z7, Z8, Z7
 	VMULPD      Z7, Z6, Z6
@@ -4276,8 +4849,8 @@ vertex:
 	VCMPPD      $0x11, Z6, Z5, K1
 	VMULPD      Z6, Z6, Z7
 	VADDPD      Z6, Z7, Z6
-	VADDPD      constant57<>+0(SB), Z6, Z6
-	VPSUBQ      constant58<>+0(SB), Z6, Z6
+	VADDPD      constant60<>+0(SB), Z6, Z6
+	VPSUBQ      constant61<>+0(SB), Z6, Z6
 	VXORPD      Z6, Z6, K1, Z6
 	VMOVUPD     Z6, (AX)
 	ADDQ        $0x40, AX

@@ -14,7 +14,7 @@ type routines struct {
 	affine      func(dst, src []float64, scale, offset, lo, hi float64)
 	log         func(values []float64)
 	exp         func(values []float64)
-	invert      func(values []float64)
+	invert      func(dst, src []float64)
 	rootSum     func(values []float64, shift float64)
 	doubleSinh  func(dst, decays []float64)
 	feistel     func(values []uint64, keys *[feistelRounds]uint64, lowBits, highRange uint64)
@@ -22,6 +22,7 @@ type routines struct {
 	thin        func(rates []float64, start, tweak uint64)
 	exponentOf  func(remoteness []float64, decay float64)
 	decide      func(hits Table, temperature, logistic float64) int
+	prefetch    func(array []float64, width int, ids []uint64)
 	orientPairs func(dst []int32, pairs []uint64)
 
 	scan   [shapes][2]scanRoutine // cold, warm
@@ -70,7 +71,7 @@ var portable = routines{
 	name:     "off",
 	uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, invert: invertGo, rootSum: rootSumGo,
 	doubleSinh: doubleSinhGo, feistel: feistelGo, trials: trialsGo, thin: thinGo, exponentOf: exponentOfGo,
-	decide: decideGo, orientPairs: orientPairsGo,
+	decide: decideGo, orientPairs: orientPairsGo, prefetch: prefetchGo,
 	scan:   forEveryShape[scanRoutine](scanColdGo, scanWarmGo),
 	filter: forEveryShape[filterRoutine](filterColdGo, filterWarmGo),
 }

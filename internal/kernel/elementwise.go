@@ -55,12 +55,12 @@ func expGo(values []float64) {
 	}
 }
 
-// Invert replaces x by 1 / x.
-func Invert(values []float64) { active.invert(padded(values)) }
+// Invert sets dst to 1 / src.
+func Invert(dst, src []float64) { active.invert(padded(dst), padded(src[:len(dst)])) }
 
-func invertGo(values []float64) {
-	for i, x := range values {
-		values[i] = 1 / x
+func invertGo(dst, src []float64) {
+	for i, x := range src {
+		dst[i] = 1 / x
 	}
 }
 

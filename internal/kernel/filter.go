@@ -40,10 +40,7 @@ func (m *Metric) bounds(box []float64, from, to Table) []float64 {
 			dst[j] = m.include(dst[j], m.gap(lo-x, x-hi))
 		}
 	}
-	factor := m.factor(box[0]) * boundMargin
-	for j, lightness := range from.Column(Lightness)[:len(dst)] {
-		dst[j] = m.boundPower(dst[j]) * lightness * factor
-	}
+	m.powers(dst, from.Column(Lightness), m.factor(box[0])*boundMargin)
 	return dst
 }
 

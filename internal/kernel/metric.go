@@ -34,6 +34,8 @@ const (
 	boundMargin = 1 - 1e-10
 	// periodMargin does the same for distances that wrap, whose rounding error is absolute.
 	periodMargin = 1 - 0x1p-50
+	// seamWidth is the distance from the ends of an axis beyond which quickSeparation is right to 1e-11.
+	seamWidth = 0x1p-15
 )
 
 // Metric gives a pair its remoteness q, on which alone its edge probability depends. At temperature 0
@@ -51,9 +53,12 @@ type Metric struct {
 	steepness float64
 	Axes      int
 
+	periodLow   float64 // what rounding took from the period
 	geometry    Geometry
 	shape       int
 	temperature float64
+	// atSeam is the same metric for sources next to where an axis wraps, and nil in that one.
+	atSeam *Metric
 }
 
 // NewMetric returns a metric whose edge probability is at most q^(-1 / temperature).
@@ -64,13 +69,14 @@ func NewMetric(geometry Geometry, axes int, wraps bool, scale, temperature float
 	}
 	switch {
 	case geometry == Hyperbolic:
-		m.shape, m.period = hyperbolic, fmath.Tau
+		m.shape, m.period, m.periodLow = hyperbolic, fmath.Tau, fmath.TauLow
 	case geometry == MaxNorm || axes == 1:
 		m.shape, m.geometry = min(max1+axes-1, maxAny), MaxNorm
 	default:
 		m.shape = min(euclidean2+axes-2, euclideanAny)
 	}
 	m.shorter, m.steepness = m.period*periodMargin, min(1/temperature, 1e6)
+	m.atSeam = new(*m)
 	return m
 }
 
@@ -85,7 +91,37 @@ func (m *Metric) Columns() int {
 // Separation returns the distance of two coordinates. Each way round is found without cancellation.
 func (m *Metric) Separation(x, y float64) float64 {
 	lo, hi := lesserSize(x, y), greaterSize(x, y)
-	return lesserSize(hi-lo, m.period-hi+lo)
+	return lesserSize(hi-lo, m.period-hi+lo+m.periodLow)
+}
+
+// Separations sets dst to the bits of the Separation of the coordinates at two lists of places.
+func (m *Metric) Separations(dst []uint64, coordinates []float64, these, those []int) {
+	these, those = these[:len(dst)], those[:len(dst)]
+	words, period := Words(coordinates), m.period
+	for i := range dst {
+		x, y := words[these[i]], words[those[i]]
+		lo, hi := math.Float64frombits(min(x, y)), math.Float64frombits(max(x, y))
+		dst[i] = min(math.Float64bits(hi-lo), math.Float64bits(period-hi+lo))
+	}
+}
+
+// quickSeparation is Separation with an absolute error of 2^-53 periods where the way wraps.
+func (m *Metric) quickSeparation(x, y float64) float64 {
+	direct := math.Abs(x - y)
+	return lesserSize(direct, m.period-direct)
+}
+
+// touchesSeam reports whether a way that wraps can be very short from a point in the box.
+func (m *Metric) touchesSeam(box []float64) bool {
+	if m.period > math.MaxFloat64 {
+		return false
+	}
+	for k := 1; k < len(box); k += 2 {
+		if box[k] < seamWidth*m.period || box[k+1] > (1-seamWidth)*m.period {
+			return true
+		}
+	}
+	return false
 }
 
 // Remoteness returns q for row i of the sources and row j of the targets.
@@ -94,9 +130,9 @@ func (m *Metric) Remoteness(sources *Table, i int, targets *Table, j int) float6
 	factor := m.factor(s[Lightness])
 	if m.geometry == Hyperbolic {
 		decay := s[Decay*sources.Stride]
-		return hyperbolicRemoteness(
-			s[FirstAxis*sources.Stride], decay, factor, (s[Lightness]+decay)*m.Scale,
-			t[FirstAxis*targets.Stride], t[Decay*targets.Stride], t[Lightness])
+		angle := m.Separation(s[FirstAxis*sources.Stride], t[FirstAxis*targets.Stride])
+		return hyperbolicRemoteness(haversine(angle), decay, factor, (s[Lightness]+decay)*m.Scale,
+			t[Decay*targets.Stride], t[Lightness])
 	}
 	size := 0.0
 	for column := FirstAxis; column < FirstAxis+m.Axes; column++ {
@@ -107,11 +143,23 @@ func (m *Metric) Remoteness(sources *Table, i int, targets *Table, j int) float6
 
 // hyperbolicRemoteness uses 4 sinh^2(d/2) = 4 sinh^2((r1 - r2)/2) + 4 sinh r1 sinh r2 sin^2(t/2), in which
 // nothing cancels. The factor and the growth, exp(r1), are the source's and include the scale.
-func hyperbolicRemoteness(angle, decay, factor, growth, otherAngle, otherDecay, otherLightness float64) float64 {
-	lo, hi := lesserSize(angle, otherAngle), greaterSize(angle, otherAngle)
-	sine := fmath.Sin(0.5 * lesserSize(hi-lo, fmath.Tau-hi+lo+fmath.TauLow))
+func hyperbolicRemoteness(haversine, decay, factor, growth, otherDecay, otherLightness float64) float64 {
 	gap := otherDecay - decay
-	return float64(gap*gap*(otherLightness+otherDecay)*growth) + float64(sine*sine*otherLightness*factor)
+	return float64(gap*gap*(otherLightness+otherDecay)*growth) + float64(haversine*otherLightness*factor)
+}
+
+// haversine returns sin^2(t/2). Most angles are small enough for three terms of its series.
+func haversine(t float64) float64 {
+	if t > 0x1p-5 {
+		return wideHaversine(t)
+	}
+	square := t * t
+	return (float64((float64(square*(1./1440))-1./48)*square) + 0.25) * square
+}
+
+func wideHaversine(t float64) float64 {
+	sine := fmath.Sin(t * 0.5)
+	return sine * sine
 }
 
 // Bound returns a lower bound on q for the vertices of two boxes. A box holds the least Lightness of its
@@ -129,7 +177,11 @@ func (m *Metric) factor(lightness float64) float64 { return lesser(lightness*m.S
 
 // gap returns the distance of two intervals, given how far each begins after the other's end.
 func (m *Metric) gap(a, b float64) float64 {
-	return max(0, min(max(a, b), m.shorter+min(a, b)))
+	// Integers with the same bits compare without a branch. They misorder only two negative numbers, and
+	// then the intervals overlap.
+	x, y := int64(math.Float64bits(a)), int64(math.Float64bits(b))
+	around := int64(math.Float64bits(m.shorter + math.Float64frombits(uint64(min(x, y)))))
+	return math.Float64frombits(uint64(max(0, min(max(x, y), around))))
 }
 
 // include adds an axis to the size of a difference: its greatest coordinate, or its sum of squares.

@@ -53,12 +53,20 @@ func (p *Permutation) Apply(values []uint64) {
 		return
 	}
 	active.feistel(padded(values), &p.keys, p.lowBits, p.highRange)
-	for i, value := range values {
-		// Walking on along the cycle until it re-enters [0, n) keeps the map a bijection.
-		for ; value >= p.n; value = values[i] {
-			feistelGo(values[i:i+1], &p.keys, p.lowBits, p.highRange)
-		}
+	// Walking on along the cycle until it re-enters [0, n) keeps the map a bijection.
+	for values = fromFirstOutside(values, p.n); len(values) > 0; values = fromFirstOutside(values, p.n) {
+		feistelGo(values[:1], &p.keys, p.lowBits, p.highRange)
 	}
+}
+
+func fromFirstOutside(values []uint64, n uint64) []uint64 {
+	for len(values) >= 4 && int64((values[0]-n)&(values[1]-n)&(values[2]-n)&(values[3]-n)) < 0 {
+		values = values[4:]
+	}
+	for len(values) > 0 && values[0] < n {
+		values = values[1:]
+	}
+	return values
 }
 
 func feistelGo(values []uint64, keys *[feistelRounds]uint64, lowBits, highRange uint64) {

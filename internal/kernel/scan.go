@@ -13,15 +13,23 @@ func Candidates(sources, targets, grow int) int {
 }
 
 // Scan tests source i against the first targets.Len + i * grow targets, and appends the pairs with
-// q <= 1 to the Pair column of hits, which must have room for all Candidates.
-func (m *Metric) Scan(sources Table, tags []uint64, targets Table, grow int, hits *Table) {
-	hits.Len = active.scan[m.shape][0](m, sources, tags, targets, grow, Table{}, *hits)
+// q <= 1 to the Pair column of hits, which must have room for all Candidates. The sources lie in the box.
+func (m *Metric) Scan(box []float64, sources Table, tags []uint64, targets Table, grow int, hits *Table) {
+	if m.touchesSeam(box) {
+		hits.Len = scanColdGo(m.atSeam, sources, tags, targets, grow, Table{}, *hits)
+	} else {
+		hits.Len = active.scan[m.shape][0](m, sources, tags, targets, grow, Table{}, *hits)
+	}
 }
 
 // ScanTrials is Scan with one row of trials for each candidate, which gives its limit on q. It fills
 // every column of hits.
-func (m *Metric) ScanTrials(sources Table, tags []uint64, targets Table, grow int, trials Table, hits *Table) {
-	hits.Len = active.scan[m.shape][1](m, sources, tags, targets, grow, trials, *hits)
+func (m *Metric) ScanTrials(box []float64, sources Table, tags []uint64, targets Table, grow int, trials Table, hits *Table) {
+	if m.touchesSeam(box) {
+		hits.Len = scanWarmGo(m.atSeam, sources, tags, targets, grow, trials, *hits)
+	} else {
+		hits.Len = active.scan[m.shape][1](m, sources, tags, targets, grow, trials, *hits)
+	}
 }
 
 func scanColdGo(m *Metric, sources Table, tags []uint64, targets Table, grow int, _, hits Table) int {
@@ -63,24 +71,71 @@ func scanWarmGo(m *Metric, sources Table, tags []uint64, targets Table, grow int
 func (m *Metric) measure(dst []float64, sources *Table, i int, targets *Table) {
 	source := sources.Data[i:]
 	factor, lightness := m.factor(source[Lightness]), targets.Column(Lightness)[:len(dst)]
-	if m.geometry == Hyperbolic {
-		angle, decay := source[FirstAxis*sources.Stride], source[Decay*sources.Stride]
+	for axis := range m.Axes {
+		m.separate(dst, axis, source[(FirstAxis+axis)*sources.Stride], targets.Column(FirstAxis+axis))
+	}
+	switch m.shape {
+	case hyperbolic:
+		decay, decays := source[Decay*sources.Stride], targets.Column(Decay)[:len(dst)]
 		growth := (source[Lightness] + decay) * m.Scale
-		angles, decays := targets.Column(FirstAxis)[:len(dst)], targets.Column(Decay)[:len(dst)]
-		for j := range dst {
-			dst[j] = hyperbolicRemoteness(angle, decay, factor, growth, angles[j], decays[j], lightness[j])
+		for j, angle := range dst {
+			dst[j] = hyperbolicRemoteness(haversine(angle), decay, factor, growth, decays[j], lightness[j])
 		}
-		return
+	default:
+		m.powers(dst, lightness, factor)
 	}
-	clear(dst)
-	for column := FirstAxis; column < FirstAxis+m.Axes; column++ {
-		x := source[column*sources.Stride]
-		for j, y := range targets.Column(column)[:len(dst)] {
-			dst[j] = m.include(dst[j], m.Separation(x, y))
+}
+
+// separate includes an axis in the sizes of the differences from x.
+func (m *Metric) separate(sizes []float64, axis int, x float64, others []float64) {
+	others = others[:len(sizes)]
+	switch {
+	case m.atSeam == nil:
+		if axis == 0 {
+			clear(sizes)
+		}
+		for j, y := range others {
+			sizes[j] = m.include(sizes[j], m.Separation(x, y))
+		}
+	case m.geometry == Euclidean:
+		if axis == 0 {
+			clear(sizes)
+		}
+		for j, y := range others {
+			separation := m.quickSeparation(x, y)
+			sizes[j] += float64(separation * separation)
+		}
+	case axis == 0:
+		for j, y := range others {
+			sizes[j] = m.quickSeparation(x, y)
+		}
+	default:
+		for j, y := range others {
+			sizes[j] = greaterSize(sizes[j], m.quickSeparation(x, y))
 		}
 	}
-	for j, size := range dst {
-		dst[j] = m.power(size) * lightness[j] * factor
+}
+
+// powers replaces each size by distance^Axes * lightness * factor.
+func (m *Metric) powers(sizes, lightness []float64, factor float64) {
+	lightness = lightness[:len(sizes)]
+	switch m.shape {
+	case max1, euclidean2:
+		for j, size := range sizes {
+			sizes[j] = size * lightness[j] * factor
+		}
+	case max2:
+		for j, size := range sizes {
+			sizes[j] = size * size * lightness[j] * factor
+		}
+	case max3:
+		for j, size := range sizes {
+			sizes[j] = size * size * size * lightness[j] * factor
+		}
+	default:
+		for j, size := range sizes {
+			sizes[j] = m.boundPower(size) * lightness[j] * factor
+		}
 	}
 }
 

@@ -28,8 +28,15 @@ func powerBound(x, exponent float64) float64 {
 	return math.Float64frombits(math.Float64bits(lesser(greater(log, leastLog), logOfInfinity)) << 12)
 }
 
-// Trials fills a table with the key's uniform numbers from an index on, each with a limit on q beyond
-// which its pair cannot be an edge.
+// Limit returns a limit on q beyond which a pair with this luck cannot be an edge.
+func (m *Metric) Limit(luck float64) float64 {
+	if m.temperature == 0 {
+		return 1
+	}
+	return powerBound(luck, m.temperature)
+}
+
+// Trials fills a table with the key's uniform numbers from an index on, each with its Limit.
 func (m *Metric) Trials(trials Table, key random.Key, first int) {
 	luck, limits := padded(trials.Column(trialLuck)), padded(trials.Column(trialLimit))
 	if m.temperature == 0 {

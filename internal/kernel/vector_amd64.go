@@ -9,13 +9,16 @@ func uniformsAVX2(dst []float64, indices []uint64, start, tweak uint64, scale, o
 func affineAVX2(dst, src []float64, scale, offset, lo, hi float64)
 
 //go:noescape
+func prefetchAVX2(array []float64, width int, ids []uint64)
+
+//go:noescape
 func logAVX2(values []float64)
 
 //go:noescape
 func expAVX2(values []float64)
 
 //go:noescape
-func invertAVX2(values []float64)
+func invertAVX2(dst, src []float64)
 
 //go:noescape
 func rootSumAVX2(values []float64, shift float64)
@@ -141,6 +144,7 @@ var avx2 = routines{
 	name:        "avx2",
 	uniforms:    uniformsAVX2,
 	affine:      affineAVX2,
+	prefetch:    prefetchAVX2,
 	log:         logAVX2,
 	exp:         expAVX2,
 	invert:      invertAVX2,
@@ -181,13 +185,16 @@ func uniformsAVX512(dst []float64, indices []uint64, start, tweak uint64, scale,
 func affineAVX512(dst, src []float64, scale, offset, lo, hi float64)
 
 //go:noescape
+func prefetchAVX512(array []float64, width int, ids []uint64)
+
+//go:noescape
 func logAVX512(values []float64)
 
 //go:noescape
 func expAVX512(values []float64)
 
 //go:noescape
-func invertAVX512(values []float64)
+func invertAVX512(dst, src []float64)
 
 //go:noescape
 func rootSumAVX512(values []float64, shift float64)
@@ -313,6 +320,7 @@ var avx512 = routines{
 	name:        "avx512",
 	uniforms:    uniformsAVX512,
 	affine:      affineAVX512,
+	prefetch:    prefetchAVX512,
 	log:         logAVX512,
 	exp:         expAVX512,
 	invert:      invertAVX512,

@@ -95,17 +95,16 @@ func (s Space) whole(lightness float64) []float64 {
 	return box
 }
 
-// derive replaces the weights or radii in a table by the columns that the kernels read.
-func (s Space) derive(vertices kernel.Table) {
-	values := vertices.Column(kernel.Lightness)
+// derive fills the columns that the kernels read from weights or radii, which may stand in one of them.
+func (s Space) derive(vertices kernel.Table, values []float64) {
 	if !s.Hyperbolic {
-		kernel.Invert(values)
+		kernel.Invert(vertices.Column(kernel.Lightness), values)
 		return
 	}
 	decays := vertices.Column(kernel.Decay)
 	kernel.Affine(decays, values, -1, 0, -fmath.MaxExponent, 0)
 	kernel.Exp(decays)
-	kernel.DoubleSinh(values, decays)
+	kernel.DoubleSinh(vertices.Column(kernel.Lightness), decays)
 }
 
 // leastLightness returns a lower bound on what derive gives for a weight or radius and all lighter ones.

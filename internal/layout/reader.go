@@ -84,7 +84,7 @@ func (r *Reader) Block(block *Node) kernel.Table {
 	if entry.end != end {
 		entry.end = end
 		r.load(block, &entry.vertices)
-		r.derive(entry.vertices)
+		r.derive(entry.vertices, entry.vertices.Column(kernel.Lightness))
 	}
 	return entry.vertices
 }
@@ -111,7 +111,7 @@ func (r *Reader) Gather(nodes []*Node, dst kernel.Table) {
 		}
 	}
 	r.store.gather(nodes, dst)
-	r.derive(dst)
+	r.derive(dst, dst.Column(kernel.Lightness))
 }
 
 // Visitor is shown vertices with the weight or radius itself in the column kernel.Lightness.

@@ -11,13 +11,6 @@ import (
 	"girg/internal/population"
 )
 
-// Arrays holds vertices by id. No value has a sign bit.
-type Arrays struct {
-	Values    []float64 // weights or radii
-	Positions []float64 // or angles; Dim a vertex
-	Dim       int
-}
-
 // supplied holds a sorted copy of the vertices, a row each: weight or radius, id, coordinates.
 type supplied struct {
 	rows  []float64

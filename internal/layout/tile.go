@@ -7,14 +7,16 @@ import (
 )
 
 // LeafSize bounds the vertices in a leaf of a tile, unless they crowd into one cell of its grid.
-const LeafSize = 24
+const LeafSize = 32
 
 // Tile holds the vertices of a node, with its tree continued inside the blocks and boxes that are tight.
 type Tile struct {
-	Vertices kernel.Table
-	Cells    []Cell // children before their parent, and so the root last
-	boxes    []float64
-	boxSize  int
+	Vertices  kernel.Table
+	Values    []float64 // their weights or radii
+	Cells     []Cell    // children before their parent, and so the root last
+	boxes     []float64
+	boxSize   int
+	lightness float64
 
 	block  kernel.Table
 	grid   grid
@@ -36,32 +38,30 @@ func (c Cell) IsLeaf() bool { return c.Left == c.Right }
 // Box returns the box of a cell.
 func (t *Tile) Box(cell int) []float64 { return t.boxes[cell*t.boxSize:][:t.boxSize] }
 
-// Load fills the tile with a node that is not empty, and shows the vertices to visit unless it is nil.
-func (t *Tile) Load(r *Reader, node *Node, visit Visitor) {
-	t.Vertices.Resize(r.Columns(), node.Count)
+// Load fills the tile with a node that is not empty.
+func (t *Tile) Load(r *Reader, node *Node) {
+	t.Vertices.Resize(r.Columns()+1, node.Count)
+	t.Values, t.lightness = t.Vertices.Column(r.Columns()), node.Box[0]
 	t.Cells, t.boxes, t.boxSize = t.Cells[:0], t.boxes[:0], len(node.Box)
-	t.addNode(r, node, 0, visit)
+	t.addNode(r, node, 0)
 }
 
 // addNode puts a node's vertices at a row, and returns its cell.
-func (t *Tile) addNode(r *Reader, node *Node, row int, visit Visitor) int {
+func (t *Tile) addNode(r *Reader, node *Node, row int) int {
 	if node.IsBlock {
 		r.load(node, &t.block)
-		if visit != nil {
-			visit(t.block)
-		}
-		r.derive(t.block)
 		t.sortBlock(r.Space, node.Box, row)
+		r.derive(t.Vertices.Rows(row, row+node.Count), t.Values[row:row+node.Count])
 		return t.addGridCells(t.starts, row)
 	}
 	children := r.Children(node)
 	for i := range children {
 		if children[i].Count == node.Count {
-			return t.addNode(r, &children[i], row, visit)
+			return t.addNode(r, &children[i], row)
 		}
 	}
-	left := t.addNode(r, &children[0], row, visit)
-	return t.addParent(left, t.addNode(r, &children[1], row+children[0].Count, visit))
+	left := t.addNode(r, &children[0], row)
+	return t.addParent(left, t.addNode(r, &children[1], row+children[0].Count))
 }
 
 // sortBlock copies the block to a row, in the order of a grid, and leaves the cells' starts.
@@ -79,8 +79,11 @@ func (t *Tile) sortBlock(space Space, box []float64, row int) {
 		places[i] = int32(next[cell])
 		next[cell]++
 	}
-	for column := range space.Columns() {
+	for column := range kernel.FirstAxis + space.Axes {
 		dst := t.Vertices.Column(column)[row:]
+		if column == kernel.Lightness {
+			dst = t.Values[row:]
+		}
 		for i, value := range t.block.Column(column)[:len(places)] {
 			dst[places[i]] = value
 		}
@@ -106,7 +109,7 @@ func (t *Tile) addGridCells(starts []int, row int) int {
 func (t *Tile) addLeaf(lo, hi int) int {
 	cell, box := t.add(Cell{Lo: lo, Hi: hi})
 	rows := t.Vertices.Rows(lo, hi)
-	box[0], _ = extent(rows.Column(kernel.Lightness), 1)
+	box[0] = t.lightness
 	for axis := range len(box) / 2 {
 		box[1+2*axis], box[2+2*axis] = extent(rows.Column(kernel.FirstAxis+axis), 1)
 	}

@@ -17,6 +17,8 @@ import (
 const (
 	// nearMass is the expected number of edges with a cell from which a target stays on its list.
 	nearMass = 0.4
+	// scanFrom is the probability from which it is quicker to test a pair than to pick it.
+	scanFrom = 1. / 25
 	// pickLimit is the expected number of picks from which a node is divided, for a tighter bound.
 	pickLimit = 16
 	pickBatch = 256
@@ -77,7 +79,11 @@ func (w *worker) sift(index int, targets kernel.Table, list *kernel.Table) {
 	f, cell := &w.far, w.tile.Cells[index]
 	count := uint64(cell.Hi - cell.Lo)
 	f.rates = slices.Grow(f.rates[:0], targets.Len+kernel.Slack)[:targets.Len]
-	w.Rule.Sift(w.tile.Box(index), targets, list, nearMass/float64(count), f.rates)
+	keepAbove := scanFrom
+	if !cell.IsLeaf() {
+		keepAbove = min(keepAbove, nearMass/float64(count))
+	}
+	w.Rule.Sift(w.tile.Box(index), targets, list, keepAbove, f.rates)
 	budget := f.budget
 	for j, rate := range f.rates {
 		mass := rate * count

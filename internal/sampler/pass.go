@@ -24,7 +24,7 @@ type Pass struct {
 	Layout *layout.Layout
 	Key    random.Key
 	Term   *Term          // nil where the rule's distance is the model's
-	Visit  layout.Visitor // if not nil, is shown each source once, on any thread
+	Output *layout.Arrays // if not nil, receives the sources
 }
 
 // Shard is a share of the tasks.

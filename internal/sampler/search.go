@@ -52,7 +52,11 @@ func (w *worker) search(index, depth int) {
 		return
 	}
 	if cell.IsLeaf() {
-		w.searchLeaf(cell, list)
+		if w.inner && w.Output != nil {
+			w.searchLeafAndPut(index, list)
+		} else {
+			w.searchLeaf(index, list)
+		}
 		return
 	}
 	next := w.list(depth + 1)
@@ -82,14 +86,26 @@ func (w *worker) narrow(cell int, targets kernel.Table, list *kernel.Table) {
 	w.spend(targets.Len)
 }
 
-func (w *worker) searchLeaf(cell layout.Cell, list *kernel.Table) {
+// searchLeafAndPut hides the output's cache misses, two for each vertex, behind the search: a leaf's places
+// are fetched while it is searched, and written a leaf later.
+func (w *worker) searchLeafAndPut(index int, list *kernel.Table) {
+	cell := w.tile.Cells[index]
+	ids := w.tile.Vertices.Words(kernel.ID)[cell.Lo:cell.Hi]
+	kernel.Prefetch(w.Output.Values, 1, ids)
+	w.searchLeaf(index, list)
+	w.putSources(cell.Lo)
+	kernel.Prefetch(w.Output.Positions, w.Output.Dim, ids)
+}
+
+func (w *worker) searchLeaf(index int, list *kernel.Table) {
+	cell := w.tile.Cells[index]
 	// The part of a long list that does not fit a scan goes first.
 	room, first := scanSize-(cell.Hi-cell.Lo), 0
 	for ; list.Len-first > room; first += room {
-		w.scan(cell, list.Rows(first, first+room), 0)
+		w.scan(index, list.Rows(first, first+room), 0)
 	}
 	if !w.inner {
-		w.scan(cell, list.Rows(first, list.Len), 0)
+		w.scan(index, list.Rows(first, list.Len), 0)
 		return
 	}
 	// With the sources themselves after the list, each source scans one target more than the last.
@@ -97,11 +113,12 @@ func (w *worker) searchLeaf(cell layout.Cell, list *kernel.Table) {
 	for column := range w.columns {
 		copy(list.Data[column*list.Stride+list.Len:], w.tile.Vertices.Column(column)[cell.Lo:cell.Hi])
 	}
-	w.scan(cell, list.Rows(first, list.Len), 1)
+	w.scan(index, list.Rows(first, list.Len), 1)
 }
 
 // scan tests every source of a leaf against the targets, and against grow more for each source before it.
-func (w *worker) scan(cell layout.Cell, targets kernel.Table, grow int) {
+func (w *worker) scan(index int, targets kernel.Table, grow int) {
+	cell, box := w.tile.Cells[index], w.tile.Box(index)
 	for lo := cell.Lo; lo < cell.Hi && w.err == nil; {
 		count := cell.Hi - lo
 		if longest := targets.Len + grow*count; count*longest > scanSize {
@@ -109,12 +126,12 @@ func (w *worker) scan(cell layout.Cell, targets kernel.Table, grow int) {
 		}
 		sources, candidates := w.tile.Vertices.Rows(lo, lo+count), kernel.Candidates(count, targets.Len, grow)
 		if w.Rule.temperature == 0 && w.Term == nil {
-			w.Rule.Scan(sources, w.tags[lo:], targets, grow, &w.hits)
+			w.Rule.Scan(box, sources, w.tags[lo:], targets, grow, &w.hits)
 		} else {
 			w.trials.Len = candidates
 			w.Rule.Trials(w.trials, w.trialKey, w.trialsRun)
 			w.trialsRun += candidates
-			w.Rule.ScanTrials(sources, w.tags[lo:], targets, grow, w.trials, &w.hits)
+			w.Rule.ScanTrials(box, sources, w.tags[lo:], targets, grow, w.trials, &w.hits)
 		}
 		if w.hits.Len >= hitBatch {
 			w.passOn()

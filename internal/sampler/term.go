@@ -1,6 +1,7 @@
 package sampler
 
 import (
+	"math"
 	"slices"
 
 	"girg/core/bdf"
@@ -17,97 +18,155 @@ type Term struct {
 	function *bdf.Function
 	terms    [][]int
 	index    int
-	// exact is set if the true distance never exceeds this term's.
-	exact  bool
-	arrays layout.Arrays
-	needed []int // the axes that decide which pass a pair belongs to
+	// witnesses are axes outside the term whose least distance the true one never falls below. They
+	// refute most pairs that only the shortening brought near. There are none if the term is exact.
+	witnesses []int
+	arrays    layout.Arrays
 }
 
 // NewTerm returns one of the function's terms, for vertices stored by id.
 func NewTerm(function *bdf.Function, index int, arrays layout.Arrays) *Term {
 	t := &Term{function: function, terms: function.Terms(), index: index, arrays: arrays}
-	differences := slices.Repeat([]float64{1}, arrays.Dim)
+	far := slices.Repeat([]float64{1}, arrays.Dim)
 	for _, axis := range t.terms[index] {
-		differences[axis] = 0
+		far[axis] = 0
 	}
-	t.exact = function.Eval(differences) == 0
-	t.needed = slices.Compact(slices.Sorted(slices.Values(slices.Concat(t.terms...))))
+	if function.Eval(far) == 0 {
+		return t
+	}
+	for axis := arrays.Dim - 1; axis >= 0; axis-- {
+		if far[axis] == 1 {
+			if far[axis] = 0; function.Eval(far) == 0 {
+				far[axis], t.witnesses = 1, append(t.witnesses, axis)
+			}
+		}
+	}
 	return t
 }
 
-// refine drops the hits of other terms, and gives the rest their true q.
-func (t *Term) refine(w *worker) {
-	pairs, remoteness, luck := w.hits.Words(kernel.Pair), w.hits.Column(kernel.Remoteness), w.hits.Column(kernel.Luck)
-	dim, positions, metric := t.arrays.Dim, t.arrays.Positions, w.Rule.Metric
-	axes := t.needed
-	if !t.exact {
-		axes = everyAxis[:dim]
-	}
-	// The look-ups come first, in a loop without branches, so that their cache misses overlap.
-	w.scratch = slices.Grow(w.scratch[:0], len(pairs)*dim)[:len(pairs)*dim]
-	for i, pair := range pairs {
-		u, v := w.endpoints(pair)
-		x, y, differences := positions[int(u)*dim:], positions[int(v)*dim:], w.scratch[i*dim:]
-		for _, axis := range axes {
-			differences[axis] = metric.Separation(x[axis], y[axis])
-		}
-	}
-	kept := 0
-	for i, pair := range pairs {
-		differences := w.scratch[i*dim:][:dim]
-		own, owned := t.owns(differences)
-		q := remoteness[i]
-		if owned && !t.exact {
-			q = t.trueRemoteness(w, pair, q, own, t.function.Eval(differences))
-		}
-		if owned && (q <= 1 || w.Rule.temperature > 0) {
-			pairs[kept], remoteness[kept], luck[kept] = pair, q, luck[i]
-			kept++
-		}
-	}
-	w.hits.Len = kept
-	w.spend(8 * len(w.scratch))
+// refinery is one worker's view of a batch of hits. It works a column at a time, in loops without
+// branches, so that cache misses overlap. Distances are held as their bits, which have the same order.
+type refinery struct {
+	*Term
+	metric           *kernel.Metric
+	sources, targets []int    // where their positions begin
+	separations      []uint64 // a column for each axis
+	known            uint32   // the axes whose columns are filled
+	own, other, keep []uint64
 }
 
-var everyAxis = func() (axes [32]int) {
-	for i := range axes {
-		axes[i] = i
+// refine drops the hits of other terms, and gives the rest their true q.
+func (r *refinery) refine(w *worker) {
+	r.Term, r.metric = w.Term, w.Rule.Metric
+	r.begin(w)
+	r.distances(r.own, r.terms[r.index])
+	for other, term := range r.terms {
+		if other != r.index {
+			r.distances(r.other, term)
+			tie := uint64(0) // to the earlier term
+			if other > r.index {
+				tie = 1
+			}
+			for i, own := range r.own {
+				r.keep[i] &= (own - r.other[i] - tie) >> 63
+			}
+		}
 	}
-	return axes
-}()
+	if r.witnesses != nil {
+		r.refute(w.hits)
+		r.correct(w)
+	}
+	w.spend(4 * len(r.own) * (len(r.terms)*r.metric.Axes + len(r.witnesses)))
+	keepRows(&w.hits, r.keep)
+}
 
-// owns returns the distance in this term, and whether no other term comes before it.
-func (t *Term) owns(differences []float64) (float64, bool) {
-	own := distanceIn(t.terms[t.index], differences)
-	for other, term := range t.terms {
-		if other == t.index {
+func (r *refinery) begin(w *worker) {
+	count, dim := w.hits.Len, r.arrays.Dim
+	r.sources, r.targets = resized(r.sources, count), resized(r.targets, count)
+	r.own, r.other, r.keep = resized(r.own, count), resized(r.other, count), resized(r.keep, count)
+	r.separations, r.known = resized(r.separations, count*dim), 0
+	sources, targets, keep := r.sources, r.targets, r.keep
+	for i, pair := range w.hits.Words(kernel.Pair) {
+		source, target := w.endpoints(pair)
+		sources[i], targets[i], keep[i] = int(source)*dim, int(target)*dim, 1
+	}
+}
+
+func (r *refinery) column(axis int) []uint64 {
+	column := r.separations[axis*len(r.own):][:len(r.own)]
+	if r.known>>axis&1 == 0 {
+		r.known |= 1 << axis
+		r.metric.Separations(column, r.arrays.Positions[axis:], r.sources, r.targets)
+	}
+	return column
+}
+
+func (r *refinery) distances(dst []uint64, term []int) {
+	copy(dst, r.column(term[0]))
+	for _, axis := range term[1:] {
+		for i, separation := range r.column(axis)[:len(dst)] {
+			dst[i] = max(dst[i], separation)
+		}
+	}
+}
+
+// refute drops the hits that the witnesses put beyond the limit of their luck.
+func (r *refinery) refute(hits kernel.Table) {
+	least := r.other
+	copy(least, r.column(r.witnesses[0]))
+	for _, axis := range r.witnesses[1:] {
+		for i, separation := range r.column(axis)[:len(least)] {
+			least[i] = min(least[i], separation)
+		}
+	}
+	own, keep, luck, axes := r.own, r.keep, hits.Column(kernel.Luck), r.metric.Axes
+	for i, q := range hits.Column(kernel.Remoteness) {
+		limit := r.metric.Limit(luck[i]) * (1 + 1e-9)
+		for range axes {
+			q, limit = q*math.Float64frombits(least[i]), limit*math.Float64frombits(own[i])
+		}
+		if q > float64(limit)+1e-290 { // an underflow refutes nothing
+			keep[i] = 0
+		}
+	}
+}
+
+// correct scales q from the term's distance to the true one.
+func (r *refinery) correct(w *worker) {
+	const tiny = 1e-8 // its 32nd power is still a normal number
+	var buffer [bdf.MaxDim]float64
+	dim, remoteness := r.arrays.Dim, w.hits.Column(kernel.Remoteness)
+	for i, keep := range r.keep {
+		if keep == 0 {
 			continue
 		}
-		if distance := distanceIn(term, differences); distance <= own && (distance < own || other < t.index) {
-			return own, false
+		for axis := range dim {
+			buffer[axis] = r.metric.Separation(r.arrays.Positions[r.sources[i]+axis], r.arrays.Positions[r.targets[i]+axis])
+		}
+		q, own, distance := remoteness[i], math.Float64frombits(r.own[i]), r.function.Eval(buffer[:dim])
+		if own < tiny*distance || q < tiny { // q has lost its digits
+			weights := r.arrays.Values
+			q, own = min(r.metric.Scale/weights[r.sources[i]/dim]/weights[r.targets[i]/dim], math.MaxFloat64), 1
+		}
+		for range r.metric.Axes {
+			q *= distance / own
+		}
+		if remoteness[i] = q; q > 1 && w.Rule.temperature == 0 {
+			r.keep[i] = 0
 		}
 	}
-	return own, true
 }
 
-func distanceIn(term []int, differences []float64) float64 {
-	distance := differences[term[0]]
-	for _, axis := range term[1:] {
-		distance = max(distance, differences[axis])
+// keepRows leaves the hits that are marked 1.
+func keepRows(hits *kernel.Table, keep []uint64) {
+	pairs, remoteness, luck := hits.Words(kernel.Pair), hits.Column(kernel.Remoteness), hits.Column(kernel.Luck)
+	kept := uint64(0)
+	for i, step := range keep {
+		pairs[kept], remoteness[kept], luck[kept] = pairs[i], remoteness[i], luck[i]
+		kept += step
 	}
-	return distance
+	hits.Len = int(kept)
 }
 
-// trueRemoteness scales q from the term's distance to the true one.
-func (t *Term) trueRemoteness(w *worker, pair uint64, q, own, distance float64) float64 {
-	const tiny = 1e-8 // its 32nd power is still a normal number
-	if own < tiny*distance || q < tiny {
-		u, v := w.endpoints(pair)
-		q = min(w.Rule.Scale/t.arrays.Values[u]/t.arrays.Values[v], 0x1p1023)
-		own = 1
-	}
-	for range w.Rule.Axes {
-		q *= distance / own
-	}
-	return q
-}
+// resized returns n elements, which hold anything, in the memory of s if they fit.
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

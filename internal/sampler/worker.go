@@ -43,13 +43,14 @@ type worker struct {
 	lists  []*kernel.Table // the targets that are left at each depth of the tile
 	// inner is set until the pairs within the tile have been searched.
 	inner bool
+	put   int // the sources that the output has
 
 	hits      kernel.Table
 	trials    kernel.Table
 	trialKey  random.Key
 	trialsRun int
 	far       far
-	scratch   []float64
+	refinery  refinery
 }
 
 // idleWorkers keeps the buffers, whose allocation would dominate the sampling of small graphs.
@@ -66,7 +67,7 @@ func newWorker(ctx context.Context, p *Pass, out outlet, undecided bool) *worker
 }
 
 func (w *worker) release() {
-	w.Pass, w.ctx, w.outlet = nil, nil, nil
+	w.Pass, w.ctx, w.outlet, w.refinery.Term = nil, nil, nil, nil
 	w.reader.Open(nil)
 	clear(w.far.nodes[:cap(w.far.nodes)])
 	idleWorkers.Put(w)
@@ -78,10 +79,10 @@ func (w *worker) do(tiling layout.Tiling, layer, index int) error {
 	if node.Count == 0 {
 		return nil
 	}
-	w.tile.Load(&w.reader, node, w.Visit)
+	w.tile.Load(&w.reader, node)
 	w.tagSources()
 	key := w.Key.Sub(uint64(layer)).Sub(uint64(index))
-	w.trialKey, w.trialsRun, w.hits.Len, w.inner = key.Sub(0), 0, 0, true
+	w.trialKey, w.trialsRun, w.hits.Len, w.inner, w.put = key.Sub(0), 0, 0, true, 0
 	w.list(0).Resize(w.columns, 0)
 	if w.Rule.temperature > 0 {
 		w.far.reset(key.Sub(1), w.columns)
@@ -99,6 +100,7 @@ func (w *worker) do(tiling layout.Tiling, layer, index int) error {
 		w.fetchPicks()
 	}
 	w.searchList()
+	w.putSources(w.tile.Vertices.Len)
 	w.passOnFar()
 	w.passOn()
 	return w.err
@@ -110,6 +112,14 @@ func (w *worker) tagSources() {
 		if w.tags[i] = id << 32; w.wide {
 			w.tags[i] = uint64(i) << wideTagShift
 		}
+	}
+}
+
+// putSources gives the output the sources before a row.
+func (w *worker) putSources(end int) {
+	if w.Output != nil {
+		w.Output.Put(w.tile.Vertices.Rows(w.put, end), w.tile.Values[w.put:end])
+		w.put = end
 	}
 }
 
@@ -125,7 +135,7 @@ func (w *worker) endpoints(pair uint64) (source, target uint64) {
 func (w *worker) passOn() {
 	if w.hits.Len > 0 && w.err == nil {
 		if w.Term != nil {
-			w.Term.refine(w)
+			w.refinery.refine(w)
 		}
 		if w.Rule.temperature > 0 {
 			w.Rule.settle(w.hits.Column(kernel.Remoteness))

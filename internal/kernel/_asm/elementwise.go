@@ -9,6 +9,9 @@ import (
 	"girg/internal/random"
 )
 
+// longChains lists the routines whose turns are worth interleaving.
+var longChains = map[string]bool{"log": true, "exp": true, "feistel": true}
+
 // mapping generates a loop over the named slices, as long as the last of them. setup runs once and
 // returns the loop's body. The result is the routine's field in the table.
 func (m *machine) mapping(name, signature, slices string, setup func() func(at []memory)) string {
@@ -18,7 +21,12 @@ func (m *machine) mapping(name, signature, slices string, setup func() func(at [
 	for _, slice := range strings.Fields(slices) {
 		bases, length = append(bases, m.Param(slice).Base()), m.Param(slice).Len()
 	}
-	m.each(length, bases, setup())
+	ways := 1
+	if longChains[name] {
+		ways = m.lanes / 2
+	}
+	m.each(length, bases, ways, setup())
+	m.finish()
 	return name + ": " + symbol
 }
 
@@ -44,9 +52,12 @@ func (m *machine) elementwise() []string {
 			scale, offset, lo, hi := m.parameter("scale"), m.parameter("offset"), m.parameter("lo"), m.parameter("hi")
 			return func(at []memory) { m.store(m.min(m.max(m.add(m.mul(scale, at[1]), offset), lo), hi), at[0]) }
 		}),
+		m.prefetch(),
 		m.inPlace("log", m.log),
 		m.inPlace("exp", m.exp),
-		m.inPlace("invert", func(x vector) vector { return m.div(m.float(1), x) }),
+		m.mapping("invert", "(dst, src []float64)", "dst src", func() func([]memory) {
+			return func(at []memory) { m.store(m.div(m.float(1), at[1]), at[0]) }
+		}),
 		m.mapping("rootSum", "(values []float64, shift float64)", "values", func() func([]memory) {
 			shift := m.parameter("shift")
 			return func(at []memory) { m.store(m.add(m.sqrt(at[0]), m.sqrt(m.add(shift, at[0]))), at[0]) }
@@ -64,6 +75,20 @@ func (m *machine) elementwise() []string {
 			}
 		}),
 	}
+}
+
+func (m *machine) prefetch() string {
+	name := m.routine("prefetch", "(array []float64, width int, ids []uint64)")
+	array, width := m.integer(m.Param("array").Base()), m.integer(m.Param("width"))
+	ids := m.integer(m.Param("ids").Base())
+	m.repeat("id", m.integer(m.Param("ids").Len()), func() {
+		index := m.copyOf(memory{Base: ids})
+		m.IMULQ(width, index)
+		m.PREFETCHT1(memory{Base: array, Index: index, Scale: 8})
+		m.ADDQ(operand.U8(8), ids)
+	})
+	m.RET()
+	return "prefetch: " + name
 }
 
 func (m *machine) feistel() func([]memory) {

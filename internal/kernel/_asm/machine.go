@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/mmcloughlin/avo/attr"
@@ -100,7 +101,7 @@ func (m *machine) broadcast(from memory) vector {
 
 // pin keeps a value for a loop: in a register while AVX2 has enough, and then on the stack.
 func (m *machine) pin(v vector) vector {
-	if m.pinned++; m.wide() || m.pinned <= 7 {
+	if m.pinned++; m.wide() || m.pinned <= 6 {
 		return m.load(v)
 	}
 	slot := m.AllocLocal(8 * m.lanes)
@@ -158,21 +159,46 @@ func (m *machine) mulWords(a vector, factor uint64) vector {
 	return m.addWords(m.mulHalves(a, m.word(factor)), m.left(cross, 32))
 }
 
-// each runs the body for every vector of a slice parameter's length. at gives the current vector of a
-// slice parameter.
-func (m *machine) each(length gotypes.Component, bases []gotypes.Component, body func(at []memory)) {
-	index, at := m.GP64(), make([]memory, len(bases))
+// each runs the body for every vector of a slice, with the current vector of each base. The instructions
+// of several turns are interleaved, because a long chain of dependent ones leaves the CPU idle.
+func (m *machine) each(length gotypes.Component, bases []gotypes.Component, ways int, body func(at []memory)) {
+	index, end := m.GP64(), m.integer(length)
+	pointers := make([]reg.Register, len(bases))
 	for i, base := range bases {
-		at[i] = memory{Base: m.integer(base), Index: index, Scale: 8}
+		pointers[i] = m.integer(base)
 	}
-	end := m.integer(length)
 	m.XORQ(index, index)
-	m.JMP(operand.LabelRef("test"))
-	m.Label("next")
-	body(at)
-	m.ADDQ(operand.U8(m.lanes), index)
-	m.Label("test")
-	m.CMPQ(index, end)
-	m.JL(operand.LabelRef("next"))
-	m.finish()
+	for _, ways := range slices.Compact([]int{ways, 1}) {
+		label := fmt.Sprintf("by%d", ways)
+		last := m.GP64()
+		m.LEAQ(memory{Base: end, Disp: -(ways - 1) * m.lanes}, last)
+		m.JMP(operand.LabelRef(label + "_test"))
+		m.Label(label)
+		m.interleave(ways, func(way int) {
+			at := make([]memory, len(bases))
+			for i, pointer := range pointers {
+				at[i] = memory{Base: pointer, Index: index, Scale: 8, Disp: 8 * m.lanes * way}
+			}
+			body(at)
+		})
+		m.ADDQ(operand.U8(ways*m.lanes), index)
+		m.Label(label + "_test")
+		m.CMPQ(index, last)
+		m.JL(operand.LabelRef(label))
+	}
+}
+
+// interleave emits several independent copies of some code, an instruction of each in turn.
+func (m *machine) interleave(ways int, emit func(way int)) {
+	functions := must(m.Result()).Functions()
+	function := functions[len(functions)-1]
+	start := len(function.Nodes)
+	for way := range ways {
+		emit(way)
+	}
+	copies := slices.Clone(function.Nodes[start:])
+	length := len(copies) / ways
+	for i := range copies {
+		function.Nodes[start+i] = copies[i%ways*length+i/ways]
+	}
 }

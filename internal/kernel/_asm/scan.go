@@ -1,9 +1,9 @@
 package main
 
 import (
-	"github.com/mmcloughlin/avo/operand"
+	"math"
 
-	"girg/internal/fmath"
+	"github.com/mmcloughlin/avo/operand"
 )
 
 // scan keeps the state of its outer loop in its own parameters, which leaves the registers to the inner one.
@@ -60,23 +60,18 @@ func (m *machine) remotenessFrom(s shape, period vector) func(target cursor) vec
 		position[axis] = m.pin(m.broadcast(source.column(firstAxis + axis)))
 	}
 	separation := func(x, y vector) vector {
-		y = m.load(y)
-		lo, hi := m.min(y, x), m.max(y, x)
-		around := m.add(m.sub(period, hi), lo)
-		if s.hyperbolic {
-			around = m.add(around, m.float(fmath.TauLow))
-		}
-		return m.min(m.sub(hi, lo), around)
+		direct := m.and(m.sub(x, y), m.word(math.MaxInt64))
+		return m.min(direct, m.sub(period, direct))
 	}
 	if s.hyperbolic {
 		ownDecay := m.pin(m.broadcast(source.column(decay)))
 		growth := m.pin(m.mul(m.add(ownLightness, ownDecay), scale))
 		return func(target cursor) vector {
-			sine := m.sin(m.mul(separation(position[0], target.column(firstAxis)), m.float(0.5)))
+			haversine := m.haversine(separation(position[0], target.column(firstAxis)))
 			otherLightness, otherDecay := m.load(target.column(lightness)), m.load(target.column(decay))
 			gap := m.sub(otherDecay, ownDecay)
 			radial := m.mul(m.mul(m.mul(gap, gap), m.add(otherLightness, otherDecay)), growth)
-			return m.add(radial, m.mul(m.mul(m.mul(sine, sine), otherLightness), factor))
+			return m.add(radial, m.mul(m.mul(haversine, otherLightness), factor))
 		}
 	}
 	return func(target cursor) vector {
@@ -92,4 +87,17 @@ func (m *machine) remotenessFrom(s shape, period vector) func(target cursor) vec
 		}
 		return m.mul(m.mul(m.power(s, m.size(s, onAxis)), target.column(lightness)), factor)
 	}
+}
+
+// haversine skips the long series unless a lane needs it.
+func (m *machine) haversine(angle vector) vector {
+	square := m.mul(angle, angle)
+	series := m.add(m.mul(m.sub(m.mul(square, m.float(1./1440)), m.float(1./48)), square), m.float(0.25))
+	result := m.mul(series, square)
+	wide := m.compare(m.float(0x1p-5), less, angle)
+	m.ifAny(wide, "narrow", func() {
+		sine := m.sin(m.mul(angle, m.float(0.5)))
+		m.replaceWhere(wide, result, m.mul(sine, sine))
+	})
+	return result
 }

@@ -39,6 +39,27 @@ func (m *machine) zeroWhere(mask operand.Op, v vector) vector {
 	return v
 }
 
+// replaceWhere overwrites the lanes of the mask.
+func (m *machine) replaceWhere(mask operand.Op, v, with vector) {
+	if m.wide() {
+		m.VMOVAPD(with, mask, v)
+	} else {
+		m.VBLENDVPD(mask, with, v, v)
+	}
+}
+
+// ifAny runs the body unless the mask is empty.
+func (m *machine) ifAny(mask operand.Op, label string, body func()) {
+	if m.wide() {
+		m.KORTESTB(mask, mask)
+	} else {
+		m.VTESTPD(mask, mask)
+	}
+	m.JZ(operand.LabelRef(label))
+	body()
+	m.Label(label)
+}
+
 // selection moves the lanes of a mask to the front.
 type selection struct {
 	m     *machine

@@ -1,0 +1,59 @@
+package mem
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"testing"
+	"unsafe"
+
+	"github.com/stretchr/testify/require"
+	"golang.org/x/sys/unix"
+
+	"girg/core/fault"
+)
+
+func TestResizeKeepsTheElementsAcrossTheHeapLimit(t *testing.T) {
+	before := Live()
+	s, err := Make[int64](3)
+	require.NoError(t, err)
+	copy(s, []int64{7, 8, 9})
+	for _, n := range []int{1 << 10, 1 << 16, 1 << 22, 3} {
+		s, err = Resize(s, n)
+		require.NoError(t, err)
+		require.Len(t, s, n)
+		require.Equal(t, []int64{7, 8, 9}, s[:3])
+	}
+	Free(s)
+	require.Equal(t, before, Live())
+}
+
+func TestDetachedArraysAreTheCallersToUnmap(t *testing.T) {
+	before := Live()
+	data, size, err := Detach([]int32{4, 5})
+	require.NoError(t, err)
+	require.Equal(t, []int32{4, 5}, unsafe.Slice((*int32)(data), 2))
+	require.Equal(t, before, Live())
+	require.NoError(t, unix.MunmapPtr(data, uintptr(size)))
+}
+
+func TestTooMuchIsAnErrorWithTheSize(t *testing.T) {
+	_, err := Make[float64](1e15)
+	require.ErrorIs(t, err, fault.ErrMemory)
+	require.ErrorContains(t, err, "8 PB")
+}
+
+func TestTheTightestControlGroupCountsWithoutItsCache(t *testing.T) {
+	root := t.TempDir()
+	for name, text := range map[string]string{
+		"a/memory.max": "1000\n", "a/memory.current": "900\n", "a/memory.stat": "active_file 50\ninactive_file 25\n",
+		"a/b/memory.max": "max\n", "a/b/memory.current": "1\n",
+		"memory/c/memory.limit_in_bytes": "500\n", "memory/c/memory.usage_in_bytes": "100\n",
+	} {
+		require.NoError(t, os.MkdirAll(filepath.Dir(filepath.Join(root, name)), 0o755))
+		require.NoError(t, os.WriteFile(filepath.Join(root, name), []byte(text), 0o644))
+	}
+	require.Equal(t, 175.0, cgroupsLeave(root, "0::/a/b\n"))
+	require.Equal(t, 400.0, cgroupsLeave(root, "4:memory:/c\n3:cpu:/a\n"))
+	require.Equal(t, math.Inf(1), cgroupsLeave(root, "0::/\n"))
+}
