@@ -59,7 +59,7 @@ def _integers(values: Iterable[int]) -> NDArray[np.int64]:
 def to_networkx(graph: Graph, *, flat: bool) -> Any:
     """See `Graph.to_networkx`."""
     result = _optional.require("networkx", "networkx").Graph()
-    _check_vertices_fit(graph)
+    check_vertices_fit(graph)
     columns = _attributes(graph, flat=flat)
     rows = zip(*columns.values(), strict=True) if columns else itertools.repeat((), graph.n)
     result.add_nodes_from((v, dict(zip(columns, row, strict=True))) for v, row in enumerate(rows))
@@ -70,11 +70,11 @@ def to_networkx(graph: Graph, *, flat: bool) -> Any:
 def to_igraph(graph: Graph) -> Any:
     """See `Graph.to_igraph`."""
     igraph = _optional.require("igraph", "igraph")
-    _check_vertices_fit(graph)
+    check_vertices_fit(graph)
     return igraph.Graph(n=graph.n, edges=_pairs(graph.edges), vertex_attrs=_attributes(graph, flat=True))
 
 
-def _check_vertices_fit(graph: Graph) -> None:
+def check_vertices_fit(graph: Graph) -> None:
     """Isolated vertices cost nothing here. Raise MemoryError if even a few words for each would not fit."""
     np.empty((graph.n, 4))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import warnings
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, cast, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +13,8 @@ from girg import _abi, _arguments, _contents, _convert, _jobs, _optional, _seed,
 
 if TYPE_CHECKING:
     from girg._compressed import CompressedGraph
+    from girg._girg import GIRG
+    from girg._hrg import HRG
     from girg._seed import Seed
 
 Strategy = Literal["greedy", "alternate", "forward"]
@@ -123,9 +125,9 @@ class Graph:
         return self._contents.origin.seed if self._contents.origin else None
 
     @property
-    def model(self) -> Any:
+    def model(self) -> GIRG | HRG | None:
         """The `GIRG` or `HRG` that the vertices were sampled from."""
-        return self._contents.origin.model if self._contents.origin else None
+        return cast("GIRG | HRG", self._contents.origin.model) if self._contents.origin else None
 
     @property
     def labels(self) -> NDArray[Any] | None:

@@ -188,6 +188,7 @@ class Model:
         -------
         iterator of (k, 2) arrays
             Each is the caller's to keep. Dropping the iterator, or its ``close()``, stops the work.
+            Its ``seed`` is the number used.
 
         Examples
         --------
@@ -199,8 +200,9 @@ class Model:
         narrowest = "int32" if self.n <= np.iinfo(np.int32).max else "int64"
         if id_type == "int32" != narrowest:
             raise _arguments.wrong_value("dtype", id_type, f"int64 for n = {self.n}")
-        handle = self._run("stream_new", *_seed_and_shard(seed, shard), threads=threads)
-        return EdgeStream(handle, narrowest if id_type == "narrowest" else id_type, quick=self._is_small())
+        number, *part = _seed_and_shard(seed, shard)
+        handle = self._run("stream_new", number, *part, threads=threads)
+        return EdgeStream(handle, narrowest if dtype is None else id_type, number, quick=self._is_small())
 
     def vertices(
         self, seed: Seed, *, shard: tuple[int, int] = (0, 1), threads: int | None = None

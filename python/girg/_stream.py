@@ -14,12 +14,13 @@ _CHUNK_EDGES = 1 << 18
 
 
 class EdgeStream(Iterator[NDArray[Any]]):
-    """An iterator of non-empty (k, 2) edge arrays.
+    """An iterator of non-empty (k, 2) edge arrays, which records its `seed`.
 
     It is no generator, because one that an exception has passed through would seem to have ended normally.
     """
 
-    def __init__(self, handle: _abi.Handle, id_type: str, *, quick: bool) -> None:
+    def __init__(self, handle: _abi.Handle, id_type: str, seed: int, *, quick: bool) -> None:
+        self.seed = seed
         self._handle: _abi.Handle | None = handle
         self._dtype = np.dtype(id_type)
         self._quick = quick

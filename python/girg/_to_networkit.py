@@ -8,45 +8,49 @@ through `addEdges`, and all others through a file in memory.
 
 from __future__ import annotations
 
+import itertools
 import os
 import struct
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
 
-from girg import _optional
+from girg import _convert, _optional
 
 if TYPE_CHECKING:
     from girg._graph import Graph
 
 # Beyond this degree the reader's search costs more than `addEdges`, as does its set-up for few edges.
-_HUB_DEGREE = 3000
+_HUB_DEGREE = 1000
 _MIN_EDGES = 2000
 
-_CHUNK = 1 << 16
+_CHUNK_ENTRIES = 1 << 17
 
 # Magic, checksum, features, nodes, chunks, and the offsets of the node flags, the lists, the transposed lists
 # and four sections for weights and edge ids.
 _HEADER = struct.Struct("<8s11Q")
+_EDGE_COUNT = struct.Struct("<Q")
 _KNOWN_VERSIONS = (b"nkbg003\0", b"nkbg004\0")
 
 # A varint may be longer than it needs to be. Four bytes, which NumPy can write, hold the tag and 28 bits.
 _TAG_BITS = 4
 _FOUR_BYTE_TAG = 0b1000
-_VARINT_ZERO = b"\1"
 _MAX_VERTICES = 1 << 28
 
 
 def convert(graph: Graph) -> Any:
     """See `Graph.to_networkit`."""
     networkit = _optional.require("networkit", "networkit")
-    degrees = graph.degrees()  # first, since NetworKit aborts where this raises MemoryError
     dialect = _dialect(networkit) if graph.m >= _MIN_EDGES and graph.n <= _MAX_VERTICES else None
     if dialect is None:
+        _convert.check_vertices_fit(graph)
         return _add_edges(networkit.Graph(graph.n), graph.edges)
-    light, at_hubs = _split(graph, degrees > _HUB_DEGREE)
-    return _add_edges(_read(networkit, light, *dialect), at_hubs)
+    with open(os.memfd_create("girg-networkit"), "wb") as file:
+        at_hubs = _write_without_hubs(file, graph, *dialect)
+        file.flush()
+        result = _read_on_one_thread(networkit, f"/proc/self/fd/{file.fileno()}")
+    return _add_edges(result, at_hubs)
 
 
 def _dialect(networkit: Any) -> tuple[bytes, bytes] | None:
@@ -56,53 +60,69 @@ def _dialect(networkit: Any) -> tuple[bytes, bytes] | None:
     return (magic, flag) if magic in _KNOWN_VERSIONS else None
 
 
-def _split(graph: Graph, is_hub: NDArray[np.bool_]) -> tuple[Graph, NDArray[Any]]:
-    """The graph without the edges at hubs, and those edges."""
-    edges = graph.edges
-    if not is_hub.any():
-        return graph, edges[:0]
-    at_hub = np.concatenate([is_hub.take(chunk).view(np.uint16)[:, 0] != 0 for chunk in _chunks(edges)])
-    light = graph._contents._replace(edges=edges.compress(~at_hub, axis=0), coordinates={}, origin=None)
-    return graph._from_contents(light), edges.compress(at_hub, axis=0)
+def _write_without_hubs(file: BinaryIO, graph: Graph, magic: bytes, flag: bytes) -> NDArray[Any]:
+    """Write the file, and return the edges that it lacks."""
+    lists_at = _HEADER.size + graph.n
+    file.seek(lists_at + _EDGE_COUNT.size)
+    at_hubs = _write_lists(file, *graph.csr())
+    edge_count = _EDGE_COUNT.pack(graph.m - len(at_hubs))
+
+    # The reader makes room for the transposed lists too, but skips the loops in them. One loop for each edge
+    # to come therefore spares `addEdges` from moving any list.
+    transposed_at = file.tell()
+    file.write(edge_count)
+    room = np.bincount(at_hubs.ravel(), minlength=graph.n)
+    words = np.repeat(np.arange(graph.n, dtype="<u4"), room + 1)
+    words[np.cumsum(room + 1) - (room + 1)] = room
+    _write_varints(file, words)
+
+    file.seek(0)
+    file.write(_HEADER.pack(magic, 0, 0, graph.n, 1, _HEADER.size, lists_at, transposed_at, 0, 0, 0, 0))
+    file.write(flag * graph.n + edge_count)
+    return at_hubs
 
 
-def _read(networkit: Any, graph: Graph, magic: bytes, flag: bytes) -> Any:
-    n, edge_count = graph.n, struct.pack("<Q", graph.m)
-    lists_at = _HEADER.size + n
-    transposed_at = lists_at + len(edge_count) + 4 * (n + 2 * graph.m)
-    with open(os.memfd_create("girg-networkit"), "wb") as file:
-        file.write(_HEADER.pack(magic, 0, 0, n, 1, _HEADER.size, lists_at, transposed_at, 0, 0, 0, 0))
-        file.write(flag * n + edge_count)
-        indptr, indices = graph.csr()
-        for first in range(0, n, _CHUNK):
-            file.write(_encode_lists(indptr[first : first + _CHUNK + 1], indices).data)
-        del indptr, indices
-        file.write(edge_count + _VARINT_ZERO * n)  # every neighbour is in the first list
-        file.flush()
-        # Once OpenMP has started its threads, it hangs in a forked child.
-        threads = networkit.getMaxNumberOfThreads()
-        networkit.setNumberOfThreads(1)
-        try:
-            return networkit.graphio.NetworkitBinaryReader().read(f"/proc/self/fd/{file.fileno()}")
-        finally:
-            networkit.setNumberOfThreads(threads)
+def _write_lists(file: BinaryIO, indptr: NDArray[np.int64], indices: NDArray[Any]) -> NDArray[Any]:
+    """Write each vertex's degree and neighbours. Return the edges at hubs, in order of their other end."""
+    degrees = np.diff(indptr)
+    is_hub = degrees > _HUB_DEGREE
+    cuts = np.searchsorted(indptr, np.arange(0, len(indices), _CHUNK_ENTRIES))
+    at_hubs = []
+    for first, end in itertools.pairwise(np.unique([*cuts, len(degrees)])):
+        starts, neighbors = indptr[first:end] - indptr[first], indices[indptr[first] : indptr[end]]
+        left_out = is_hub.take(neighbors)
+        for hub in np.flatnonzero(is_hub[first:end]):
+            left_out[starts[hub] :][: degrees[first + hub]] = True
+        places = np.flatnonzero(left_out)
+        rows = np.searchsorted(starts, places, side="right") - 1
+        u, v = (first + rows).astype(indices.dtype), neighbors[places]
+        once = is_hub[v] & (~is_hub[u] | (u < v))
+        at_hubs.append(np.column_stack([u[once], v[once]]))
+
+        lengths = degrees[first:end] - np.bincount(rows, minlength=end - first)
+        kept = neighbors[~left_out].astype("<u4")
+        _write_varints(file, np.insert(kept, np.cumsum(lengths) - lengths, lengths))
+    return np.concatenate(at_hubs)
 
 
-def _encode_lists(indptr: NDArray[np.int64], indices: NDArray[Any]) -> NDArray[np.uint32]:
-    """For each vertex its degree and then its neighbours, as varints."""
-    neighbors = indices[indptr[0] : indptr[-1]].astype("<u4")
-    words = np.insert(neighbors, indptr[:-1] - indptr[0], np.diff(indptr))
+def _write_varints(file: BinaryIO, words: NDArray[np.uint32]) -> None:
     words <<= _TAG_BITS
     words |= _FOUR_BYTE_TAG
-    return words
+    file.write(words.data)
+
+
+def _read_on_one_thread(networkit: Any, path: str) -> Any:
+    """Once OpenMP has started its threads, it hangs in a forked child."""
+    threads = networkit.getMaxNumberOfThreads()
+    networkit.setNumberOfThreads(1)
+    try:
+        return networkit.graphio.NetworkitBinaryReader().read(path)
+    finally:
+        networkit.setNumberOfThreads(threads)
 
 
 def _add_edges(result: Any, edges: NDArray[Any]) -> Any:
-    for chunk in _chunks(edges):
+    for start in range(0, len(edges), _CHUNK_ENTRIES):
         # Several releases read any array as contiguous int64.
-        result.addEdges(tuple(np.ascontiguousarray(chunk.T, np.int64)))
+        result.addEdges(tuple(np.ascontiguousarray(edges[start : start + _CHUNK_ENTRIES].T, np.int64)))
     return result
-
-
-def _chunks(edges: NDArray[Any]) -> list[NDArray[Any]]:
-    return [edges[start : start + _CHUNK] for start in range(0, len(edges), _CHUNK)]

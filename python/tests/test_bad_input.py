@@ -22,7 +22,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning", "error::RuntimeWa
 NUMBERS = [0, -1, 1, 2, 33, 0.5, -0.0, 5e-324, 1e308, 2**62, 2**63, -(2**63), 2**64, 10**5000]
 NUMBERS += [math.nan, math.inf, -math.inf, np.float32(1.5), np.uint8(3), np.array(2)]
 NUMBERS += [decimal.Decimal("sNaN"), fractions.Fraction(5, 2)]
-OTHERS = [None, True, 1j, np.timedelta64(1), object(), "", "x", "1", "a\0b", "\ud800", b"x", {}, {0: 1}]
+OTHERS = [None, True, 1j, np.timedelta64(1, "s"), object(), "", "x", "1", "a\0b", "\ud800", b"x", {}, {0: 1}]
 ARRAYS = [[], [[]], (0, 0), (2, 2), (-1, 2), (0, 2**62), [1, [2]], ["1", "2"], [None, 1], [[[1, 2]]], [1j, 2]]
 ARRAYS += [
     np.ones((0, 2)),
@@ -217,7 +217,8 @@ def test_work_beyond_a_4_gb_address_space_is_refused_and_the_interpreter_lives()
             lambda: girg.GIRG(10**10).vertices(1),
             lambda: girg.DynamicHRG(girg.HRG(10**9)),
             vast.degrees, vast.csr, vast.largest_component, vast.clustering, vast.summary, vast.compress,
-            vast.to_networkx, vast.to_igraph, vast.to_scipy, lambda: vast.shortest_path(0, 1),
+            vast.to_networkit, vast.to_networkx, vast.to_igraph, vast.to_scipy,
+            lambda: vast.shortest_path(0, 1),
         ):
             try:
                 call()
@@ -227,7 +228,7 @@ def test_work_beyond_a_4_gb_address_space_is_refused_and_the_interpreter_lives()
                 raise AssertionError(call)
         assert girg.GIRG(100_000).sample(1).m > 400_000
     """).splitlines()
-    assert len(messages) == 18
+    assert len(messages) == 19
     assert [message for message in messages if not re.search(r"\d\.? [GT]i?B", message)] == []
 
 

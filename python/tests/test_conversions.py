@@ -48,7 +48,9 @@ def test_networkit_with_hubs_and_several_chunks():
     assert nk.getMaxNumberOfThreads() == threads
 
 
-def test_networkit_with_every_edge_at_a_hub():
+def test_networkit_with_edges_between_hubs_and_with_no_others():
+    hubs_and_leaves = [(hub, v) for hub in (3, 7, 1999) for v in range(2000) if v > hub or v % 4 == 0]
+    assert_in_networkit(girg.Graph(2010, {(min(edge), max(edge)) for edge in hubs_and_leaves}))
     assert_in_networkit(girg.Graph(4001, [(0, v) for v in range(1, 4000)]))
 
 

@@ -174,6 +174,8 @@ def test_seeds():
     assert fresh.seed != model.sample().seed
     assert_same_graph(model.sample(fresh.seed), fresh)
     assert_same_graph(model.sample(np.uint64(2**64 - 1)), model.sample(2**64 - 1))
+    stream = model.stream(None)
+    np.testing.assert_array_equal(next(stream), model.sample(stream.seed).edges)
     rng = np.random.default_rng(1)
     first, second = model.sample(rng), model.sample(rng)
     assert first.seed == model.sample(np.random.default_rng(1)).seed != second.seed
