@@ -97,7 +97,7 @@ func rankByDegree[T id](ctx context.Context, degrees []int64) ([]T, error) {
 	if err != nil {
 		return nil, err
 	}
-	return orFree(ranks, steps.InOrder(ctx, len(degrees), func(lo, hi int) {
+	return steps.OrFree(ranks, steps.InOrder(ctx, len(degrees), func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			rank := &next[min(degrees[v], highest)]
 			ranks[v] = *rank
@@ -109,7 +109,7 @@ func rankByDegree[T id](ctx context.Context, degrees []int64) ([]T, error) {
 // countTriangles returns the number of triangles at each vertex, given its neighbours of higher rank.
 func countTriangles[T id](ctx context.Context, higher *adjacency.Lists[T]) ([]int64, error) {
 	n := higher.Len()
-	triangles, err := mem.Make[int64](n)
+	triangles, err := steps.MakeTouched[int64](ctx, n)
 	if err != nil {
 		return nil, err
 	}
@@ -121,7 +121,7 @@ func countTriangles[T id](ctx context.Context, higher *adjacency.Lists[T]) ([]in
 			}
 		}
 	}()
-	return orFree(triangles, steps.For(ctx, n, 256, func(worker, lo, hi int) (err error) {
+	return steps.OrFree(triangles, steps.For(ctx, n, 256, func(worker, lo, hi int) (err error) {
 		if counters[worker] == nil {
 			counters[worker] = &triangleCounter[T]{higher: higher, triangles: triangles}
 			counters[worker].slots, err = mem.Make[uint32](n)

@@ -116,7 +116,7 @@ func (c *components) membersOfLargest(ctx context.Context) ([]int64, error) {
 		return nil, err
 	}
 	found := 0
-	return orFree(members, steps.InOrder(ctx, len(c.roots), func(lo, hi int) {
+	return steps.OrFree(members, steps.InOrder(ctx, len(c.roots), func(lo, hi int) {
 		for v := lo; v < hi; v++ {
 			if c.roots[v] == c.largestRoot {
 				members[found] = int64(v)

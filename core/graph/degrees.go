@@ -29,12 +29,12 @@ func countEnds[T id](ctx context.Context, n int, ends []T) ([]int64, error) {
 	if err := mem.Check(8*float64(n)*float64(parts), "counting degrees"); err != nil {
 		return nil, err
 	}
-	others, err := mem.Make[int64]((parts - 1) * n)
+	others, err := steps.MakeTouched[int64](ctx, (parts-1)*n)
 	if err != nil {
 		return nil, err
 	}
 	defer mem.Free(others)
-	degrees, err := mem.Make[int64](n)
+	degrees, err := steps.MakeTouched[int64](ctx, n)
 	if err != nil {
 		return nil, err
 	}
@@ -54,5 +54,5 @@ func countEnds[T id](ctx context.Context, n int, ends []T) ([]int64, error) {
 			}
 		})
 	}
-	return orFree(degrees, err)
+	return steps.OrFree(degrees, err)
 }

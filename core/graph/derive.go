@@ -55,7 +55,7 @@ func renumber[T id](ctx context.Context, n int, ends []T, vertices []int64) ([]T
 	if err != nil {
 		return nil, err
 	}
-	return orFree(result, steps.Each(phases[2], m, func(lo, hi int) {
+	return steps.OrFree(result, steps.Each(phases[2], m, func(lo, hi int) {
 		at := 2 * starts[lo/steps.Grain]
 		for i := lo; i < hi; i++ {
 			if u, v := ids[ends[2*i]], ids[ends[2*i+1]]; u >= 0 {

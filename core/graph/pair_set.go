@@ -1,12 +1,14 @@
 package graph
 
 import (
+	"context"
 	"math/bits"
 	"sync/atomic"
 
 	"girg/internal/adjacency"
 	"girg/internal/mem"
 	"girg/internal/random"
+	"girg/internal/steps"
 )
 
 // pairSet holds distinct pairs in the order of their arrival, behind a hash table with linear probing.
@@ -17,7 +19,7 @@ type pairSet[T id] struct {
 	table  []int64  // 1 + the number of a pair, or 0
 }
 
-func newPairSet[T id](capacity int) (s *pairSet[T], err error) {
+func newPairSet[T id](ctx context.Context, capacity int) (s *pairSet[T], err error) {
 	s = new(pairSet[T])
 	const slotsPerPair = 4 // most look-ups miss, and should end at their first slot
 	err = mem.Check(float64(capacity)*float64(2*adjacency.Bytes[T]()+4+8*slotsPerPair), "drawing random edges")
@@ -28,7 +30,7 @@ func newPairSet[T id](capacity int) (s *pairSet[T], err error) {
 		s.struck, err = mem.Make[uint32](capacity)
 	}
 	if err == nil {
-		s.table, err = mem.Make[int64](slotsPerPair * capacity)
+		s.table, err = steps.MakeTouched[int64](ctx, slotsPerPair*capacity)
 	}
 	if err != nil {
 		s.free()

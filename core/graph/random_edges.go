@@ -51,7 +51,7 @@ func (g *Graph) WithRandomEdges(ctx context.Context, fraction float64, seed uint
 	}
 	vertices, err := mem.Make[int64](g.N)
 	if err == nil {
-		vertices, err = orFree(vertices, fillIdentity(steps.Quiet(ctx), vertices))
+		vertices, err = steps.OrFree(vertices, fillIdentity(steps.Quiet(ctx), vertices))
 	}
 	if err != nil {
 		(&Graph{Edges: edges}).Close()
@@ -70,14 +70,14 @@ func appendRandom[T id](ctx context.Context, n int, old []T, count int, source *
 	phases := steps.Phases(ctx, 1, 4)
 	err = steps.Each(phases[0], len(old), func(lo, hi int) { copy(ends[lo:hi], old[lo:hi]) })
 	if dense := float64(len(ends)) > pairCount(n); dense && count > 0 && err == nil {
-		return orFree(ends, selectAbsent(phases[1], n, old, ends[len(old):], source))
+		return steps.OrFree(ends, selectAbsent(phases[1], n, old, ends[len(old):], source))
 	}
 	for filled := len(old); filled < len(ends) && err == nil; {
 		var added int
 		added, err = drawAbsent(phases[1], n, ends[:filled], ends[filled:], source)
 		filled += added
 	}
-	return orFree(ends, err)
+	return steps.OrFree(ends, err)
 }
 
 // selectAbsent fills fresh by walking all absent pairs, and taking each with the probability of what is
@@ -114,7 +114,7 @@ func selectAbsent[T id](ctx context.Context, n int, present, fresh []T, source *
 func drawAbsent[T id](ctx context.Context, n int, present, fresh []T, source *rand.Rand) (int, error) {
 	taken := float64(len(present)+len(fresh)) / 2 / pairCount(n) // at most 1/2
 	draws := int(float64(len(fresh)/2)/(1-taken)) + 1
-	set, err := newPairSet[T](draws)
+	set, err := newPairSet[T](ctx, draws)
 	if err != nil {
 		return 0, err
 	}

@@ -55,7 +55,7 @@ func (g *Graph) Bisect(ctx context.Context, axis int) (side []bool, cut int, err
 	if err == nil {
 		cut, err = g.countCut(phases[1], side)
 	}
-	side, err = orFree(side, err)
+	side, err = steps.OrFree(side, err)
 	return side, cut, err
 }
 

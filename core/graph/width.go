@@ -28,12 +28,3 @@ func edgesOf[T id](ends []T) Edges {
 
 // Free releases an array that a method of Graph returned. It must not be used afterwards.
 func Free[T bool | int32 | int64](array []T) { mem.Free(array) }
-
-// orFree returns the array, or frees it if there was an error.
-func orFree[T mem.Element](array []T, err error) ([]T, error) {
-	if err != nil {
-		mem.Free(array)
-		return nil, err
-	}
-	return array, nil
-}

@@ -16,7 +16,7 @@ func (s *store) unpackOrder(ctx context.Context, packed bitString) (err error) {
 	if s.order, err = mem.Make[int64](s.n); err != nil {
 		return err
 	}
-	seen, err := mem.Make[bool](s.n)
+	seen, err := steps.MakeTouched[bool](ctx, s.n)
 	if err != nil {
 		return err
 	}

@@ -65,7 +65,7 @@ func Group[T ID](ctx context.Context, g Grouping[T]) (Lists[T], error) {
 	b := builder[T]{Grouping: g}
 	defer func() { mem.Free(b.places) }()
 	phases := steps.Phases(ctx, 2, 3)
-	err := b.allocate()
+	err := b.allocate(ctx)
 	if err == nil {
 		err = b.fillBuckets(phases[0])
 	}
@@ -86,7 +86,7 @@ type builder[T ID] struct {
 	places []uint16 // for each entry, which list of its bucket it belongs to
 }
 
-func (b *builder[T]) allocate() (err error) {
+func (b *builder[T]) allocate(ctx context.Context) (err error) {
 	entries := b.Pairs
 	if b.Symmetric {
 		entries *= 2
@@ -98,13 +98,13 @@ func (b *builder[T]) allocate() (err error) {
 	if b.result.Offsets, err = mem.Make[int64](b.Lists + 1); err != nil {
 		return err
 	}
-	if b.result.Values, err = mem.Make[T](entries); err != nil {
+	if b.result.Values, err = steps.MakeTouched[T](ctx, entries); err != nil {
 		return err
 	}
 	buckets := min(entries/bucketEntries+1, maxBuckets)
 	b.shift = min(uint(bits.Len(uint(b.Lists/buckets))), maxShift)
 	b.starts = make([]int, (b.Lists+1<<b.shift-1)>>b.shift+1)
-	b.places, err = mem.Make[uint16](entries)
+	b.places, err = steps.MakeTouched[uint16](ctx, entries)
 	return err
 }
 

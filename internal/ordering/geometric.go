@@ -121,7 +121,7 @@ func byKey(ctx context.Context, keys []int64) ([]int64, error) {
 	}
 	mem.Free(lists.Offsets)
 	order := lists.Values
-	return orFree(order, steps.Each(phases[1], len(order), func(lo, hi int) {
+	return steps.OrFree(order, steps.Each(phases[1], len(order), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			order[i] &= 1<<idBits - 1
 		}

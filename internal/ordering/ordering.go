@@ -6,13 +6,12 @@ import (
 	"context"
 
 	"girg/internal/adjacency"
-	"girg/internal/mem"
 	"girg/internal/steps"
 )
 
 // Invert returns the place in the order of each of n vertices, and -1 for those that it leaves out.
 func Invert[T adjacency.ID](ctx context.Context, n int, order []int64) ([]T, error) {
-	places, err := mem.Make[T](n)
+	places, err := steps.MakeTouched[T](ctx, n)
 	if err != nil {
 		return nil, err
 	}
@@ -30,14 +29,5 @@ func Invert[T adjacency.ID](ctx context.Context, n int, order []int64) ([]T, err
 			}
 		})
 	}
-	return orFree(places, err)
-}
-
-// orFree returns the array, or frees it if there was an error.
-func orFree[T mem.Element](array []T, err error) ([]T, error) {
-	if err != nil {
-		mem.Free(array)
-		return nil, err
-	}
-	return array, nil
+	return steps.OrFree(places, err)
 }

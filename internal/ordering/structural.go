@@ -45,7 +45,7 @@ func newClusters[T adjacency.ID](ctx context.Context, n int, ends []T) (c *clust
 	if c.next, err = mem.Make[T](n); err != nil {
 		return c, err
 	}
-	if c.volumes, err = mem.Make[int64](n); err != nil {
+	if c.volumes, err = steps.MakeTouched[int64](ctx, n); err != nil {
 		return c, err
 	}
 	if c.crossing, err = mem.Make[T](len(ends)); err != nil {
@@ -143,7 +143,7 @@ func (c *clusters[T]) order(ctx context.Context) ([]int64, error) {
 		return nil, err
 	}
 	root, v := T(-1), T(-1)
-	return orFree(order, steps.InOrder(ctx, len(order), func(lo, hi int) {
+	return steps.OrFree(order, steps.InOrder(ctx, len(order), func(lo, hi int) {
 		for i := lo; i < hi; i++ {
 			if v == root {
 				for root++; c.parents[root] != root; {
