@@ -1,8 +1,10 @@
 package polar
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"unsafe"
 
 	"girg/core/job"
 	"girg/internal/mem"
@@ -15,6 +17,8 @@ const (
 	maxDepth = 64
 	// BytesPerPoint covers the cells, the spare capacity and the garbage that go with a point.
 	BytesPerPoint = 200
+	// block is the number of added points between two looks at the memory and the context.
+	block = 1 << 13
 )
 
 // Tree is a polar quadtree of points with the ids 0, 1, 2 and so on. It does not check its arguments.
@@ -59,8 +63,8 @@ func NewTree(ctx context.Context, alpha, radius float64, n int, point func(id in
 	}
 	report := job.Progress(ctx)
 	for id := range n {
-		if id%(1<<13) == 0 {
-			if err := ctx.Err(); err != nil {
+		if id%block == 0 {
+			if err := cmp.Or(ctx.Err(), roomForBlock(id)); err != nil {
 				return nil, err
 			}
 			report(float64(id) / float64(n))
@@ -68,6 +72,15 @@ func NewTree(ctx context.Context, alpha, radius float64, n int, point func(id in
 		t.add(&t.root, entry{point(id), id})
 	}
 	return t, nil
+}
+
+// roomForBlock checks for the worst that the points from id on can take. Clusters of nearly equal points
+// split down to maxDepth, and need ten times BytesPerPoint.
+func roomForBlock(id int) error {
+	if id == 0 {
+		return nil
+	}
+	return mem.Check(float64(block/leafCapacity*maxDepth*unsafe.Sizeof([4]cell{})), "a larger polar quadtree")
 }
 
 // Len returns the number of points.
@@ -82,6 +95,11 @@ func (t *Tree) At(id int) Point { return t.places[id].leaf.entries[t.places[id].
 // Insert adds a point, and returns an id that was never used before.
 func (t *Tree) Insert(p Point) (int, error) {
 	id := len(t.places)
+	if id%block == 0 {
+		if err := roomForBlock(id); err != nil {
+			return 0, err
+		}
+	}
 	if id == cap(t.places) {
 		more := id/4 + 1
 		if err := mem.Check(float64(id*24+more*BytesPerPoint), "a larger polar quadtree"); err != nil {
