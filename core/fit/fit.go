@@ -22,7 +22,7 @@ type Options struct {
 }
 
 // A model larger than both this many edges and the network is fitted at the larger of those sizes.
-const maxSearchEdges = 1 << 21
+var maxSearchEdges = 2e6
 
 // Fit returns a model whose samples' largest components match that of g in size (times o.Scale), average
 // degree, spread of degrees and mean clustering. Where no model does, it returns the nearest that it
@@ -56,6 +56,8 @@ func Fit(ctx context.Context, g *graph.Graph, o Options) (*core.Model, Report, e
 	report := newReport(target, trial)
 	if math.Round(network.edges()) == network.N-1 {
 		report.warn("the network is a tree, and the model's components have cycles")
+	} else if network.AvgDegree == network.N-1 {
+		report.warn("the network is complete, so it says nothing about ple or temperature")
 	}
 	params := s.params(best)
 	if size > target.N {

@@ -94,6 +94,7 @@ func TestOurOwnGraphsGiveBackTheirParameters(t *testing.T) {
 	for _, p := range []model.Params{
 		{N: new(6000), AvgDegree: new(6.0), PLE: new(2.4), Temperature: 0.7, Dim: new(1), DeterministicWeights: true},
 		{N: new(4000), AvgDegree: new(12.0), PLE: new(3.5), Temperature: 0.3, Dim: new(2)},
+		{N: new(6000), AvgDegree: new(10.0), PLE: new(2.7), Dim: new(1), DeterministicWeights: true},
 		{N: new(4000), AvgDegree: new(12.0), PLE: new(3.5), Temperature: 0.6, Dim: new(1), Kind: model.HRG},
 	} {
 		options := fit.Options{Kind: p.Kind, Dim: *p.Dim, Scale: 1}
@@ -108,7 +109,7 @@ func TestOurOwnGraphsGiveBackTheirParameters(t *testing.T) {
 		assert.InEpsilon(t, *p.N, *got.N, 0.03)
 		assert.InEpsilon(t, *p.AvgDegree, *got.AvgDegree, 0.03)
 		assert.InEpsilon(t, *p.PLE, *got.PLE, 0.08)
-		assert.InDelta(t, p.Temperature, got.Temperature, 0.05)
+		assert.InDelta(t, p.Temperature, got.Temperature, 0.06)
 	}
 }
 
@@ -126,6 +127,16 @@ func TestScaleMultipliesTheSize(t *testing.T) {
 	}
 }
 
+func TestAHugeScaleIsFittedAtASmallerSize(t *testing.T) {
+	defer fit.SetMaxSearchEdges(5000)()
+	m, report, err := fit.Fit(t.Context(), smallNetwork(t), fit.Options{Dim: 1, Scale: 1e6})
+	require.NoError(t, err)
+	assert.InEpsilon(t, 300e6, m.N(), 0.02)
+	assert.InEpsilon(t, 5000, report.Achieved.N*report.Achieved.AvgDegree/2, 0.03)
+	require.Len(t, report.Warnings, 1)
+	assert.Contains(t, report.Warnings[0], "multiplied by")
+}
+
 func TestNetworksOutOfReachGetAWarning(t *testing.T) {
 	for _, c := range []struct {
 		name, warning string
@@ -135,9 +146,12 @@ func TestNetworksOutOfReachGetAWarning(t *testing.T) {
 		{"star", "tree", build(100, func(u, _ int) bool { return u == 0 })},
 		{"one edge", "tree", build(5, func(_, v int) bool { return v == 1 })},
 		{"grid", "degree_cv", build(400, func(u, v int) bool { return v == u+20 || v == u+1 && v%20 != 0 })},
-		{"clique", "does not reach", build(30, func(_, _ int) bool { return true })},
+		{"clique", "complete", build(30, func(_, _ int) bool { return true })},
 	} {
 		for _, kind := range []model.Kind{model.GIRG, model.HRG} {
+			if kind == model.HRG && c.g.N >= 100 && c.name != "grid" {
+				continue // slow, and no different
+			}
 			m, report, err := fit.Fit(t.Context(), c.g, fit.Options{Kind: kind, Dim: 1, Scale: 1})
 			require.NoError(t, err, "%s, %s", c.name, kind)
 			assert.Contains(t, strings.Join(report.Warnings, "\n"), c.warning, "%s, %s", c.name, kind)

@@ -16,7 +16,7 @@ const (
 	logN      = iota // log n
 	logDegree        // log avg_degree
 	tail             // 1 / (ple - 1)
-	heat             // log(1 + temperature)
+	heat             // log(1 + temperature^2)
 )
 
 // The range searched.
@@ -49,14 +49,14 @@ const (
 var (
 	// weights scale the misses. The size and the degree weigh most, so that they are kept where the
 	// others cannot be reached.
-	weights = vector{5, 10, 1, 2}
+	weights = vector{5, 10, 1, 4}
 	// probes are the steps of the finite differences: long, so as to stand out from the noise.
 	probes = vector{0.2, 0.15, 0.06, 0.08}
 	// Each parameter moves the figure of its own index, in a known direction. A measured slope that is
 	// weaker than this, or reversed, is noise.
 	leastSlopes = vector{logDegree: 1, tail: 0.3, heat: -0.2}
 	// strides are the longest steps of the first round.
-	strides = vector{0.7, 0.5, 0.2, 0.25}
+	strides = vector{0.7, 0.5, 0.2, 0.3}
 )
 
 // search is Newton's method on noisy figures, kept within bounds.
@@ -74,7 +74,7 @@ func newSearch(o Options, target Figures, seeds random.Key) *search {
 		low: vector{fmath.Log(target.N), fmath.Log(minDegree), 1.0 / (maxPLE - 1), 0},
 		high: vector{
 			fmath.Log(maxSurplus * target.N), fmath.Log(2 * target.AvgDegree),
-			1 / (limits[o.Kind].minPLE - 1), fmath.Log1p(maxTemperature),
+			1 / (limits[o.Kind].minPLE - 1), fmath.Log1p(maxTemperature * maxTemperature),
 		},
 	}
 }
@@ -83,7 +83,7 @@ func newSearch(o Options, target Figures, seeds random.Key) *search {
 func (s *search) run(ctx context.Context) (vector, trial, error) {
 	progress := job.Progress(ctx)
 	const rounds = approachRounds + polishRounds + 1
-	x := vector{s.low[logN], fmath.Log(s.target.AvgDegree), 0.5, 0.5}
+	x := vector{s.low[logN], fmath.Log(s.target.AvgDegree), 0.5, 0.3}
 	var slopes [4]vector
 
 	// The approach goes by medians, which one sample with a huge hub cannot move, and it blends each round's
@@ -109,13 +109,13 @@ func (s *search) run(ctx context.Context) (vector, trial, error) {
 		}
 	}
 
-	// Steps of 1, 1, 1/2, 1/3, ... of Newton's average the noise away (Robbins and Monro).
+	// Steps of 1, 1, 1, 1/2 and 1/3 of Newton's average the noise away (Robbins and Monro).
 	for round := range polishRounds {
 		t, err := s.try(ctx, x, polishFactor)
 		if err != nil {
 			return x, nil, err
 		}
-		x = between(x, s.step(x, s.misses(t.mean()), slopes, polishReach), 1/float64(max(1, round)))
+		x = between(x, s.step(x, s.misses(t.mean()), slopes, polishReach), 1/float64(max(1, round-1)))
 		progress(float64(approachRounds+round+1) / rounds)
 	}
 
@@ -128,7 +128,7 @@ func (s *search) run(ctx context.Context) (vector, trial, error) {
 
 func isWithin(x, y, distance vector) bool {
 	for i := range x {
-		if math.Abs(x[i]-y[i]) > distance[i]/2 {
+		if math.Abs(x[i]-y[i]) > distance[i]/4 {
 			return false
 		}
 	}
@@ -142,7 +142,7 @@ func (s *search) params(x vector) model.Params {
 		N:           new(int(n)),
 		AvgDegree:   new(min(rounded(fmath.Exp(x[logDegree])), limits[s.options.Kind].maxDensity*(n-1))),
 		PLE:         new(rounded(1 + 1/x[tail])),
-		Temperature: rounded(fmath.Expm1(x[heat])),
+		Temperature: rounded(math.Sqrt(fmath.Expm1(x[heat]))),
 	}
 	if p.Kind == model.GIRG {
 		p.Dim, p.DeterministicWeights = new(s.options.Dim), true
@@ -165,7 +165,7 @@ func (s *search) try(ctx context.Context, x vector, factor int) (trial, error) {
 
 // misses returns how far the figures are from the target.
 func (s *search) misses(figures vector) (misses vector) {
-	offsets := vector{0, 0.1, 0.2, 0.2} // keep the logarithms of figures near 0 in check
+	offsets := vector{0, 0.1, 0.2, 1} // keep the logarithms of figures near 0 in check
 	for i, figure := range figures {
 		misses[i] = weights[i] * fmath.Log((figure+offsets[i])/(s.target.vector()[i]+offsets[i]))
 	}
