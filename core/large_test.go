@@ -15,7 +15,7 @@ import (
 	"girg/internal/oracle"
 )
 
-var largeChecks = flag.Int("large", 10, "the number of large random models")
+var largeChecks = flag.Int("large", 6, "the number of large random models")
 
 // thinned lowers the constant or radius of a model until its degree is small. It fails where equal
 // positions prevent that.

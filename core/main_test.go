@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"flag"
 	"io"
 	"math/rand/v2"
@@ -26,12 +27,16 @@ var (
 	update = flag.Bool("update", false, "rewrite testdata/golden.json")
 )
 
+// TestMain seeds the property tests. A longer search for faults is, for example,
+//
+//	go test ./core -hunt 7 -rapid.checks 1000 -large 100
 func TestMain(m *testing.M) {
 	flag.Parse()
 	given := map[string]bool{}
 	flag.Visit(func(f *flag.Flag) { given[f.Name] = true })
 	for name, value := range map[string]string{
-		"rapid.seed": strconv.FormatUint(seed(1), 10), "rapid.nofailfile": "true", "rapid.shrinktime": "5s",
+		"rapid.seed": strconv.FormatUint(seed(1), 10), "rapid.checks": "60",
+		"rapid.nofailfile": "true", "rapid.shrinktime": "5s",
 	} {
 		if !given[name] {
 			if err := flag.Set(name, value); err != nil {
@@ -92,7 +97,7 @@ func drain(ctx context.Context, m *core.Model, seed uint64, shard core.Shard, vi
 	defer stream.Close()
 	for {
 		chunk, err := stream.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err

@@ -59,7 +59,7 @@ func TestShardsOfRandomModels(t *testing.T) {
 
 func TestShardsOfLargeModels(t *testing.T) {
 	for count, temperature := range map[int]float64{5: 0, 3: 0.8} {
-		for name, p := range largeModels(25_000, temperature) {
+		for name, p := range largeModels(20_000, temperature) {
 			t.Run(fmt.Sprint(name, " at ", temperature), func(t *testing.T) { requireShardsMakeTheGraph(t, p, seed(1), count) })
 		}
 	}

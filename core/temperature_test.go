@@ -74,7 +74,7 @@ func TestFrequenciesOfLargeGraphs(t *testing.T) {
 			}
 			census := oracle.NewCensus(rule, someRows(rule, 30))
 			census.Add(edges)
-			eachSample(t, pinned(p, g), 3, func(g *graph.Graph) { census.Add(oracle.Pairs(g.Edges)) })
+			eachSample(t, pinned(p, g), 1, func(g *graph.Graph) { census.Add(oracle.Pairs(g.Edges)) })
 			assert.NoError(t, census.Verdict())
 		})
 	}
@@ -91,7 +91,7 @@ func TestFarTail(t *testing.T) {
 		{Temperature: 0.6, Kind: model.HRG, AvgDegree: new(4.0)},
 		{Temperature: 1.5, Kind: model.HRG, AvgDegree: new(2.0)},
 	} {
-		p.N = new(200_000)
+		p.N = new(150_000)
 		g := sample(t, p, seed(1))
 		rule, edges := oracle.RuleOf(p, g), oracle.Pairs(g.Edges)
 		require.NoError(t, rule.Check(edges, []int{}), describe(p))

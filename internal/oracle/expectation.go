@@ -23,7 +23,8 @@ func (r *Rule) EdgesGivenWeights() (edges float64) {
 func (r *Rule) ByDecade(edges []Pair) error {
 	var counts []Count
 	for _, mean := range r.edgesByDecade() {
-		counts = append(counts, Count{Mean: mean, Variance: mean + math.Pow(mean/1000, 2)})
+		// The variance allows for the error of the integral.
+		counts = append(counts, Count{Mean: mean, Variance: mean + mean*mean/1e6})
 	}
 	for _, e := range edges {
 		counts[band(-r.Closeness(e.U, e.V)/r.params.Temperature)].Observed++

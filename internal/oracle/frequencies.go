@@ -106,7 +106,7 @@ func (f *Frequencies) dispersion() error {
 			squares[u] += math.Pow(float64(degree)-sums[u].mean, 2)
 			edges += float64(degree) / 2
 		}
-		squares[f.n] += math.Pow(edges-sums[f.n].mean, 2)
+		squares[f.n] += (edges - sums[f.n].mean) * (edges - sums[f.n].mean)
 	}
 	samples := float64(len(f.degrees))
 	for k, sum := range sums {

@@ -24,10 +24,10 @@ func (c *Count) expect(trials, p float64) {
 // Bennett's inequality and Chernoff's.
 func (c Count) pValue() float64 {
 	rate := func(x, mean float64) float64 { // of large deviations of a Poisson variable
-		switch {
-		case x == mean:
+		switch x {
+		case mean:
 			return 0
-		case x == 0:
+		case 0:
 			return mean
 		}
 		return x*math.Log(x/mean) - x + mean
