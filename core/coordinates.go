@@ -21,29 +21,12 @@ func (m *Model) columnsOf(c *graph.Coordinates) (values, positions *[]float64) {
 	return &c.Weights, &c.Positions
 }
 
-// allocate makes the arrays for a number of vertices.
-func (m *Model) allocate(c *graph.Coordinates, count int) (_ *layout.Arrays, err error) {
-	values, positions := m.columnsOf(c)
-	if *values, err = mem.Make[float64](count); err == nil {
-		*positions, err = mem.Make[float64](count * m.dim)
-	}
-	return &layout.Arrays{Values: *values, Positions: *positions, Dim: m.dim}, err
-}
-
-// fillCoordinates gives c the coordinates of all vertices. The work either puts them into the arrays that
-// it is given or, given none, stores them; a stored array is then handed over.
-func (d *draw) fillCoordinates(ctx context.Context, c *graph.Coordinates, work func(*layout.Arrays) error) (err error) {
-	if !d.storesVertices() {
-		output, err := d.allocate(c, d.n)
-		if err != nil {
-			return err
-		}
-		return work(output)
-	}
-	if err = work(nil); err != nil {
+// handOver gives c the coordinates of all vertices. The draw no longer stores them afterwards.
+func (d *draw) handOver(ctx context.Context, c *graph.Coordinates) (err error) {
+	d.forgetSorted()
+	if err = d.store(ctx, d.parameter); err != nil {
 		return err
 	}
-	d.forgetSorted()
 	values, positions := d.columnsOf(c)
 	*values, *positions, d.arrays = d.arrays.Values, d.arrays.Positions, layout.Arrays{}
 	if d.values != nil {

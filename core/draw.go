@@ -3,10 +3,8 @@ package core
 import (
 	"context"
 	"math"
-	"slices"
 
 	"girg/core/graph"
-	"girg/core/job"
 	"girg/core/model"
 	"girg/internal/calibrate"
 	"girg/internal/fmath"
@@ -23,11 +21,12 @@ import (
 const (
 	weightLabel = iota
 	positionLabel
+	coordinateLabel
 	edgeLabel
 	surveyLabel
 )
 
-// draw is a model with a seed: the vertices of one graph, and the passes that find its edges.
+// draw is a model with a seed: the vertices of one graph.
 type draw struct {
 	*Model
 	seed      uint64
@@ -37,7 +36,7 @@ type draw struct {
 	parameter float64                // the constant or radius, once it is settled
 	degree    float64                // expected; a guess where positions are supplied with that parameter
 
-	// Where the model stores its vertices:
+	// Once the vertices are stored:
 	arrays       layout.Arrays
 	storedRadius float64        // for which drawn radii were last stored
 	sorted       *layout.Layout // kept for the next pass, where there is one term
@@ -120,14 +119,23 @@ func (m *Model) storageBytes() float64 {
 	return float64(bytes) * float64(m.n)
 }
 
-// store draws, by id, whichever array is not supplied.
+// bornSorted reports whether the first pass finds its vertices in a drawn layout, and needs no sort.
+func (m *Model) bornSorted() bool { return m.values == nil && m.positions == nil }
+
+func (d *draw) drawnLayout() *layout.Layout {
+	return layout.Drawn(d.space(), d.people, d.law(d.parameter), d.key.Sub(positionLabel))
+}
+
+// store draws, by id, what is not supplied and not yet stored. Drawn radii lie in a disk of the given radius.
 func (d *draw) store(ctx context.Context, radius float64) (err error) {
 	if d.arrays.Positions == nil {
 		if d.arrays.Positions, err = mem.Make[float64](d.n * d.dim); err != nil {
 			return err
 		}
-		if err = d.drawPositions(ctx, d.arrays.Positions); err != nil {
-			return err
+		if !d.bornSorted() || d.function != nil {
+			if err = d.drawPositions(ctx); err != nil {
+				return err
+			}
 		}
 	}
 	if d.arrays.Values == nil {
@@ -139,20 +147,15 @@ func (d *draw) store(ctx context.Context, radius float64) (err error) {
 	}
 	d.forgetSorted()
 	d.storedRadius = radius
-	law, values := d.law(radius), d.arrays.Values
-	return parallel.For(ctx, d.n, copyGrain, func(_, lo, hi int) error {
-		d.people.Each(lo, hi, func(quantiles []float64, ids []uint64) {
-			law(quantiles)
-			for i, id := range ids {
-				values[id] = quantiles[i]
-			}
-		})
-		return nil
-	})
+	if d.bornSorted() {
+		return d.drawnLayout().Fill(ctx, d.arrays, d.terms()[0])
+	}
+	return layout.Drawn(layout.Space{Axes: 1, Hyperbolic: d.hyperbolic()}, d.people, d.law(radius), d.key).Fill(ctx, d.arrays, nil)
 }
 
-func (d *draw) drawPositions(ctx context.Context, positions []float64) error {
-	key, side := d.key.Sub(positionLabel), 1.0
+// drawPositions draws every coordinate by its place in the array.
+func (d *draw) drawPositions(ctx context.Context) error {
+	key, side, positions := d.key.Sub(coordinateLabel), 1.0, d.arrays.Positions
 	if d.hyperbolic() {
 		side = math.Nextafter(fmath.Tau, 0)
 	}
@@ -163,93 +166,4 @@ func (d *draw) drawPositions(ctx context.Context, positions []float64) error {
 		}
 		return nil
 	})
-}
-
-// drawnPass returns the one pass of a model that does not store its vertices.
-func (d *draw) drawnPass() *sampler.Pass {
-	vertices := layout.Drawn(d.space(), d.people, d.law(d.parameter), d.key.Sub(positionLabel))
-	return &sampler.Pass{Rule: d.rule(d.parameter), Layout: vertices, Key: d.key.Sub(edgeLabel)}
-}
-
-// eachStoredPass runs the passes over the stored vertices, and gives each its part of the progress.
-func (d *draw) eachStoredPass(
-	ctx context.Context, rule sampler.Rule, key random.Key, run func(context.Context, *sampler.Pass) error,
-) (err error) {
-	terms, report := d.terms(), job.Progress(ctx)
-	for index, axes := range terms {
-		if len(terms) > 1 {
-			d.forgetSorted()
-		}
-		if d.sorted == nil {
-			if d.sorted, err = layout.Supplied(ctx, d.arrays, axes, d.hyperbolic(), d.params.Temperature); err != nil {
-				return err
-			}
-		}
-		pass := &sampler.Pass{Rule: rule, Layout: d.sorted, Key: key.Sub(uint64(index))}
-		if d.function != nil {
-			pass.Term = sampler.NewTerm(d.function, index, d.arrays)
-		}
-		reportPart := func(fraction float64) { report((float64(index) + fraction) / float64(len(terms))) }
-		if err = run(job.WithProgress(ctx, reportPart), pass); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// sampleEdges gives a shard's edges to a sink. Unless the vertices are stored, the output, if any, receives its own.
-func (d *draw) sampleEdges(ctx context.Context, shard Shard, sink sampler.Sink, output *layout.Arrays) (err error) {
-	run := func(ctx context.Context, pass *sampler.Pass) error {
-		return pass.Sample(ctx, sampler.Shard(shard), sink)
-	}
-	if !d.storesVertices() {
-		pass := d.drawnPass()
-		pass.Output = output
-		err = run(ctx, pass)
-	} else if err = d.store(ctx, d.parameter); err == nil {
-		err = d.eachStoredPass(ctx, d.rule(d.parameter), d.key.Sub(edgeLabel), run)
-	}
-	if err == nil {
-		job.Progress(ctx)(1)
-	}
-	return err
-}
-
-// survey returns the expected number of edges among the stored vertices, or the limit if there are more.
-// It samples a graph in which the threshold on q is exp(logBoost) times as high.
-func (d *draw) survey(ctx context.Context, parameter, logBoost, limit float64) (float64, error) {
-	boosted := parameter * fmath.Exp(logBoost)
-	if d.hyperbolic() {
-		boosted = parameter + logBoost
-	}
-	edges := 0.0
-	err := d.eachStoredPass(ctx, d.rule(boosted), d.key.Sub(surveyLabel), func(ctx context.Context, pass *sampler.Pass) error {
-		if edges >= limit {
-			return nil
-		}
-		found, err := pass.Survey(ctx, logBoost, limit)
-		edges += found
-		return err
-	})
-	return min(edges, limit), err
-}
-
-// leastEdges returns a number of edges that the stored vertices surely exceed, from a sample of them.
-func (d *draw) leastEdges(ctx context.Context) (float64, error) {
-	// The allowance, in edges a sampled vertex, covers more hubs than a sample can catch by chance.
-	const size, allowance = 6000, 16
-	if d.n < 4*size {
-		return 0, nil
-	}
-	few, choices := &draw{Model: d.Model, key: d.key}, random.Stream{Key: d.key.Sub(surveyLabel)}
-	few.arrays = layout.Arrays{Dim: d.dim, Positions: slices.Grow([]float64{}, size*d.dim)}
-	defer few.close()
-	for part := range size {
-		id := part*(d.n/size) + choices.Below(d.n/size)
-		few.arrays.Values = append(few.arrays.Values, d.arrays.Values[id])
-		few.arrays.Positions = append(few.arrays.Positions, d.arrays.Positions[id*d.dim:][:d.dim]...)
-	}
-	edges, err := few.survey(ctx, d.parameter, 0, size*size)
-	share := float64(d.n / size)
-	return 0.8 * (edges - allowance*size) * share * share, err
 }

@@ -8,7 +8,6 @@ import (
 
 	"girg/core/fault"
 	"girg/core/graph"
-	"girg/internal/layout"
 	"girg/internal/mem"
 	"girg/internal/sampler"
 )
@@ -70,13 +69,13 @@ func (d *draw) sample(ctx context.Context, g *graph.Graph, width graph.Width) er
 	if err := edges.resize(int(float64(1.02*expected) + float64(8*math.Sqrt(expected)) + 16)); err != nil {
 		return err
 	}
-	err := d.fillCoordinates(ctx, &g.Coordinates, func(output *layout.Arrays) error {
-		return d.sampleEdges(ctx, Whole, edges, output)
-	})
-	if err != nil {
+	if err := d.sampleEdges(ctx, Whole, edges); err != nil {
 		return err
 	}
-	return edges.resize(edges.count)
+	if err := edges.resize(edges.count); err != nil {
+		return err
+	}
+	return d.handOver(ctx, &g.Coordinates)
 }
 
 // edgeArray is a sink that keeps all edges.

@@ -126,7 +126,7 @@ type pipe struct {
 }
 
 func (p *pipe) pour(d *draw, shard Shard) error {
-	if err := d.sampleEdges(p.ctx, shard, p, nil); err != nil || p.filled == 0 {
+	if err := d.sampleEdges(p.ctx, shard, p); err != nil || p.filled == 0 {
 		return err
 	}
 	if p.width == graph.Int64 {

@@ -66,10 +66,8 @@ func (d *draw) verticesByID(ctx context.Context, v *Vertices, shard Shard) (err 
 	if err != nil {
 		return err
 	}
-	if !d.storesVertices() {
-		return d.fillCoordinates(ctx, &v.Coordinates, func(output *layout.Arrays) error {
-			return d.visitShard(ctx, Whole, func(vertices kernel.Table) { output.Put(vertices, vertices.Column(kernel.Lightness)) })
-		})
+	if shard == Whole {
+		return d.handOver(ctx, &v.Coordinates)
 	}
 	values, positions := d.columnsOf(&v.Coordinates)
 	if err = d.store(ctx, d.parameter); err != nil {
@@ -83,32 +81,32 @@ func (d *draw) verticesByID(ctx context.Context, v *Vertices, shard Shard) (err 
 
 // verticesByTile gives a shard the sources of its edges, which it finds without the other vertices.
 func (d *draw) verticesByTile(ctx context.Context, v *Vertices, shard Shard) error {
-	count := 0
-	err := d.drawnPass().Sources(ctx, sampler.Shard(shard), func(_ *layout.Reader, tile *layout.Node) { count += tile.Count })
+	pass, count := &sampler.Pass{Rule: d.rule(d.parameter), Layout: d.drawnLayout()}, 0
+	err := pass.Sources(ctx, sampler.Shard(shard), func(_ *layout.Reader, tile *layout.Node) { count += tile.Count })
 	if err != nil {
 		return err
 	}
+	values, positions := d.columnsOf(&v.Coordinates)
 	if v.IDs, err = mem.Make[int64](count); err != nil {
 		return err
 	}
-	output, err := d.allocate(&v.Coordinates, count)
-	if err != nil {
+	if *values, err = mem.Make[float64](count); err != nil {
 		return err
 	}
-	row := uint64(0)
-	return d.visitShard(ctx, shard, func(vertices kernel.Table) {
-		ids := vertices.Words(kernel.ID)
-		for i, id := range ids {
-			v.IDs[row], ids[i] = int64(id), row
+	if *positions, err = mem.Make[float64](count * d.dim); err != nil {
+		return err
+	}
+	var vertices kernel.Table
+	row := 0
+	return pass.Sources(ctx, sampler.Shard(shard), func(r *layout.Reader, tile *layout.Node) {
+		r.Raw(tile, &vertices)
+		copy((*values)[row:], vertices.Column(kernel.Lightness))
+		for i, id := range vertices.Words(kernel.ID) {
+			v.IDs[row] = int64(id)
+			for axis := range d.dim {
+				(*positions)[row*d.dim+axis] = vertices.Column(kernel.FirstAxis + axis)[i]
+			}
 			row++
 		}
-		output.Put(vertices, vertices.Column(kernel.Lightness))
-	})
-}
-
-func (d *draw) visitShard(ctx context.Context, shard Shard, visit layout.Visitor) error {
-	var scratch kernel.Table
-	return d.drawnPass().Sources(ctx, sampler.Shard(shard), func(r *layout.Reader, tile *layout.Node) {
-		r.Visit(tile, visit, &scratch)
 	})
 }

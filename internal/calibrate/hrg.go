@@ -39,6 +39,9 @@ func HRGDegree(radii Atoms, curve *Curve, radius float64) float64 {
 
 // pairProbability returns the edge probability of two radii at a uniform angle, without approximation.
 func pairProbability(inner, outer, radius float64, n noise) float64 {
+	if inner < 1e-50 { // as good as the centre, where the formula is 0 / 0
+		inner = 0
+	}
 	// With 2s for the distance, sin^2(t / 2) = (cosh 2s - cosh(outer - inner)) / (2 sinh inner sinh outer).
 	// All of it is divided by exp(outer + inner).
 	lo, hi := float64((outer-inner)/2), float64((outer+inner)/2)

@@ -137,22 +137,171 @@ by1_test:
 	VZEROUPPER
 	RET
 
-// func prefetchAVX2(array []float64, width int, ids []uint64)
-// Requires: MMX+
-TEXT ·prefetchAVX2(SB), NOSPLIT, $0-56
-	MOVQ array_base+0(FP), AX
-	MOVQ width+24(FP), CX
-	MOVQ ids_base+32(FP), DX
-	MOVQ ids_len+40(FP), BX
+// func windowsAVX2(windows []uint64, positions []float64, lightness []float64, f struct{factor float64; root float64; linear float64; cubic float64; margin float64; middle float64; period float64; half float64; scale float64; cells float64})
+// Requires: AVX, AVX2
+TEXT ·windowsAVX2(SB), NOSPLIT, $224-152
+	VBROADCASTSD f_period+120(FP), Y0
+	VBROADCASTSD f_half+128(FP), Y1
+	VBROADCASTSD f_scale+136(FP), Y2
+	VBROADCASTSD f_cells+144(FP), Y3
+	VBROADCASTSD f_factor+72(FP), Y4
+	VBROADCASTSD f_root+80(FP), Y5
+	VBROADCASTSD f_linear+88(FP), Y6
+	VMOVUPD      Y6, (SP)
+	VBROADCASTSD f_cubic+96(FP), Y6
+	VMOVUPD      Y6, 32(SP)
+	VBROADCASTSD f_margin+104(FP), Y6
+	VMOVUPD      Y6, 64(SP)
+	VBROADCASTSD f_middle+112(FP), Y6
+	VMOVUPD      Y6, 96(SP)
+	VMULPD       constant8<>+0(SB), Y0, Y6
+	VMOVUPD      Y6, 128(SP)
+	VSUBPD       Y1, Y0, Y6
+	VMOVUPD      Y6, 160(SP)
+	VSUBPD       constant6<>+0(SB), Y3, Y6
+	VMOVUPD      Y6, 192(SP)
+	MOVQ         lightness_len+56(FP), CX
+	MOVQ         windows_base+0(FP), DX
+	MOVQ         positions_base+24(FP), BX
+	MOVQ         lightness_base+48(FP), SI
+	XORQ         AX, AX
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-id:
-	MOVQ       (DX), SI
-	IMULQ      CX, SI
-	PREFETCHT1 (AX)(SI*8)
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JG         id
+by1:
+	VMULPD    (SI)(AX*8), Y4, Y6
+	VPSRLQ    $0x0c, Y6, Y6
+	VORPD     constant6<>+0(SB), Y6, Y6
+	VMOVUPD   constant9<>+0(SB), Y7
+	VSUBPD    Y6, Y7, Y6
+	VMULPD    Y5, Y6, Y6
+	VADDPD    constant10<>+0(SB), Y6, Y6
+	VMAXPD    constant11<>+0(SB), Y6, Y6
+	VMINPD    constant12<>+0(SB), Y6, Y6
+	VPSLLQ    $0x0c, Y6, Y6
+	VMINPD    constant13<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y7
+	VMULPD    32(SP), Y7, Y7
+	VADDPD    (SP), Y7, Y7
+	VMULPD    Y6, Y7, Y6
+	VADDPD    64(SP), Y6, Y6
+	VMOVUPD   (BX)(AX*8), Y7
+	VSUBPD    96(SP), Y7, Y7
+	VANDPD    constant14<>+0(SB), Y7, Y8
+	VORPD     Y0, Y8, Y8
+	VSUBPD    Y8, Y7, Y8
+	VANDPD    constant15<>+0(SB), Y7, Y9
+	VMOVUPD   128(SP), Y10
+	VCMPPD    $0x11, Y9, Y10, Y9
+	VBLENDVPD Y9, Y8, Y7, Y7
+	VANDPD    constant15<>+0(SB), Y7, Y8
+	VADDPD    Y6, Y8, Y8
+	VMOVUPD   160(SP), Y9
+	VCMPPD    $0x11, Y8, Y9, Y8
+	VMOVUPD   constant16<>+0(SB), Y9
+	VBLENDVPD Y8, Y9, Y6, Y6
+	VADDPD    Y1, Y7, Y7
+	VSUBPD    Y6, Y7, Y8
+	VMULPD    Y2, Y8, Y8
+	VADDPD    constant17<>+0(SB), Y8, Y8
+	VMAXPD    constant18<>+0(SB), Y8, Y8
+	VMINPD    192(SP), Y8, Y8
+	VADDPD    constant19<>+0(SB), Y8, Y8
+	VADDPD    Y6, Y7, Y6
+	VMULPD    Y2, Y6, Y6
+	VADDPD    constant8<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
+	VMINPD    Y3, Y6, Y6
+	VADDPD    constant19<>+0(SB), Y6, Y6
+	VANDPD    constant20<>+0(SB), Y8, Y7
+	VPSLLQ    $0x20, Y6, Y6
+	VORPD     Y6, Y7, Y6
+	VMOVUPD   Y6, (DX)(AX*8)
+	ADDQ      $0x04, AX
+
+by1_test:
+	CMPQ AX, CX
+	JL   by1
+	VZEROUPPER
 	RET
+
+DATA constant8<>+0(SB)/8, $0x3fe0000000000000
+DATA constant8<>+8(SB)/8, $0x3fe0000000000000
+DATA constant8<>+16(SB)/8, $0x3fe0000000000000
+DATA constant8<>+24(SB)/8, $0x3fe0000000000000
+GLOBL constant8<>(SB), RODATA|NOPTR, $32
+
+DATA constant9<>+0(SB)/8, $0x3ff3ff0000000000
+DATA constant9<>+8(SB)/8, $0x3ff3ff0000000000
+DATA constant9<>+16(SB)/8, $0x3ff3ff0000000000
+DATA constant9<>+24(SB)/8, $0x3ff3ff0000000000
+GLOBL constant9<>(SB), RODATA|NOPTR, $32
+
+DATA constant10<>+0(SB)/8, $0x3ff3ff0000001000
+DATA constant10<>+8(SB)/8, $0x3ff3ff0000001000
+DATA constant10<>+16(SB)/8, $0x3ff3ff0000001000
+DATA constant10<>+24(SB)/8, $0x3ff3ff0000001000
+GLOBL constant10<>(SB), RODATA|NOPTR, $32
+
+DATA constant11<>+0(SB)/8, $0x3ff3370000000000
+DATA constant11<>+8(SB)/8, $0x3ff3370000000000
+DATA constant11<>+16(SB)/8, $0x3ff3370000000000
+DATA constant11<>+24(SB)/8, $0x3ff3370000000000
+GLOBL constant11<>(SB), RODATA|NOPTR, $32
+
+DATA constant12<>+0(SB)/8, $0x3ff7ff0000000000
+DATA constant12<>+8(SB)/8, $0x3ff7ff0000000000
+DATA constant12<>+16(SB)/8, $0x3ff7ff0000000000
+DATA constant12<>+24(SB)/8, $0x3ff7ff0000000000
+GLOBL constant12<>(SB), RODATA|NOPTR, $32
+
+DATA constant13<>+0(SB)/8, $0x4020000000000000
+DATA constant13<>+8(SB)/8, $0x4020000000000000
+DATA constant13<>+16(SB)/8, $0x4020000000000000
+DATA constant13<>+24(SB)/8, $0x4020000000000000
+GLOBL constant13<>(SB), RODATA|NOPTR, $32
+
+DATA constant14<>+0(SB)/8, $0x8000000000000000
+DATA constant14<>+8(SB)/8, $0x8000000000000000
+DATA constant14<>+16(SB)/8, $0x8000000000000000
+DATA constant14<>+24(SB)/8, $0x8000000000000000
+GLOBL constant14<>(SB), RODATA|NOPTR, $32
+
+DATA constant15<>+0(SB)/8, $0x7fffffffffffffff
+DATA constant15<>+8(SB)/8, $0x7fffffffffffffff
+DATA constant15<>+16(SB)/8, $0x7fffffffffffffff
+DATA constant15<>+24(SB)/8, $0x7fffffffffffffff
+GLOBL constant15<>(SB), RODATA|NOPTR, $32
+
+DATA constant16<>+0(SB)/8, $0x7ff0000000000000
+DATA constant16<>+8(SB)/8, $0x7ff0000000000000
+DATA constant16<>+16(SB)/8, $0x7ff0000000000000
+DATA constant16<>+24(SB)/8, $0x7ff0000000000000
+GLOBL constant16<>(SB), RODATA|NOPTR, $32
+
+DATA constant17<>+0(SB)/8, $0xbfe0000000000000
+DATA constant17<>+8(SB)/8, $0xbfe0000000000000
+DATA constant17<>+16(SB)/8, $0xbfe0000000000000
+DATA constant17<>+24(SB)/8, $0xbfe0000000000000
+GLOBL constant17<>(SB), RODATA|NOPTR, $32
+
+DATA constant18<>+0(SB)/8, $0x0000000000000000
+DATA constant18<>+8(SB)/8, $0x0000000000000000
+DATA constant18<>+16(SB)/8, $0x0000000000000000
+DATA constant18<>+24(SB)/8, $0x0000000000000000
+GLOBL constant18<>(SB), RODATA|NOPTR, $32
+
+DATA constant19<>+0(SB)/8, $0x4330000000000000
+DATA constant19<>+8(SB)/8, $0x4330000000000000
+DATA constant19<>+16(SB)/8, $0x4330000000000000
+DATA constant19<>+24(SB)/8, $0x4330000000000000
+GLOBL constant19<>(SB), RODATA|NOPTR, $32
+
+DATA constant20<>+0(SB)/8, $0x00000000ffffffff
+DATA constant20<>+8(SB)/8, $0x00000000ffffffff
+DATA constant20<>+16(SB)/8, $0x00000000ffffffff
+DATA constant20<>+24(SB)/8, $0x00000000ffffffff
+GLOBL constant20<>(SB), RODATA|NOPTR, $32
 
 // func logAVX2(values []float64)
 // Requires: AVX, AVX2
@@ -166,8 +315,8 @@ TEXT ·logAVX2(SB), NOSPLIT, $0-24
 by2:
 	VMOVUPD (DX)(AX*8), Y0
 	VMOVUPD 32(DX)(AX*8), Y2
-	VPADDQ  constant8<>+0(SB), Y0, Y1
-	VPADDQ  constant8<>+0(SB), Y2, Y3
+	VPADDQ  constant21<>+0(SB), Y0, Y1
+	VPADDQ  constant21<>+0(SB), Y2, Y3
 	VPSRLQ  $0x34, Y1, Y1
 	VPSRLQ  $0x34, Y3, Y3
 	VPADDQ  constant6<>+0(SB), Y0, Y0
@@ -176,10 +325,10 @@ by2:
 	VPSLLQ  $0x34, Y3, Y5
 	VPSUBQ  Y2, Y0, Y0
 	VPSUBQ  Y5, Y4, Y2
-	VORPD   constant9<>+0(SB), Y1, Y1
-	VORPD   constant9<>+0(SB), Y3, Y3
-	VSUBPD  constant10<>+0(SB), Y1, Y1
-	VSUBPD  constant10<>+0(SB), Y3, Y4
+	VORPD   constant19<>+0(SB), Y1, Y1
+	VORPD   constant19<>+0(SB), Y3, Y3
+	VSUBPD  constant22<>+0(SB), Y1, Y1
+	VSUBPD  constant22<>+0(SB), Y3, Y4
 	VSUBPD  constant6<>+0(SB), Y0, Y3
 	VSUBPD  constant6<>+0(SB), Y2, Y5
 	VADDPD  constant6<>+0(SB), Y0, Y0
@@ -190,44 +339,44 @@ by2:
 	VMULPD  Y6, Y6, Y7
 	VMULPD  Y2, Y2, Y3
 	VMULPD  Y7, Y7, Y8
-	VMULPD  constant11<>+0(SB), Y3, Y5
-	VMULPD  constant11<>+0(SB), Y8, Y9
-	VADDPD  constant12<>+0(SB), Y5, Y5
-	VADDPD  constant12<>+0(SB), Y9, Y9
+	VMULPD  constant23<>+0(SB), Y3, Y5
+	VMULPD  constant23<>+0(SB), Y8, Y9
+	VADDPD  constant24<>+0(SB), Y5, Y5
+	VADDPD  constant24<>+0(SB), Y9, Y9
 	VMULPD  Y5, Y3, Y5
 	VMULPD  Y9, Y8, Y9
-	VADDPD  constant13<>+0(SB), Y5, Y5
-	VADDPD  constant13<>+0(SB), Y9, Y9
+	VADDPD  constant25<>+0(SB), Y5, Y5
+	VADDPD  constant25<>+0(SB), Y9, Y9
 	VMULPD  Y5, Y3, Y5
 	VMULPD  Y9, Y8, Y9
-	VADDPD  constant14<>+0(SB), Y5, Y5
-	VADDPD  constant14<>+0(SB), Y9, Y9
+	VADDPD  constant26<>+0(SB), Y5, Y5
+	VADDPD  constant26<>+0(SB), Y9, Y9
 	VMULPD  Y5, Y3, Y5
 	VMULPD  Y9, Y8, Y9
 	VADDPD  constant6<>+0(SB), Y5, Y5
 	VADDPD  constant6<>+0(SB), Y9, Y10
-	VMULPD  constant15<>+0(SB), Y3, Y9
-	VMULPD  constant15<>+0(SB), Y8, Y11
-	VADDPD  constant16<>+0(SB), Y9, Y9
-	VADDPD  constant16<>+0(SB), Y11, Y11
+	VMULPD  constant27<>+0(SB), Y3, Y9
+	VMULPD  constant27<>+0(SB), Y8, Y11
+	VADDPD  constant28<>+0(SB), Y9, Y9
+	VADDPD  constant28<>+0(SB), Y11, Y11
 	VMULPD  Y9, Y3, Y9
 	VMULPD  Y11, Y8, Y11
-	VADDPD  constant17<>+0(SB), Y9, Y9
-	VADDPD  constant17<>+0(SB), Y11, Y11
+	VADDPD  constant29<>+0(SB), Y9, Y9
+	VADDPD  constant29<>+0(SB), Y11, Y11
 	VMULPD  Y9, Y3, Y9
 	VMULPD  Y11, Y8, Y11
-	VADDPD  constant18<>+0(SB), Y9, Y9
-	VADDPD  constant18<>+0(SB), Y11, Y11
+	VADDPD  constant30<>+0(SB), Y9, Y9
+	VADDPD  constant30<>+0(SB), Y11, Y11
 	VMULPD  Y9, Y3, Y3
 	VMULPD  Y11, Y8, Y8
-	VADDPD  constant19<>+0(SB), Y3, Y3
-	VADDPD  constant19<>+0(SB), Y8, Y8
+	VADDPD  constant31<>+0(SB), Y3, Y3
+	VADDPD  constant31<>+0(SB), Y8, Y8
 	VMULPD  Y3, Y2, Y2
 	VMULPD  Y8, Y7, Y3
 	VADDPD  Y2, Y5, Y2
 	VADDPD  Y3, Y10, Y3
-	VMULPD  constant20<>+0(SB), Y1, Y1
-	VMULPD  constant20<>+0(SB), Y4, Y4
+	VMULPD  constant32<>+0(SB), Y1, Y1
+	VMULPD  constant32<>+0(SB), Y4, Y4
 	VADDPD  Y0, Y0, Y0
 	VADDPD  Y6, Y6, Y5
 	VMULPD  Y2, Y0, Y0
@@ -246,37 +395,37 @@ by2_test:
 
 by1:
 	VMOVUPD (DX)(AX*8), Y0
-	VPADDQ  constant8<>+0(SB), Y0, Y1
+	VPADDQ  constant21<>+0(SB), Y0, Y1
 	VPSRLQ  $0x34, Y1, Y1
 	VPADDQ  constant6<>+0(SB), Y0, Y0
 	VPSLLQ  $0x34, Y1, Y2
 	VPSUBQ  Y2, Y0, Y0
-	VORPD   constant9<>+0(SB), Y1, Y1
-	VSUBPD  constant10<>+0(SB), Y1, Y1
+	VORPD   constant19<>+0(SB), Y1, Y1
+	VSUBPD  constant22<>+0(SB), Y1, Y1
 	VSUBPD  constant6<>+0(SB), Y0, Y2
 	VADDPD  constant6<>+0(SB), Y0, Y0
 	VDIVPD  Y0, Y2, Y0
 	VMULPD  Y0, Y0, Y2
 	VMULPD  Y2, Y2, Y3
-	VMULPD  constant11<>+0(SB), Y3, Y4
-	VADDPD  constant12<>+0(SB), Y4, Y4
+	VMULPD  constant23<>+0(SB), Y3, Y4
+	VADDPD  constant24<>+0(SB), Y4, Y4
 	VMULPD  Y4, Y3, Y4
-	VADDPD  constant13<>+0(SB), Y4, Y4
+	VADDPD  constant25<>+0(SB), Y4, Y4
 	VMULPD  Y4, Y3, Y4
-	VADDPD  constant14<>+0(SB), Y4, Y4
+	VADDPD  constant26<>+0(SB), Y4, Y4
 	VMULPD  Y4, Y3, Y4
 	VADDPD  constant6<>+0(SB), Y4, Y4
-	VMULPD  constant15<>+0(SB), Y3, Y5
-	VADDPD  constant16<>+0(SB), Y5, Y5
+	VMULPD  constant27<>+0(SB), Y3, Y5
+	VADDPD  constant28<>+0(SB), Y5, Y5
 	VMULPD  Y5, Y3, Y5
-	VADDPD  constant17<>+0(SB), Y5, Y5
+	VADDPD  constant29<>+0(SB), Y5, Y5
 	VMULPD  Y5, Y3, Y5
-	VADDPD  constant18<>+0(SB), Y5, Y5
+	VADDPD  constant30<>+0(SB), Y5, Y5
 	VMULPD  Y5, Y3, Y3
-	VADDPD  constant19<>+0(SB), Y3, Y3
+	VADDPD  constant31<>+0(SB), Y3, Y3
 	VMULPD  Y3, Y2, Y2
 	VADDPD  Y2, Y4, Y2
-	VMULPD  constant20<>+0(SB), Y1, Y1
+	VMULPD  constant32<>+0(SB), Y1, Y1
 	VADDPD  Y0, Y0, Y0
 	VMULPD  Y2, Y0, Y0
 	VADDPD  Y0, Y1, Y0
@@ -289,83 +438,77 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant8<>+0(SB)/8, $0x00095f619980c433
-DATA constant8<>+8(SB)/8, $0x00095f619980c433
-DATA constant8<>+16(SB)/8, $0x00095f619980c433
-DATA constant8<>+24(SB)/8, $0x00095f619980c433
-GLOBL constant8<>(SB), RODATA|NOPTR, $32
+DATA constant21<>+0(SB)/8, $0x00095f619980c433
+DATA constant21<>+8(SB)/8, $0x00095f619980c433
+DATA constant21<>+16(SB)/8, $0x00095f619980c433
+DATA constant21<>+24(SB)/8, $0x00095f619980c433
+GLOBL constant21<>(SB), RODATA|NOPTR, $32
 
-DATA constant9<>+0(SB)/8, $0x4330000000000000
-DATA constant9<>+8(SB)/8, $0x4330000000000000
-DATA constant9<>+16(SB)/8, $0x4330000000000000
-DATA constant9<>+24(SB)/8, $0x4330000000000000
-GLOBL constant9<>(SB), RODATA|NOPTR, $32
+DATA constant22<>+0(SB)/8, $0x43300000000003ff
+DATA constant22<>+8(SB)/8, $0x43300000000003ff
+DATA constant22<>+16(SB)/8, $0x43300000000003ff
+DATA constant22<>+24(SB)/8, $0x43300000000003ff
+GLOBL constant22<>(SB), RODATA|NOPTR, $32
 
-DATA constant10<>+0(SB)/8, $0x43300000000003ff
-DATA constant10<>+8(SB)/8, $0x43300000000003ff
-DATA constant10<>+16(SB)/8, $0x43300000000003ff
-DATA constant10<>+24(SB)/8, $0x43300000000003ff
-GLOBL constant10<>(SB), RODATA|NOPTR, $32
+DATA constant23<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant23<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant23<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant23<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
+GLOBL constant23<>(SB), RODATA|NOPTR, $32
 
-DATA constant11<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant11<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant11<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant11<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
-GLOBL constant11<>(SB), RODATA|NOPTR, $32
+DATA constant24<>+0(SB)/8, $0x3fb3b13b13b13b14
+DATA constant24<>+8(SB)/8, $0x3fb3b13b13b13b14
+DATA constant24<>+16(SB)/8, $0x3fb3b13b13b13b14
+DATA constant24<>+24(SB)/8, $0x3fb3b13b13b13b14
+GLOBL constant24<>(SB), RODATA|NOPTR, $32
 
-DATA constant12<>+0(SB)/8, $0x3fb3b13b13b13b14
-DATA constant12<>+8(SB)/8, $0x3fb3b13b13b13b14
-DATA constant12<>+16(SB)/8, $0x3fb3b13b13b13b14
-DATA constant12<>+24(SB)/8, $0x3fb3b13b13b13b14
-GLOBL constant12<>(SB), RODATA|NOPTR, $32
+DATA constant25<>+0(SB)/8, $0x3fbc71c71c71c71c
+DATA constant25<>+8(SB)/8, $0x3fbc71c71c71c71c
+DATA constant25<>+16(SB)/8, $0x3fbc71c71c71c71c
+DATA constant25<>+24(SB)/8, $0x3fbc71c71c71c71c
+GLOBL constant25<>(SB), RODATA|NOPTR, $32
 
-DATA constant13<>+0(SB)/8, $0x3fbc71c71c71c71c
-DATA constant13<>+8(SB)/8, $0x3fbc71c71c71c71c
-DATA constant13<>+16(SB)/8, $0x3fbc71c71c71c71c
-DATA constant13<>+24(SB)/8, $0x3fbc71c71c71c71c
-GLOBL constant13<>(SB), RODATA|NOPTR, $32
+DATA constant26<>+0(SB)/8, $0x3fc999999999999a
+DATA constant26<>+8(SB)/8, $0x3fc999999999999a
+DATA constant26<>+16(SB)/8, $0x3fc999999999999a
+DATA constant26<>+24(SB)/8, $0x3fc999999999999a
+GLOBL constant26<>(SB), RODATA|NOPTR, $32
 
-DATA constant14<>+0(SB)/8, $0x3fc999999999999a
-DATA constant14<>+8(SB)/8, $0x3fc999999999999a
-DATA constant14<>+16(SB)/8, $0x3fc999999999999a
-DATA constant14<>+24(SB)/8, $0x3fc999999999999a
-GLOBL constant14<>(SB), RODATA|NOPTR, $32
+DATA constant27<>+0(SB)/8, $0x3faaf286bca1af28
+DATA constant27<>+8(SB)/8, $0x3faaf286bca1af28
+DATA constant27<>+16(SB)/8, $0x3faaf286bca1af28
+DATA constant27<>+24(SB)/8, $0x3faaf286bca1af28
+GLOBL constant27<>(SB), RODATA|NOPTR, $32
 
-DATA constant15<>+0(SB)/8, $0x3faaf286bca1af28
-DATA constant15<>+8(SB)/8, $0x3faaf286bca1af28
-DATA constant15<>+16(SB)/8, $0x3faaf286bca1af28
-DATA constant15<>+24(SB)/8, $0x3faaf286bca1af28
-GLOBL constant15<>(SB), RODATA|NOPTR, $32
+DATA constant28<>+0(SB)/8, $0x3fb1111111111111
+DATA constant28<>+8(SB)/8, $0x3fb1111111111111
+DATA constant28<>+16(SB)/8, $0x3fb1111111111111
+DATA constant28<>+24(SB)/8, $0x3fb1111111111111
+GLOBL constant28<>(SB), RODATA|NOPTR, $32
 
-DATA constant16<>+0(SB)/8, $0x3fb1111111111111
-DATA constant16<>+8(SB)/8, $0x3fb1111111111111
-DATA constant16<>+16(SB)/8, $0x3fb1111111111111
-DATA constant16<>+24(SB)/8, $0x3fb1111111111111
-GLOBL constant16<>(SB), RODATA|NOPTR, $32
+DATA constant29<>+0(SB)/8, $0x3fb745d1745d1746
+DATA constant29<>+8(SB)/8, $0x3fb745d1745d1746
+DATA constant29<>+16(SB)/8, $0x3fb745d1745d1746
+DATA constant29<>+24(SB)/8, $0x3fb745d1745d1746
+GLOBL constant29<>(SB), RODATA|NOPTR, $32
 
-DATA constant17<>+0(SB)/8, $0x3fb745d1745d1746
-DATA constant17<>+8(SB)/8, $0x3fb745d1745d1746
-DATA constant17<>+16(SB)/8, $0x3fb745d1745d1746
-DATA constant17<>+24(SB)/8, $0x3fb745d1745d1746
-GLOBL constant17<>(SB), RODATA|NOPTR, $32
+DATA constant30<>+0(SB)/8, $0x3fc2492492492492
+DATA constant30<>+8(SB)/8, $0x3fc2492492492492
+DATA constant30<>+16(SB)/8, $0x3fc2492492492492
+DATA constant30<>+24(SB)/8, $0x3fc2492492492492
+GLOBL constant30<>(SB), RODATA|NOPTR, $32
 
-DATA constant18<>+0(SB)/8, $0x3fc2492492492492
-DATA constant18<>+8(SB)/8, $0x3fc2492492492492
-DATA constant18<>+16(SB)/8, $0x3fc2492492492492
-DATA constant18<>+24(SB)/8, $0x3fc2492492492492
-GLOBL constant18<>(SB), RODATA|NOPTR, $32
+DATA constant31<>+0(SB)/8, $0x3fd5555555555555
+DATA constant31<>+8(SB)/8, $0x3fd5555555555555
+DATA constant31<>+16(SB)/8, $0x3fd5555555555555
+DATA constant31<>+24(SB)/8, $0x3fd5555555555555
+GLOBL constant31<>(SB), RODATA|NOPTR, $32
 
-DATA constant19<>+0(SB)/8, $0x3fd5555555555555
-DATA constant19<>+8(SB)/8, $0x3fd5555555555555
-DATA constant19<>+16(SB)/8, $0x3fd5555555555555
-DATA constant19<>+24(SB)/8, $0x3fd5555555555555
-GLOBL constant19<>(SB), RODATA|NOPTR, $32
-
-DATA constant20<>+0(SB)/8, $0x3fe62e42fefa39ef
-DATA constant20<>+8(SB)/8, $0x3fe62e42fefa39ef
-DATA constant20<>+16(SB)/8, $0x3fe62e42fefa39ef
-DATA constant20<>+24(SB)/8, $0x3fe62e42fefa39ef
-GLOBL constant20<>(SB), RODATA|NOPTR, $32
+DATA constant32<>+0(SB)/8, $0x3fe62e42fefa39ef
+DATA constant32<>+8(SB)/8, $0x3fe62e42fefa39ef
+DATA constant32<>+16(SB)/8, $0x3fe62e42fefa39ef
+DATA constant32<>+24(SB)/8, $0x3fe62e42fefa39ef
+GLOBL constant32<>(SB), RODATA|NOPTR, $32
 
 // func expAVX2(values []float64)
 // Requires: AVX, AVX2
@@ -379,58 +522,58 @@ TEXT ·expAVX2(SB), NOSPLIT, $0-24
 by2:
 	VMOVUPD (DX)(AX*8), Y0
 	VMOVUPD 32(DX)(AX*8), Y2
-	VMULPD  constant21<>+0(SB), Y0, Y1
-	VMULPD  constant21<>+0(SB), Y2, Y3
-	VADDPD  constant22<>+0(SB), Y1, Y1
-	VADDPD  constant22<>+0(SB), Y3, Y5
-	VSUBPD  constant22<>+0(SB), Y1, Y3
-	VSUBPD  constant22<>+0(SB), Y5, Y6
-	VMULPD  constant23<>+0(SB), Y3, Y4
-	VMULPD  constant23<>+0(SB), Y6, Y7
+	VMULPD  constant33<>+0(SB), Y0, Y1
+	VMULPD  constant33<>+0(SB), Y2, Y3
+	VADDPD  constant34<>+0(SB), Y1, Y1
+	VADDPD  constant34<>+0(SB), Y3, Y5
+	VSUBPD  constant34<>+0(SB), Y1, Y3
+	VSUBPD  constant34<>+0(SB), Y5, Y6
+	VMULPD  constant35<>+0(SB), Y3, Y4
+	VMULPD  constant35<>+0(SB), Y6, Y7
 	VSUBPD  Y4, Y0, Y0
 	VSUBPD  Y7, Y2, Y2
-	VMULPD  constant24<>+0(SB), Y3, Y3
-	VMULPD  constant24<>+0(SB), Y6, Y4
+	VMULPD  constant36<>+0(SB), Y3, Y3
+	VMULPD  constant36<>+0(SB), Y6, Y4
 	VSUBPD  Y3, Y0, Y0
 	VSUBPD  Y4, Y2, Y4
 	VMULPD  Y0, Y0, Y2
 	VMULPD  Y4, Y4, Y6
-	VMULPD  constant25<>+0(SB), Y2, Y3
-	VMULPD  constant25<>+0(SB), Y6, Y7
-	VADDPD  constant26<>+0(SB), Y3, Y3
-	VADDPD  constant26<>+0(SB), Y7, Y7
+	VMULPD  constant37<>+0(SB), Y2, Y3
+	VMULPD  constant37<>+0(SB), Y6, Y7
+	VADDPD  constant38<>+0(SB), Y3, Y3
+	VADDPD  constant38<>+0(SB), Y7, Y7
 	VMULPD  Y3, Y2, Y3
 	VMULPD  Y7, Y6, Y7
-	VADDPD  constant27<>+0(SB), Y3, Y3
-	VADDPD  constant27<>+0(SB), Y7, Y7
+	VADDPD  constant39<>+0(SB), Y3, Y3
+	VADDPD  constant39<>+0(SB), Y7, Y7
 	VMULPD  Y3, Y2, Y3
 	VMULPD  Y7, Y6, Y7
-	VADDPD  constant28<>+0(SB), Y3, Y3
-	VADDPD  constant28<>+0(SB), Y7, Y7
+	VADDPD  constant40<>+0(SB), Y3, Y3
+	VADDPD  constant40<>+0(SB), Y7, Y7
 	VMULPD  Y3, Y2, Y3
 	VMULPD  Y7, Y6, Y7
-	VADDPD  constant29<>+0(SB), Y3, Y3
-	VADDPD  constant29<>+0(SB), Y7, Y7
+	VADDPD  constant8<>+0(SB), Y3, Y3
+	VADDPD  constant8<>+0(SB), Y7, Y7
 	VMULPD  Y3, Y2, Y3
 	VMULPD  Y7, Y6, Y7
 	VADDPD  constant6<>+0(SB), Y3, Y3
 	VADDPD  constant6<>+0(SB), Y7, Y8
-	VMULPD  constant30<>+0(SB), Y2, Y7
-	VMULPD  constant30<>+0(SB), Y6, Y9
-	VADDPD  constant31<>+0(SB), Y7, Y7
-	VADDPD  constant31<>+0(SB), Y9, Y9
+	VMULPD  constant41<>+0(SB), Y2, Y7
+	VMULPD  constant41<>+0(SB), Y6, Y9
+	VADDPD  constant42<>+0(SB), Y7, Y7
+	VADDPD  constant42<>+0(SB), Y9, Y9
 	VMULPD  Y7, Y2, Y7
 	VMULPD  Y9, Y6, Y9
-	VADDPD  constant32<>+0(SB), Y7, Y7
-	VADDPD  constant32<>+0(SB), Y9, Y9
+	VADDPD  constant43<>+0(SB), Y7, Y7
+	VADDPD  constant43<>+0(SB), Y9, Y9
 	VMULPD  Y7, Y2, Y7
 	VMULPD  Y9, Y6, Y9
-	VADDPD  constant33<>+0(SB), Y7, Y7
-	VADDPD  constant33<>+0(SB), Y9, Y9
+	VADDPD  constant44<>+0(SB), Y7, Y7
+	VADDPD  constant44<>+0(SB), Y9, Y9
 	VMULPD  Y7, Y2, Y7
 	VMULPD  Y9, Y6, Y9
-	VADDPD  constant34<>+0(SB), Y7, Y7
-	VADDPD  constant34<>+0(SB), Y9, Y9
+	VADDPD  constant45<>+0(SB), Y7, Y7
+	VADDPD  constant45<>+0(SB), Y9, Y9
 	VMULPD  Y7, Y2, Y2
 	VMULPD  Y9, Y6, Y6
 	VADDPD  constant6<>+0(SB), Y2, Y2
@@ -455,32 +598,32 @@ by2_test:
 
 by1:
 	VMOVUPD (DX)(AX*8), Y0
-	VMULPD  constant21<>+0(SB), Y0, Y1
-	VADDPD  constant22<>+0(SB), Y1, Y1
-	VSUBPD  constant22<>+0(SB), Y1, Y2
-	VMULPD  constant23<>+0(SB), Y2, Y3
+	VMULPD  constant33<>+0(SB), Y0, Y1
+	VADDPD  constant34<>+0(SB), Y1, Y1
+	VSUBPD  constant34<>+0(SB), Y1, Y2
+	VMULPD  constant35<>+0(SB), Y2, Y3
 	VSUBPD  Y3, Y0, Y0
-	VMULPD  constant24<>+0(SB), Y2, Y2
+	VMULPD  constant36<>+0(SB), Y2, Y2
 	VSUBPD  Y2, Y0, Y0
 	VMULPD  Y0, Y0, Y2
-	VMULPD  constant25<>+0(SB), Y2, Y3
-	VADDPD  constant26<>+0(SB), Y3, Y3
+	VMULPD  constant37<>+0(SB), Y2, Y3
+	VADDPD  constant38<>+0(SB), Y3, Y3
 	VMULPD  Y3, Y2, Y3
-	VADDPD  constant27<>+0(SB), Y3, Y3
+	VADDPD  constant39<>+0(SB), Y3, Y3
 	VMULPD  Y3, Y2, Y3
-	VADDPD  constant28<>+0(SB), Y3, Y3
+	VADDPD  constant40<>+0(SB), Y3, Y3
 	VMULPD  Y3, Y2, Y3
-	VADDPD  constant29<>+0(SB), Y3, Y3
+	VADDPD  constant8<>+0(SB), Y3, Y3
 	VMULPD  Y3, Y2, Y3
 	VADDPD  constant6<>+0(SB), Y3, Y3
-	VMULPD  constant30<>+0(SB), Y2, Y4
-	VADDPD  constant31<>+0(SB), Y4, Y4
+	VMULPD  constant41<>+0(SB), Y2, Y4
+	VADDPD  constant42<>+0(SB), Y4, Y4
 	VMULPD  Y4, Y2, Y4
-	VADDPD  constant32<>+0(SB), Y4, Y4
+	VADDPD  constant43<>+0(SB), Y4, Y4
 	VMULPD  Y4, Y2, Y4
-	VADDPD  constant33<>+0(SB), Y4, Y4
+	VADDPD  constant44<>+0(SB), Y4, Y4
 	VMULPD  Y4, Y2, Y4
-	VADDPD  constant34<>+0(SB), Y4, Y4
+	VADDPD  constant45<>+0(SB), Y4, Y4
 	VMULPD  Y4, Y2, Y2
 	VADDPD  constant6<>+0(SB), Y2, Y2
 	VMULPD  Y2, Y0, Y0
@@ -496,89 +639,83 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant21<>+0(SB)/8, $0x3ff71547652b82fe
-DATA constant21<>+8(SB)/8, $0x3ff71547652b82fe
-DATA constant21<>+16(SB)/8, $0x3ff71547652b82fe
-DATA constant21<>+24(SB)/8, $0x3ff71547652b82fe
-GLOBL constant21<>(SB), RODATA|NOPTR, $32
-
-DATA constant22<>+0(SB)/8, $0x4338000000000000
-DATA constant22<>+8(SB)/8, $0x4338000000000000
-DATA constant22<>+16(SB)/8, $0x4338000000000000
-DATA constant22<>+24(SB)/8, $0x4338000000000000
-GLOBL constant22<>(SB), RODATA|NOPTR, $32
-
-DATA constant23<>+0(SB)/8, $0x3fe62e42fee00000
-DATA constant23<>+8(SB)/8, $0x3fe62e42fee00000
-DATA constant23<>+16(SB)/8, $0x3fe62e42fee00000
-DATA constant23<>+24(SB)/8, $0x3fe62e42fee00000
-GLOBL constant23<>(SB), RODATA|NOPTR, $32
-
-DATA constant24<>+0(SB)/8, $0x3dea39ef35793c76
-DATA constant24<>+8(SB)/8, $0x3dea39ef35793c76
-DATA constant24<>+16(SB)/8, $0x3dea39ef35793c76
-DATA constant24<>+24(SB)/8, $0x3dea39ef35793c76
-GLOBL constant24<>(SB), RODATA|NOPTR, $32
-
-DATA constant25<>+0(SB)/8, $0x3e927e4fb7789f5c
-DATA constant25<>+8(SB)/8, $0x3e927e4fb7789f5c
-DATA constant25<>+16(SB)/8, $0x3e927e4fb7789f5c
-DATA constant25<>+24(SB)/8, $0x3e927e4fb7789f5c
-GLOBL constant25<>(SB), RODATA|NOPTR, $32
-
-DATA constant26<>+0(SB)/8, $0x3efa01a01a01a01a
-DATA constant26<>+8(SB)/8, $0x3efa01a01a01a01a
-DATA constant26<>+16(SB)/8, $0x3efa01a01a01a01a
-DATA constant26<>+24(SB)/8, $0x3efa01a01a01a01a
-GLOBL constant26<>(SB), RODATA|NOPTR, $32
-
-DATA constant27<>+0(SB)/8, $0x3f56c16c16c16c17
-DATA constant27<>+8(SB)/8, $0x3f56c16c16c16c17
-DATA constant27<>+16(SB)/8, $0x3f56c16c16c16c17
-DATA constant27<>+24(SB)/8, $0x3f56c16c16c16c17
-GLOBL constant27<>(SB), RODATA|NOPTR, $32
-
-DATA constant28<>+0(SB)/8, $0x3fa5555555555555
-DATA constant28<>+8(SB)/8, $0x3fa5555555555555
-DATA constant28<>+16(SB)/8, $0x3fa5555555555555
-DATA constant28<>+24(SB)/8, $0x3fa5555555555555
-GLOBL constant28<>(SB), RODATA|NOPTR, $32
-
-DATA constant29<>+0(SB)/8, $0x3fe0000000000000
-DATA constant29<>+8(SB)/8, $0x3fe0000000000000
-DATA constant29<>+16(SB)/8, $0x3fe0000000000000
-DATA constant29<>+24(SB)/8, $0x3fe0000000000000
-GLOBL constant29<>(SB), RODATA|NOPTR, $32
-
-DATA constant30<>+0(SB)/8, $0x3e5ae64567f544e4
-DATA constant30<>+8(SB)/8, $0x3e5ae64567f544e4
-DATA constant30<>+16(SB)/8, $0x3e5ae64567f544e4
-DATA constant30<>+24(SB)/8, $0x3e5ae64567f544e4
-GLOBL constant30<>(SB), RODATA|NOPTR, $32
-
-DATA constant31<>+0(SB)/8, $0x3ec71de3a556c734
-DATA constant31<>+8(SB)/8, $0x3ec71de3a556c734
-DATA constant31<>+16(SB)/8, $0x3ec71de3a556c734
-DATA constant31<>+24(SB)/8, $0x3ec71de3a556c734
-GLOBL constant31<>(SB), RODATA|NOPTR, $32
-
-DATA constant32<>+0(SB)/8, $0x3f2a01a01a01a01a
-DATA constant32<>+8(SB)/8, $0x3f2a01a01a01a01a
-DATA constant32<>+16(SB)/8, $0x3f2a01a01a01a01a
-DATA constant32<>+24(SB)/8, $0x3f2a01a01a01a01a
-GLOBL constant32<>(SB), RODATA|NOPTR, $32
-
-DATA constant33<>+0(SB)/8, $0x3f81111111111111
-DATA constant33<>+8(SB)/8, $0x3f81111111111111
-DATA constant33<>+16(SB)/8, $0x3f81111111111111
-DATA constant33<>+24(SB)/8, $0x3f81111111111111
+DATA constant33<>+0(SB)/8, $0x3ff71547652b82fe
+DATA constant33<>+8(SB)/8, $0x3ff71547652b82fe
+DATA constant33<>+16(SB)/8, $0x3ff71547652b82fe
+DATA constant33<>+24(SB)/8, $0x3ff71547652b82fe
 GLOBL constant33<>(SB), RODATA|NOPTR, $32
 
-DATA constant34<>+0(SB)/8, $0x3fc5555555555555
-DATA constant34<>+8(SB)/8, $0x3fc5555555555555
-DATA constant34<>+16(SB)/8, $0x3fc5555555555555
-DATA constant34<>+24(SB)/8, $0x3fc5555555555555
+DATA constant34<>+0(SB)/8, $0x4338000000000000
+DATA constant34<>+8(SB)/8, $0x4338000000000000
+DATA constant34<>+16(SB)/8, $0x4338000000000000
+DATA constant34<>+24(SB)/8, $0x4338000000000000
 GLOBL constant34<>(SB), RODATA|NOPTR, $32
+
+DATA constant35<>+0(SB)/8, $0x3fe62e42fee00000
+DATA constant35<>+8(SB)/8, $0x3fe62e42fee00000
+DATA constant35<>+16(SB)/8, $0x3fe62e42fee00000
+DATA constant35<>+24(SB)/8, $0x3fe62e42fee00000
+GLOBL constant35<>(SB), RODATA|NOPTR, $32
+
+DATA constant36<>+0(SB)/8, $0x3dea39ef35793c76
+DATA constant36<>+8(SB)/8, $0x3dea39ef35793c76
+DATA constant36<>+16(SB)/8, $0x3dea39ef35793c76
+DATA constant36<>+24(SB)/8, $0x3dea39ef35793c76
+GLOBL constant36<>(SB), RODATA|NOPTR, $32
+
+DATA constant37<>+0(SB)/8, $0x3e927e4fb7789f5c
+DATA constant37<>+8(SB)/8, $0x3e927e4fb7789f5c
+DATA constant37<>+16(SB)/8, $0x3e927e4fb7789f5c
+DATA constant37<>+24(SB)/8, $0x3e927e4fb7789f5c
+GLOBL constant37<>(SB), RODATA|NOPTR, $32
+
+DATA constant38<>+0(SB)/8, $0x3efa01a01a01a01a
+DATA constant38<>+8(SB)/8, $0x3efa01a01a01a01a
+DATA constant38<>+16(SB)/8, $0x3efa01a01a01a01a
+DATA constant38<>+24(SB)/8, $0x3efa01a01a01a01a
+GLOBL constant38<>(SB), RODATA|NOPTR, $32
+
+DATA constant39<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA constant39<>+8(SB)/8, $0x3f56c16c16c16c17
+DATA constant39<>+16(SB)/8, $0x3f56c16c16c16c17
+DATA constant39<>+24(SB)/8, $0x3f56c16c16c16c17
+GLOBL constant39<>(SB), RODATA|NOPTR, $32
+
+DATA constant40<>+0(SB)/8, $0x3fa5555555555555
+DATA constant40<>+8(SB)/8, $0x3fa5555555555555
+DATA constant40<>+16(SB)/8, $0x3fa5555555555555
+DATA constant40<>+24(SB)/8, $0x3fa5555555555555
+GLOBL constant40<>(SB), RODATA|NOPTR, $32
+
+DATA constant41<>+0(SB)/8, $0x3e5ae64567f544e4
+DATA constant41<>+8(SB)/8, $0x3e5ae64567f544e4
+DATA constant41<>+16(SB)/8, $0x3e5ae64567f544e4
+DATA constant41<>+24(SB)/8, $0x3e5ae64567f544e4
+GLOBL constant41<>(SB), RODATA|NOPTR, $32
+
+DATA constant42<>+0(SB)/8, $0x3ec71de3a556c734
+DATA constant42<>+8(SB)/8, $0x3ec71de3a556c734
+DATA constant42<>+16(SB)/8, $0x3ec71de3a556c734
+DATA constant42<>+24(SB)/8, $0x3ec71de3a556c734
+GLOBL constant42<>(SB), RODATA|NOPTR, $32
+
+DATA constant43<>+0(SB)/8, $0x3f2a01a01a01a01a
+DATA constant43<>+8(SB)/8, $0x3f2a01a01a01a01a
+DATA constant43<>+16(SB)/8, $0x3f2a01a01a01a01a
+DATA constant43<>+24(SB)/8, $0x3f2a01a01a01a01a
+GLOBL constant43<>(SB), RODATA|NOPTR, $32
+
+DATA constant44<>+0(SB)/8, $0x3f81111111111111
+DATA constant44<>+8(SB)/8, $0x3f81111111111111
+DATA constant44<>+16(SB)/8, $0x3f81111111111111
+DATA constant44<>+24(SB)/8, $0x3f81111111111111
+GLOBL constant44<>(SB), RODATA|NOPTR, $32
+
+DATA constant45<>+0(SB)/8, $0x3fc5555555555555
+DATA constant45<>+8(SB)/8, $0x3fc5555555555555
+DATA constant45<>+16(SB)/8, $0x3fc5555555555555
+DATA constant45<>+24(SB)/8, $0x3fc5555555555555
+GLOBL constant45<>(SB), RODATA|NOPTR, $32
 
 // func invertAVX2(dst []float64, src []float64)
 // Requires: AVX
@@ -654,9 +791,9 @@ by1_test:
 TEXT ·feistelAVX2(SB), NOSPLIT, $96-48
 	VBROADCASTSD lowBits+32(FP), Y0
 	VBROADCASTSD highRange+40(FP), Y1
-	VMOVUPD      constant35<>+0(SB), Y2
+	VMOVUPD      constant46<>+0(SB), Y2
 	VPSLLVQ      Y0, Y2, Y2
-	VPSUBQ       constant35<>+0(SB), Y2, Y2
+	VPSUBQ       constant46<>+0(SB), Y2, Y2
 	MOVQ         keys+24(FP), AX
 	VBROADCASTSD (AX), Y3
 	VBROADCASTSD 8(AX), Y4
@@ -682,14 +819,14 @@ by2:
 	VANDPD   32(DX)(AX*8), Y2, Y10
 	VXORPD   Y3, Y7, Y8
 	VXORPD   Y3, Y10, Y11
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
-	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
 	VXORPD   Y13, Y12, Y11
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
@@ -706,14 +843,14 @@ by2:
 	VPMINUD  Y11, Y9, Y9
 	VXORPD   Y4, Y6, Y8
 	VXORPD   Y4, Y9, Y11
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
-	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
 	VXORPD   Y13, Y12, Y11
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
@@ -724,14 +861,14 @@ by2:
 	VXORPD   Y11, Y10, Y10
 	VXORPD   Y5, Y7, Y8
 	VXORPD   Y5, Y10, Y11
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
-	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
 	VXORPD   Y13, Y12, Y11
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
@@ -748,14 +885,14 @@ by2:
 	VPMINUD  Y11, Y9, Y9
 	VXORPD   (SP), Y6, Y8
 	VXORPD   (SP), Y9, Y11
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
-	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
 	VXORPD   Y13, Y12, Y11
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
@@ -766,14 +903,14 @@ by2:
 	VXORPD   Y11, Y10, Y10
 	VXORPD   32(SP), Y7, Y8
 	VXORPD   32(SP), Y10, Y11
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
-	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
 	VXORPD   Y13, Y12, Y11
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
@@ -790,14 +927,14 @@ by2:
 	VPMINUD  Y11, Y9, Y9
 	VXORPD   64(SP), Y6, Y8
 	VXORPD   64(SP), Y9, Y11
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
-	VPMULUDQ constant36<>+0(SB), Y11, Y12
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
 	VXORPD   Y13, Y12, Y11
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y11, Y12
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
 	VPSRLQ   $0x20, Y8, Y11
 	VPSRLQ   $0x20, Y12, Y13
 	VXORPD   Y11, Y8, Y8
@@ -825,10 +962,10 @@ by1:
 	VPSRLVQ  Y0, Y6, Y6
 	VANDPD   (DX)(AX*8), Y2, Y7
 	VXORPD   Y3, Y7, Y8
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
 	VPMULUDQ Y1, Y8, Y8
@@ -837,19 +974,19 @@ by1:
 	VPSUBD   Y1, Y6, Y8
 	VPMINUD  Y8, Y6, Y6
 	VXORPD   Y4, Y6, Y8
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
 	VANDPD   Y2, Y8, Y8
 	VXORPD   Y8, Y7, Y7
 	VXORPD   Y5, Y7, Y8
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
 	VPMULUDQ Y1, Y8, Y8
@@ -858,19 +995,19 @@ by1:
 	VPSUBD   Y1, Y6, Y8
 	VPMINUD  Y8, Y6, Y6
 	VXORPD   (SP), Y6, Y8
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
 	VANDPD   Y2, Y8, Y8
 	VXORPD   Y8, Y7, Y7
 	VXORPD   32(SP), Y7, Y8
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
 	VPMULUDQ Y1, Y8, Y8
@@ -879,10 +1016,10 @@ by1:
 	VPSUBD   Y1, Y6, Y8
 	VPMINUD  Y8, Y6, Y6
 	VXORPD   64(SP), Y6, Y8
-	VPMULUDQ constant36<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
-	VPMULUDQ constant37<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
 	VPSRLQ   $0x20, Y8, Y9
 	VXORPD   Y9, Y8, Y8
 	VANDPD   Y2, Y8, Y8
@@ -898,23 +1035,272 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant35<>+0(SB)/8, $0x0000000000000001
-DATA constant35<>+8(SB)/8, $0x0000000000000001
-DATA constant35<>+16(SB)/8, $0x0000000000000001
-DATA constant35<>+24(SB)/8, $0x0000000000000001
-GLOBL constant35<>(SB), RODATA|NOPTR, $32
+DATA constant46<>+0(SB)/8, $0x0000000000000001
+DATA constant46<>+8(SB)/8, $0x0000000000000001
+DATA constant46<>+16(SB)/8, $0x0000000000000001
+DATA constant46<>+24(SB)/8, $0x0000000000000001
+GLOBL constant46<>(SB), RODATA|NOPTR, $32
 
-DATA constant36<>+0(SB)/8, $0x0000000085ebca6b
-DATA constant36<>+8(SB)/8, $0x0000000085ebca6b
-DATA constant36<>+16(SB)/8, $0x0000000085ebca6b
-DATA constant36<>+24(SB)/8, $0x0000000085ebca6b
-GLOBL constant36<>(SB), RODATA|NOPTR, $32
+DATA constant47<>+0(SB)/8, $0x0000000085ebca6b
+DATA constant47<>+8(SB)/8, $0x0000000085ebca6b
+DATA constant47<>+16(SB)/8, $0x0000000085ebca6b
+DATA constant47<>+24(SB)/8, $0x0000000085ebca6b
+GLOBL constant47<>(SB), RODATA|NOPTR, $32
 
-DATA constant37<>+0(SB)/8, $0x00000000c2b2ae35
-DATA constant37<>+8(SB)/8, $0x00000000c2b2ae35
-DATA constant37<>+16(SB)/8, $0x00000000c2b2ae35
-DATA constant37<>+24(SB)/8, $0x00000000c2b2ae35
-GLOBL constant37<>(SB), RODATA|NOPTR, $32
+DATA constant48<>+0(SB)/8, $0x00000000c2b2ae35
+DATA constant48<>+8(SB)/8, $0x00000000c2b2ae35
+DATA constant48<>+16(SB)/8, $0x00000000c2b2ae35
+DATA constant48<>+24(SB)/8, $0x00000000c2b2ae35
+GLOBL constant48<>(SB), RODATA|NOPTR, $32
+
+// func unfeistelAVX2(values []uint64, keys *[6]uint64, lowBits uint64, highRange uint64)
+// Requires: AVX, AVX2
+TEXT ·unfeistelAVX2(SB), NOSPLIT, $96-48
+	VBROADCASTSD lowBits+32(FP), Y0
+	VBROADCASTSD highRange+40(FP), Y1
+	VMOVUPD      constant46<>+0(SB), Y2
+	VPSLLVQ      Y0, Y2, Y2
+	VPSUBQ       constant46<>+0(SB), Y2, Y2
+	MOVQ         keys+24(FP), AX
+	VBROADCASTSD (AX), Y3
+	VBROADCASTSD 8(AX), Y4
+	VBROADCASTSD 16(AX), Y5
+	VBROADCASTSD 24(AX), Y6
+	VMOVUPD      Y6, (SP)
+	VBROADCASTSD 32(AX), Y6
+	VMOVUPD      Y6, 32(SP)
+	VBROADCASTSD 40(AX), Y6
+	VMOVUPD      Y6, 64(SP)
+	MOVQ         values_len+8(FP), CX
+	MOVQ         values_base+0(FP), DX
+	XORQ         AX, AX
+	LEAQ         -4(CX), BX
+	JMP          by2_test
+
+by2:
+	VMOVUPD  (DX)(AX*8), Y6
+	VMOVUPD  32(DX)(AX*8), Y7
+	VPSRLVQ  Y0, Y6, Y6
+	VPSRLVQ  Y0, Y7, Y9
+	VANDPD   (DX)(AX*8), Y2, Y7
+	VANDPD   32(DX)(AX*8), Y2, Y10
+	VXORPD   64(SP), Y6, Y8
+	VXORPD   64(SP), Y9, Y11
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VANDPD   Y2, Y8, Y8
+	VANDPD   Y2, Y11, Y11
+	VXORPD   Y8, Y7, Y7
+	VXORPD   Y11, Y10, Y10
+	VXORPD   32(SP), Y7, Y8
+	VXORPD   32(SP), Y10, Y11
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ Y1, Y8, Y8
+	VPMULUDQ Y1, Y11, Y11
+	VPSRLQ   $0x20, Y8, Y8
+	VPSRLQ   $0x20, Y11, Y11
+	VPSUBD   Y8, Y6, Y6
+	VPSUBD   Y11, Y9, Y9
+	VPADDD   Y1, Y6, Y8
+	VPADDD   Y1, Y9, Y11
+	VPMINUD  Y8, Y6, Y6
+	VPMINUD  Y11, Y9, Y9
+	VXORPD   (SP), Y6, Y8
+	VXORPD   (SP), Y9, Y11
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VANDPD   Y2, Y8, Y8
+	VANDPD   Y2, Y11, Y11
+	VXORPD   Y8, Y7, Y7
+	VXORPD   Y11, Y10, Y10
+	VXORPD   Y5, Y7, Y8
+	VXORPD   Y5, Y10, Y11
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ Y1, Y8, Y8
+	VPMULUDQ Y1, Y11, Y11
+	VPSRLQ   $0x20, Y8, Y8
+	VPSRLQ   $0x20, Y11, Y11
+	VPSUBD   Y8, Y6, Y6
+	VPSUBD   Y11, Y9, Y9
+	VPADDD   Y1, Y6, Y8
+	VPADDD   Y1, Y9, Y11
+	VPMINUD  Y8, Y6, Y6
+	VPMINUD  Y11, Y9, Y9
+	VXORPD   Y4, Y6, Y8
+	VXORPD   Y4, Y9, Y11
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VANDPD   Y2, Y8, Y8
+	VANDPD   Y2, Y11, Y11
+	VXORPD   Y8, Y7, Y7
+	VXORPD   Y11, Y10, Y10
+	VXORPD   Y3, Y7, Y8
+	VXORPD   Y3, Y10, Y11
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPMULUDQ constant47<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y11, Y12
+	VPSRLQ   $0x20, Y8, Y11
+	VPSRLQ   $0x20, Y12, Y13
+	VXORPD   Y11, Y8, Y8
+	VXORPD   Y13, Y12, Y11
+	VPMULUDQ Y1, Y8, Y8
+	VPMULUDQ Y1, Y11, Y11
+	VPSRLQ   $0x20, Y8, Y8
+	VPSRLQ   $0x20, Y11, Y11
+	VPSUBD   Y8, Y6, Y6
+	VPSUBD   Y11, Y9, Y9
+	VPADDD   Y1, Y6, Y8
+	VPADDD   Y1, Y9, Y11
+	VPMINUD  Y8, Y6, Y6
+	VPMINUD  Y11, Y9, Y8
+	VPSLLVQ  Y0, Y6, Y6
+	VPSLLVQ  Y0, Y8, Y8
+	VORPD    Y7, Y6, Y6
+	VORPD    Y10, Y8, Y7
+	VMOVUPD  Y6, (DX)(AX*8)
+	VMOVUPD  Y7, 32(DX)(AX*8)
+	ADDQ     $0x08, AX
+
+by2_test:
+	CMPQ AX, BX
+	JL   by2
+	LEAQ (CX), CX
+	JMP  by1_test
+
+by1:
+	VMOVUPD  (DX)(AX*8), Y6
+	VPSRLVQ  Y0, Y6, Y6
+	VANDPD   (DX)(AX*8), Y2, Y7
+	VXORPD   64(SP), Y6, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VANDPD   Y2, Y8, Y8
+	VXORPD   Y8, Y7, Y7
+	VXORPD   32(SP), Y7, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ Y1, Y8, Y8
+	VPSRLQ   $0x20, Y8, Y8
+	VPSUBD   Y8, Y6, Y6
+	VPADDD   Y1, Y6, Y8
+	VPMINUD  Y8, Y6, Y6
+	VXORPD   (SP), Y6, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VANDPD   Y2, Y8, Y8
+	VXORPD   Y8, Y7, Y7
+	VXORPD   Y5, Y7, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ Y1, Y8, Y8
+	VPSRLQ   $0x20, Y8, Y8
+	VPSUBD   Y8, Y6, Y6
+	VPADDD   Y1, Y6, Y8
+	VPMINUD  Y8, Y6, Y6
+	VXORPD   Y4, Y6, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VANDPD   Y2, Y8, Y8
+	VXORPD   Y8, Y7, Y7
+	VXORPD   Y3, Y7, Y8
+	VPMULUDQ constant47<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ constant48<>+0(SB), Y8, Y8
+	VPSRLQ   $0x20, Y8, Y9
+	VXORPD   Y9, Y8, Y8
+	VPMULUDQ Y1, Y8, Y8
+	VPSRLQ   $0x20, Y8, Y8
+	VPSUBD   Y8, Y6, Y6
+	VPADDD   Y1, Y6, Y8
+	VPMINUD  Y8, Y6, Y6
+	VPSLLVQ  Y0, Y6, Y6
+	VORPD    Y7, Y6, Y6
+	VMOVUPD  Y6, (DX)(AX*8)
+	ADDQ     $0x04, AX
+
+by1_test:
+	CMPQ AX, CX
+	JL   by1
+	VZEROUPPER
+	RET
 
 // func orientPairsAVX2(dst []int32, pairs []uint64)
 // Requires: AVX, AVX2
@@ -947,7 +1333,7 @@ by1_test:
 // Requires: AVX, AVX2
 TEXT ·trialsAVX2(SB), NOSPLIT, $0-72
 	VBROADCASTSD start+48(FP), Y0
-	VPADDQ       constant38<>+0(SB), Y0, Y0
+	VPADDQ       constant49<>+0(SB), Y0, Y0
 	VBROADCASTSD tweak+56(FP), Y1
 	VBROADCASTSD temperature+64(FP), Y2
 	MOVQ         limits_len+32(FP), CX
@@ -982,16 +1368,16 @@ by1:
 	VPSRLQ   $0x0c, Y3, Y3
 	VORPD    constant6<>+0(SB), Y3, Y3
 	VSUBPD   constant7<>+0(SB), Y3, Y3
-	VPADDQ   constant39<>+0(SB), Y0, Y0
+	VPADDQ   constant50<>+0(SB), Y0, Y0
 	VMOVUPD  Y3, (DX)(AX*8)
 	VPSRLQ   $0x0c, Y3, Y3
 	VORPD    constant6<>+0(SB), Y3, Y3
-	VMOVUPD  constant40<>+0(SB), Y4
+	VMOVUPD  constant9<>+0(SB), Y4
 	VSUBPD   Y3, Y4, Y3
 	VMULPD   Y2, Y3, Y3
-	VADDPD   constant41<>+0(SB), Y3, Y3
-	VMAXPD   constant42<>+0(SB), Y3, Y3
-	VMINPD   constant43<>+0(SB), Y3, Y3
+	VADDPD   constant10<>+0(SB), Y3, Y3
+	VMAXPD   constant11<>+0(SB), Y3, Y3
+	VMINPD   constant12<>+0(SB), Y3, Y3
 	VPSLLQ   $0x0c, Y3, Y3
 	VMOVUPD  Y3, (BX)(AX*8)
 	ADDQ     $0x04, AX
@@ -1002,47 +1388,23 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant38<>+0(SB)/8, $0x0000000000000000
-DATA constant38<>+8(SB)/8, $0x9e3779b97f4a7c15
-DATA constant38<>+16(SB)/8, $0x3c6ef372fe94f82a
-DATA constant38<>+24(SB)/8, $0xdaa66d2c7ddf743f
-GLOBL constant38<>(SB), RODATA|NOPTR, $32
+DATA constant49<>+0(SB)/8, $0x0000000000000000
+DATA constant49<>+8(SB)/8, $0x9e3779b97f4a7c15
+DATA constant49<>+16(SB)/8, $0x3c6ef372fe94f82a
+DATA constant49<>+24(SB)/8, $0xdaa66d2c7ddf743f
+GLOBL constant49<>(SB), RODATA|NOPTR, $32
 
-DATA constant39<>+0(SB)/8, $0x78dde6e5fd29f054
-DATA constant39<>+8(SB)/8, $0x78dde6e5fd29f054
-DATA constant39<>+16(SB)/8, $0x78dde6e5fd29f054
-DATA constant39<>+24(SB)/8, $0x78dde6e5fd29f054
-GLOBL constant39<>(SB), RODATA|NOPTR, $32
-
-DATA constant40<>+0(SB)/8, $0x3ff3ff0000000000
-DATA constant40<>+8(SB)/8, $0x3ff3ff0000000000
-DATA constant40<>+16(SB)/8, $0x3ff3ff0000000000
-DATA constant40<>+24(SB)/8, $0x3ff3ff0000000000
-GLOBL constant40<>(SB), RODATA|NOPTR, $32
-
-DATA constant41<>+0(SB)/8, $0x3ff3ff0000001000
-DATA constant41<>+8(SB)/8, $0x3ff3ff0000001000
-DATA constant41<>+16(SB)/8, $0x3ff3ff0000001000
-DATA constant41<>+24(SB)/8, $0x3ff3ff0000001000
-GLOBL constant41<>(SB), RODATA|NOPTR, $32
-
-DATA constant42<>+0(SB)/8, $0x3ff3370000000000
-DATA constant42<>+8(SB)/8, $0x3ff3370000000000
-DATA constant42<>+16(SB)/8, $0x3ff3370000000000
-DATA constant42<>+24(SB)/8, $0x3ff3370000000000
-GLOBL constant42<>(SB), RODATA|NOPTR, $32
-
-DATA constant43<>+0(SB)/8, $0x3ff7ff0000000000
-DATA constant43<>+8(SB)/8, $0x3ff7ff0000000000
-DATA constant43<>+16(SB)/8, $0x3ff7ff0000000000
-DATA constant43<>+24(SB)/8, $0x3ff7ff0000000000
-GLOBL constant43<>(SB), RODATA|NOPTR, $32
+DATA constant50<>+0(SB)/8, $0x78dde6e5fd29f054
+DATA constant50<>+8(SB)/8, $0x78dde6e5fd29f054
+DATA constant50<>+16(SB)/8, $0x78dde6e5fd29f054
+DATA constant50<>+24(SB)/8, $0x78dde6e5fd29f054
+GLOBL constant50<>(SB), RODATA|NOPTR, $32
 
 // func thinAVX2(rates []float64, start uint64, tweak uint64)
 // Requires: AVX, AVX2
 TEXT ·thinAVX2(SB), NOSPLIT, $0-40
 	VBROADCASTSD start+24(FP), Y0
-	VPADDQ       constant38<>+0(SB), Y0, Y0
+	VPADDQ       constant49<>+0(SB), Y0, Y0
 	VBROADCASTSD tweak+32(FP), Y1
 	MOVQ         rates_len+8(FP), CX
 	MOVQ         rates_base+0(FP), DX
@@ -1053,36 +1415,36 @@ TEXT ·thinAVX2(SB), NOSPLIT, $0-40
 by1:
 	VMOVUPD  (DX)(AX*8), Y2
 	VMULPD   Y2, Y2, Y3
-	VMULPD   constant44<>+0(SB), Y3, Y4
+	VMULPD   constant51<>+0(SB), Y3, Y4
+	VADDPD   constant52<>+0(SB), Y4, Y4
+	VMULPD   Y4, Y3, Y4
+	VADDPD   constant53<>+0(SB), Y4, Y4
+	VMULPD   Y4, Y3, Y4
+	VADDPD   constant41<>+0(SB), Y4, Y4
+	VMULPD   Y4, Y3, Y4
+	VADDPD   constant42<>+0(SB), Y4, Y4
+	VMULPD   Y4, Y3, Y4
+	VADDPD   constant43<>+0(SB), Y4, Y4
+	VMULPD   Y4, Y3, Y4
+	VADDPD   constant44<>+0(SB), Y4, Y4
+	VMULPD   Y4, Y3, Y4
 	VADDPD   constant45<>+0(SB), Y4, Y4
 	VMULPD   Y4, Y3, Y4
-	VADDPD   constant46<>+0(SB), Y4, Y4
-	VMULPD   Y4, Y3, Y4
-	VADDPD   constant30<>+0(SB), Y4, Y4
-	VMULPD   Y4, Y3, Y4
-	VADDPD   constant31<>+0(SB), Y4, Y4
-	VMULPD   Y4, Y3, Y4
-	VADDPD   constant32<>+0(SB), Y4, Y4
-	VMULPD   Y4, Y3, Y4
-	VADDPD   constant33<>+0(SB), Y4, Y4
-	VMULPD   Y4, Y3, Y4
-	VADDPD   constant34<>+0(SB), Y4, Y4
-	VMULPD   Y4, Y3, Y4
 	VADDPD   constant6<>+0(SB), Y4, Y4
-	VMULPD   constant47<>+0(SB), Y3, Y5
-	VADDPD   constant48<>+0(SB), Y5, Y5
+	VMULPD   constant54<>+0(SB), Y3, Y5
+	VADDPD   constant55<>+0(SB), Y5, Y5
 	VMULPD   Y5, Y3, Y5
-	VADDPD   constant49<>+0(SB), Y5, Y5
+	VADDPD   constant56<>+0(SB), Y5, Y5
 	VMULPD   Y5, Y3, Y5
-	VADDPD   constant25<>+0(SB), Y5, Y5
+	VADDPD   constant37<>+0(SB), Y5, Y5
 	VMULPD   Y5, Y3, Y5
-	VADDPD   constant26<>+0(SB), Y5, Y5
+	VADDPD   constant38<>+0(SB), Y5, Y5
 	VMULPD   Y5, Y3, Y5
-	VADDPD   constant27<>+0(SB), Y5, Y5
+	VADDPD   constant39<>+0(SB), Y5, Y5
 	VMULPD   Y5, Y3, Y5
-	VADDPD   constant28<>+0(SB), Y5, Y5
+	VADDPD   constant40<>+0(SB), Y5, Y5
 	VMULPD   Y5, Y3, Y3
-	VADDPD   constant29<>+0(SB), Y3, Y3
+	VADDPD   constant8<>+0(SB), Y3, Y3
 	VMULPD   Y2, Y3, Y3
 	VSUBPD   Y3, Y4, Y3
 	VMULPD   Y2, Y3, Y2
@@ -1110,7 +1472,7 @@ by1:
 	VPSRLQ   $0x0c, Y3, Y3
 	VORPD    constant6<>+0(SB), Y3, Y3
 	VSUBPD   constant7<>+0(SB), Y3, Y3
-	VPADDQ   constant39<>+0(SB), Y0, Y0
+	VPADDQ   constant50<>+0(SB), Y0, Y0
 	VMULPD   Y3, Y2, Y2
 	VMOVUPD  Y2, (DX)(AX*8)
 	ADDQ     $0x04, AX
@@ -1121,41 +1483,41 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant44<>+0(SB)/8, $0x3ce952c77030ad4a
-DATA constant44<>+8(SB)/8, $0x3ce952c77030ad4a
-DATA constant44<>+16(SB)/8, $0x3ce952c77030ad4a
-DATA constant44<>+24(SB)/8, $0x3ce952c77030ad4a
-GLOBL constant44<>(SB), RODATA|NOPTR, $32
+DATA constant51<>+0(SB)/8, $0x3ce952c77030ad4a
+DATA constant51<>+8(SB)/8, $0x3ce952c77030ad4a
+DATA constant51<>+16(SB)/8, $0x3ce952c77030ad4a
+DATA constant51<>+24(SB)/8, $0x3ce952c77030ad4a
+GLOBL constant51<>(SB), RODATA|NOPTR, $32
 
-DATA constant45<>+0(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant45<>+8(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant45<>+16(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant45<>+24(SB)/8, $0x3d6ae7f3e733b81f
-GLOBL constant45<>(SB), RODATA|NOPTR, $32
+DATA constant52<>+0(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant52<>+8(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant52<>+16(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant52<>+24(SB)/8, $0x3d6ae7f3e733b81f
+GLOBL constant52<>(SB), RODATA|NOPTR, $32
 
-DATA constant46<>+0(SB)/8, $0x3de6124613a86d09
-DATA constant46<>+8(SB)/8, $0x3de6124613a86d09
-DATA constant46<>+16(SB)/8, $0x3de6124613a86d09
-DATA constant46<>+24(SB)/8, $0x3de6124613a86d09
-GLOBL constant46<>(SB), RODATA|NOPTR, $32
+DATA constant53<>+0(SB)/8, $0x3de6124613a86d09
+DATA constant53<>+8(SB)/8, $0x3de6124613a86d09
+DATA constant53<>+16(SB)/8, $0x3de6124613a86d09
+DATA constant53<>+24(SB)/8, $0x3de6124613a86d09
+GLOBL constant53<>(SB), RODATA|NOPTR, $32
 
-DATA constant47<>+0(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant47<>+8(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant47<>+16(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant47<>+24(SB)/8, $0x3d2ae7f3e733b81f
-GLOBL constant47<>(SB), RODATA|NOPTR, $32
+DATA constant54<>+0(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant54<>+8(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant54<>+16(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant54<>+24(SB)/8, $0x3d2ae7f3e733b81f
+GLOBL constant54<>(SB), RODATA|NOPTR, $32
 
-DATA constant48<>+0(SB)/8, $0x3da93974a8c07c9d
-DATA constant48<>+8(SB)/8, $0x3da93974a8c07c9d
-DATA constant48<>+16(SB)/8, $0x3da93974a8c07c9d
-DATA constant48<>+24(SB)/8, $0x3da93974a8c07c9d
-GLOBL constant48<>(SB), RODATA|NOPTR, $32
+DATA constant55<>+0(SB)/8, $0x3da93974a8c07c9d
+DATA constant55<>+8(SB)/8, $0x3da93974a8c07c9d
+DATA constant55<>+16(SB)/8, $0x3da93974a8c07c9d
+DATA constant55<>+24(SB)/8, $0x3da93974a8c07c9d
+GLOBL constant55<>(SB), RODATA|NOPTR, $32
 
-DATA constant49<>+0(SB)/8, $0x3e21eed8eff8d898
-DATA constant49<>+8(SB)/8, $0x3e21eed8eff8d898
-DATA constant49<>+16(SB)/8, $0x3e21eed8eff8d898
-DATA constant49<>+24(SB)/8, $0x3e21eed8eff8d898
-GLOBL constant49<>(SB), RODATA|NOPTR, $32
+DATA constant56<>+0(SB)/8, $0x3e21eed8eff8d898
+DATA constant56<>+8(SB)/8, $0x3e21eed8eff8d898
+DATA constant56<>+16(SB)/8, $0x3e21eed8eff8d898
+DATA constant56<>+24(SB)/8, $0x3e21eed8eff8d898
+GLOBL constant56<>(SB), RODATA|NOPTR, $32
 
 // func exponentOfAVX2(remoteness []float64, decay float64)
 // Requires: AVX
@@ -1169,12 +1531,12 @@ TEXT ·exponentOfAVX2(SB), NOSPLIT, $0-32
 
 by1:
 	VMOVUPD (DX)(AX*8), Y1
-	VMULPD  constant50<>+0(SB), Y1, Y2
+	VMULPD  constant57<>+0(SB), Y1, Y2
 	VADDPD  Y0, Y2, Y2
 	VSQRTPD Y2, Y2
 	VSQRTPD Y1, Y3
 	VMULPD  Y3, Y2, Y2
-	VMULPD  constant29<>+0(SB), Y1, Y1
+	VMULPD  constant8<>+0(SB), Y1, Y1
 	VADDPD  Y1, Y2, Y1
 	VADDPD  Y0, Y1, Y1
 	VMOVUPD Y1, (DX)(AX*8)
@@ -1186,11 +1548,11 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant50<>+0(SB)/8, $0x3fd0000000000000
-DATA constant50<>+8(SB)/8, $0x3fd0000000000000
-DATA constant50<>+16(SB)/8, $0x3fd0000000000000
-DATA constant50<>+24(SB)/8, $0x3fd0000000000000
-GLOBL constant50<>(SB), RODATA|NOPTR, $32
+DATA constant57<>+0(SB)/8, $0x3fd0000000000000
+DATA constant57<>+8(SB)/8, $0x3fd0000000000000
+DATA constant57<>+16(SB)/8, $0x3fd0000000000000
+DATA constant57<>+24(SB)/8, $0x3fd0000000000000
+GLOBL constant57<>(SB), RODATA|NOPTR, $32
 
 // func decideAVX2(hits struct{Data []float64; Stride int; Len int}, temperature float64, logistic float64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -1212,82 +1574,82 @@ hits:
 	VMOVUPD   constant6<>+0(SB), Y5
 	VSUBPD    Y4, Y5, Y4
 	VDIVPD    Y3, Y4, Y3
-	VMAXPD    constant51<>+0(SB), Y2, Y4
-	VMINPD    constant52<>+0(SB), Y4, Y4
-	VPADDQ    constant8<>+0(SB), Y4, Y5
+	VMAXPD    constant58<>+0(SB), Y2, Y4
+	VMINPD    constant59<>+0(SB), Y4, Y4
+	VPADDQ    constant21<>+0(SB), Y4, Y5
 	VPSRLQ    $0x34, Y5, Y5
 	VPADDQ    constant6<>+0(SB), Y4, Y4
 	VPSLLQ    $0x34, Y5, Y6
 	VPSUBQ    Y6, Y4, Y4
-	VORPD     constant9<>+0(SB), Y5, Y5
-	VSUBPD    constant10<>+0(SB), Y5, Y5
+	VORPD     constant19<>+0(SB), Y5, Y5
+	VSUBPD    constant22<>+0(SB), Y5, Y5
 	VSUBPD    constant6<>+0(SB), Y4, Y6
 	VADDPD    constant6<>+0(SB), Y4, Y4
 	VDIVPD    Y4, Y6, Y4
 	VMULPD    Y4, Y4, Y6
 	VMULPD    Y6, Y6, Y7
-	VMULPD    constant11<>+0(SB), Y7, Y8
-	VADDPD    constant12<>+0(SB), Y8, Y8
+	VMULPD    constant23<>+0(SB), Y7, Y8
+	VADDPD    constant24<>+0(SB), Y8, Y8
 	VMULPD    Y8, Y7, Y8
-	VADDPD    constant13<>+0(SB), Y8, Y8
+	VADDPD    constant25<>+0(SB), Y8, Y8
 	VMULPD    Y8, Y7, Y8
-	VADDPD    constant14<>+0(SB), Y8, Y8
+	VADDPD    constant26<>+0(SB), Y8, Y8
 	VMULPD    Y8, Y7, Y8
 	VADDPD    constant6<>+0(SB), Y8, Y8
-	VMULPD    constant15<>+0(SB), Y7, Y9
-	VADDPD    constant16<>+0(SB), Y9, Y9
+	VMULPD    constant27<>+0(SB), Y7, Y9
+	VADDPD    constant28<>+0(SB), Y9, Y9
 	VMULPD    Y9, Y7, Y9
-	VADDPD    constant17<>+0(SB), Y9, Y9
+	VADDPD    constant29<>+0(SB), Y9, Y9
 	VMULPD    Y9, Y7, Y9
-	VADDPD    constant18<>+0(SB), Y9, Y9
+	VADDPD    constant30<>+0(SB), Y9, Y9
 	VMULPD    Y9, Y7, Y7
-	VADDPD    constant19<>+0(SB), Y7, Y7
+	VADDPD    constant31<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y6, Y6
 	VADDPD    Y6, Y8, Y6
-	VMULPD    constant20<>+0(SB), Y5, Y5
+	VMULPD    constant32<>+0(SB), Y5, Y5
 	VADDPD    Y4, Y4, Y4
 	VMULPD    Y6, Y4, Y4
 	VADDPD    Y4, Y5, Y4
-	VPADDQ    constant8<>+0(SB), Y3, Y5
+	VPADDQ    constant21<>+0(SB), Y3, Y5
 	VPSRLQ    $0x34, Y5, Y5
 	VPADDQ    constant6<>+0(SB), Y3, Y3
 	VPSLLQ    $0x34, Y5, Y6
 	VPSUBQ    Y6, Y3, Y3
-	VORPD     constant9<>+0(SB), Y5, Y5
-	VSUBPD    constant10<>+0(SB), Y5, Y5
+	VORPD     constant19<>+0(SB), Y5, Y5
+	VSUBPD    constant22<>+0(SB), Y5, Y5
 	VSUBPD    constant6<>+0(SB), Y3, Y6
 	VADDPD    constant6<>+0(SB), Y3, Y3
 	VDIVPD    Y3, Y6, Y3
 	VMULPD    Y3, Y3, Y6
 	VMULPD    Y6, Y6, Y7
-	VMULPD    constant11<>+0(SB), Y7, Y8
-	VADDPD    constant12<>+0(SB), Y8, Y8
+	VMULPD    constant23<>+0(SB), Y7, Y8
+	VADDPD    constant24<>+0(SB), Y8, Y8
 	VMULPD    Y8, Y7, Y8
-	VADDPD    constant13<>+0(SB), Y8, Y8
+	VADDPD    constant25<>+0(SB), Y8, Y8
 	VMULPD    Y8, Y7, Y8
-	VADDPD    constant14<>+0(SB), Y8, Y8
+	VADDPD    constant26<>+0(SB), Y8, Y8
 	VMULPD    Y8, Y7, Y8
 	VADDPD    constant6<>+0(SB), Y8, Y8
-	VMULPD    constant15<>+0(SB), Y7, Y9
-	VADDPD    constant16<>+0(SB), Y9, Y9
+	VMULPD    constant27<>+0(SB), Y7, Y9
+	VADDPD    constant28<>+0(SB), Y9, Y9
 	VMULPD    Y9, Y7, Y9
-	VADDPD    constant17<>+0(SB), Y9, Y9
+	VADDPD    constant29<>+0(SB), Y9, Y9
 	VMULPD    Y9, Y7, Y9
-	VADDPD    constant18<>+0(SB), Y9, Y9
+	VADDPD    constant30<>+0(SB), Y9, Y9
 	VMULPD    Y9, Y7, Y7
-	VADDPD    constant19<>+0(SB), Y7, Y7
+	VADDPD    constant31<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y6, Y6
 	VADDPD    Y6, Y8, Y6
-	VMULPD    constant20<>+0(SB), Y5, Y5
+	VMULPD    constant32<>+0(SB), Y5, Y5
 	VADDPD    Y3, Y3, Y3
 	VMULPD    Y6, Y3, Y3
 	VADDPD    Y3, Y5, Y3
 	VMULPD    Y0, Y3, Y3
 	VCMPPD    $0x12, Y3, Y4, Y3
-	VCMPPD    $0x12, constant53<>+0(SB), Y2, Y2
+	VCMPPD    $0x12, constant18<>+0(SB), Y2, Y2
 	VORPD     Y2, Y3, Y2
 	VMOVMSKPD Y2, SI
-	LEAQ      constant54<>+0(SB), DI
+	LEAQ      constant60<>+0(SB), DI
 	LEAQ      (SI)(SI*1), R8
 	ADDQ      R8, R8
 	VMOVUPD   (DI)(R8*8), Y2
@@ -1310,172 +1672,87 @@ hits_done:
 	VZEROUPPER
 	RET
 
-DATA constant51<>+0(SB)/8, $0x0010000000000000
-DATA constant51<>+8(SB)/8, $0x0010000000000000
-DATA constant51<>+16(SB)/8, $0x0010000000000000
-DATA constant51<>+24(SB)/8, $0x0010000000000000
-GLOBL constant51<>(SB), RODATA|NOPTR, $32
+DATA constant58<>+0(SB)/8, $0x0010000000000000
+DATA constant58<>+8(SB)/8, $0x0010000000000000
+DATA constant58<>+16(SB)/8, $0x0010000000000000
+DATA constant58<>+24(SB)/8, $0x0010000000000000
+GLOBL constant58<>(SB), RODATA|NOPTR, $32
 
-DATA constant52<>+0(SB)/8, $0x7fefffffffffffff
-DATA constant52<>+8(SB)/8, $0x7fefffffffffffff
-DATA constant52<>+16(SB)/8, $0x7fefffffffffffff
-DATA constant52<>+24(SB)/8, $0x7fefffffffffffff
-GLOBL constant52<>(SB), RODATA|NOPTR, $32
+DATA constant59<>+0(SB)/8, $0x7fefffffffffffff
+DATA constant59<>+8(SB)/8, $0x7fefffffffffffff
+DATA constant59<>+16(SB)/8, $0x7fefffffffffffff
+DATA constant59<>+24(SB)/8, $0x7fefffffffffffff
+GLOBL constant59<>(SB), RODATA|NOPTR, $32
 
-DATA constant53<>+0(SB)/8, $0x0000000000000000
-DATA constant53<>+8(SB)/8, $0x0000000000000000
-DATA constant53<>+16(SB)/8, $0x0000000000000000
-DATA constant53<>+24(SB)/8, $0x0000000000000000
-GLOBL constant53<>(SB), RODATA|NOPTR, $32
+DATA constant60<>+0(SB)/8, $0x0000000000000000
+DATA constant60<>+8(SB)/8, $0x0000000000000000
+DATA constant60<>+16(SB)/8, $0x0000000000000000
+DATA constant60<>+24(SB)/8, $0x0000000000000000
+DATA constant60<>+32(SB)/8, $0x0000000100000000
+DATA constant60<>+40(SB)/8, $0x0000000000000000
+DATA constant60<>+48(SB)/8, $0x0000000000000000
+DATA constant60<>+56(SB)/8, $0x0000000000000000
+DATA constant60<>+64(SB)/8, $0x0000000300000002
+DATA constant60<>+72(SB)/8, $0x0000000000000000
+DATA constant60<>+80(SB)/8, $0x0000000000000000
+DATA constant60<>+88(SB)/8, $0x0000000000000000
+DATA constant60<>+96(SB)/8, $0x0000000100000000
+DATA constant60<>+104(SB)/8, $0x0000000300000002
+DATA constant60<>+112(SB)/8, $0x0000000000000000
+DATA constant60<>+120(SB)/8, $0x0000000000000000
+DATA constant60<>+128(SB)/8, $0x0000000500000004
+DATA constant60<>+136(SB)/8, $0x0000000000000000
+DATA constant60<>+144(SB)/8, $0x0000000000000000
+DATA constant60<>+152(SB)/8, $0x0000000000000000
+DATA constant60<>+160(SB)/8, $0x0000000100000000
+DATA constant60<>+168(SB)/8, $0x0000000500000004
+DATA constant60<>+176(SB)/8, $0x0000000000000000
+DATA constant60<>+184(SB)/8, $0x0000000000000000
+DATA constant60<>+192(SB)/8, $0x0000000300000002
+DATA constant60<>+200(SB)/8, $0x0000000500000004
+DATA constant60<>+208(SB)/8, $0x0000000000000000
+DATA constant60<>+216(SB)/8, $0x0000000000000000
+DATA constant60<>+224(SB)/8, $0x0000000100000000
+DATA constant60<>+232(SB)/8, $0x0000000300000002
+DATA constant60<>+240(SB)/8, $0x0000000500000004
+DATA constant60<>+248(SB)/8, $0x0000000000000000
+DATA constant60<>+256(SB)/8, $0x0000000700000006
+DATA constant60<>+264(SB)/8, $0x0000000000000000
+DATA constant60<>+272(SB)/8, $0x0000000000000000
+DATA constant60<>+280(SB)/8, $0x0000000000000000
+DATA constant60<>+288(SB)/8, $0x0000000100000000
+DATA constant60<>+296(SB)/8, $0x0000000700000006
+DATA constant60<>+304(SB)/8, $0x0000000000000000
+DATA constant60<>+312(SB)/8, $0x0000000000000000
+DATA constant60<>+320(SB)/8, $0x0000000300000002
+DATA constant60<>+328(SB)/8, $0x0000000700000006
+DATA constant60<>+336(SB)/8, $0x0000000000000000
+DATA constant60<>+344(SB)/8, $0x0000000000000000
+DATA constant60<>+352(SB)/8, $0x0000000100000000
+DATA constant60<>+360(SB)/8, $0x0000000300000002
+DATA constant60<>+368(SB)/8, $0x0000000700000006
+DATA constant60<>+376(SB)/8, $0x0000000000000000
+DATA constant60<>+384(SB)/8, $0x0000000500000004
+DATA constant60<>+392(SB)/8, $0x0000000700000006
+DATA constant60<>+400(SB)/8, $0x0000000000000000
+DATA constant60<>+408(SB)/8, $0x0000000000000000
+DATA constant60<>+416(SB)/8, $0x0000000100000000
+DATA constant60<>+424(SB)/8, $0x0000000500000004
+DATA constant60<>+432(SB)/8, $0x0000000700000006
+DATA constant60<>+440(SB)/8, $0x0000000000000000
+DATA constant60<>+448(SB)/8, $0x0000000300000002
+DATA constant60<>+456(SB)/8, $0x0000000500000004
+DATA constant60<>+464(SB)/8, $0x0000000700000006
+DATA constant60<>+472(SB)/8, $0x0000000000000000
+DATA constant60<>+480(SB)/8, $0x0000000100000000
+DATA constant60<>+488(SB)/8, $0x0000000300000002
+DATA constant60<>+496(SB)/8, $0x0000000500000004
+DATA constant60<>+504(SB)/8, $0x0000000700000006
+GLOBL constant60<>(SB), RODATA|NOPTR, $512
 
-DATA constant54<>+0(SB)/8, $0x0000000000000000
-DATA constant54<>+8(SB)/8, $0x0000000000000000
-DATA constant54<>+16(SB)/8, $0x0000000000000000
-DATA constant54<>+24(SB)/8, $0x0000000000000000
-DATA constant54<>+32(SB)/8, $0x0000000100000000
-DATA constant54<>+40(SB)/8, $0x0000000000000000
-DATA constant54<>+48(SB)/8, $0x0000000000000000
-DATA constant54<>+56(SB)/8, $0x0000000000000000
-DATA constant54<>+64(SB)/8, $0x0000000300000002
-DATA constant54<>+72(SB)/8, $0x0000000000000000
-DATA constant54<>+80(SB)/8, $0x0000000000000000
-DATA constant54<>+88(SB)/8, $0x0000000000000000
-DATA constant54<>+96(SB)/8, $0x0000000100000000
-DATA constant54<>+104(SB)/8, $0x0000000300000002
-DATA constant54<>+112(SB)/8, $0x0000000000000000
-DATA constant54<>+120(SB)/8, $0x0000000000000000
-DATA constant54<>+128(SB)/8, $0x0000000500000004
-DATA constant54<>+136(SB)/8, $0x0000000000000000
-DATA constant54<>+144(SB)/8, $0x0000000000000000
-DATA constant54<>+152(SB)/8, $0x0000000000000000
-DATA constant54<>+160(SB)/8, $0x0000000100000000
-DATA constant54<>+168(SB)/8, $0x0000000500000004
-DATA constant54<>+176(SB)/8, $0x0000000000000000
-DATA constant54<>+184(SB)/8, $0x0000000000000000
-DATA constant54<>+192(SB)/8, $0x0000000300000002
-DATA constant54<>+200(SB)/8, $0x0000000500000004
-DATA constant54<>+208(SB)/8, $0x0000000000000000
-DATA constant54<>+216(SB)/8, $0x0000000000000000
-DATA constant54<>+224(SB)/8, $0x0000000100000000
-DATA constant54<>+232(SB)/8, $0x0000000300000002
-DATA constant54<>+240(SB)/8, $0x0000000500000004
-DATA constant54<>+248(SB)/8, $0x0000000000000000
-DATA constant54<>+256(SB)/8, $0x0000000700000006
-DATA constant54<>+264(SB)/8, $0x0000000000000000
-DATA constant54<>+272(SB)/8, $0x0000000000000000
-DATA constant54<>+280(SB)/8, $0x0000000000000000
-DATA constant54<>+288(SB)/8, $0x0000000100000000
-DATA constant54<>+296(SB)/8, $0x0000000700000006
-DATA constant54<>+304(SB)/8, $0x0000000000000000
-DATA constant54<>+312(SB)/8, $0x0000000000000000
-DATA constant54<>+320(SB)/8, $0x0000000300000002
-DATA constant54<>+328(SB)/8, $0x0000000700000006
-DATA constant54<>+336(SB)/8, $0x0000000000000000
-DATA constant54<>+344(SB)/8, $0x0000000000000000
-DATA constant54<>+352(SB)/8, $0x0000000100000000
-DATA constant54<>+360(SB)/8, $0x0000000300000002
-DATA constant54<>+368(SB)/8, $0x0000000700000006
-DATA constant54<>+376(SB)/8, $0x0000000000000000
-DATA constant54<>+384(SB)/8, $0x0000000500000004
-DATA constant54<>+392(SB)/8, $0x0000000700000006
-DATA constant54<>+400(SB)/8, $0x0000000000000000
-DATA constant54<>+408(SB)/8, $0x0000000000000000
-DATA constant54<>+416(SB)/8, $0x0000000100000000
-DATA constant54<>+424(SB)/8, $0x0000000500000004
-DATA constant54<>+432(SB)/8, $0x0000000700000006
-DATA constant54<>+440(SB)/8, $0x0000000000000000
-DATA constant54<>+448(SB)/8, $0x0000000300000002
-DATA constant54<>+456(SB)/8, $0x0000000500000004
-DATA constant54<>+464(SB)/8, $0x0000000700000006
-DATA constant54<>+472(SB)/8, $0x0000000000000000
-DATA constant54<>+480(SB)/8, $0x0000000100000000
-DATA constant54<>+488(SB)/8, $0x0000000300000002
-DATA constant54<>+496(SB)/8, $0x0000000500000004
-DATA constant54<>+504(SB)/8, $0x0000000700000006
-GLOBL constant54<>(SB), RODATA|NOPTR, $512
-
-// func scanColdMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// func scanMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanColdMax1AVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Y0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Y1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Y2
-	VBROADCASTSD (CX), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (CX)(DX*2), Y3
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD    (CX)(DX*2), Y3, Y4
-	VANDPD    constant55<>+0(SB), Y4, Y4
-	VSUBPD    Y4, Y0, Y5
-	VMINPD    Y5, Y4, Y4
-	VMULPD    (CX), Y4, Y4
-	VMULPD    Y2, Y4, Y4
-	VCMPPD    $0x12, constant6<>+0(SB), Y4, Y4
-	VMOVMSKPD Y4, SI
-	LEAQ      constant54<>+0(SB), DI
-	LEAQ      (SI)(SI*1), R8
-	ADDQ      R8, R8
-	VMOVUPD   (DI)(R8*8), Y4
-	MOVL      $0x00000004, DI
-	CMPQ      BX, DI
-	CMOVQLT   BX, DI
-	BZHIQ     DI, SI, SI
-	POPCNTQ   SI, SI
-	VORPD     (CX)(DX*1), Y1, Y5
-	VPERMPS   Y5, Y4, Y4
-	VMOVUPD   Y4, (AX)
-	LEAQ      (AX)(SI*8), AX
-	ADDQ      $0x20, CX
-	SUBQ      $0x04, BX
-	JG        target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-DATA constant55<>+0(SB)/8, $0x7fffffffffffffff
-DATA constant55<>+8(SB)/8, $0x7fffffffffffffff
-DATA constant55<>+16(SB)/8, $0x7fffffffffffffff
-DATA constant55<>+24(SB)/8, $0x7fffffffffffffff
-GLOBL constant55<>(SB), RODATA|NOPTR, $32
-
-// func scanWarmMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanWarmMax1AVX2(SB), NOSPLIT, $0-208
+TEXT ·scanMax1AVX2(SB), NOSPLIT, $0-208
 	MOVQ         hits_Data_base+160(FP), AX
 	MOVQ         hits_Stride+184(FP), CX
 	SHLQ         $0x03, CX
@@ -1488,19 +1765,19 @@ TEXT ·scanWarmMax1AVX2(SB), NOSPLIT, $0-208
 	JLE          done
 	MOVQ         m+0(FP), SI
 	VBROADCASTSD 8(SI), Y0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Y1
 
 source:
 	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Y1
+	VBROADCASTSD (SI), Y2
 	MOVQ         sources_Data_base+8(FP), SI
 	MOVQ         sources_Stride+32(FP), DI
 	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Y2
 	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (SI)(DI*2), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (SI)(DI*2), Y4
 	MOVQ         targets_Data_base+72(FP), SI
 	MOVQ         targets_Stride+96(FP), DI
 	SHLQ         $0x03, DI
@@ -1509,589 +1786,346 @@ source:
 	JLE          target_done
 
 target:
-	VSUBPD    (SI)(DI*2), Y3, Y4
-	VANDPD    constant55<>+0(SB), Y4, Y4
-	VSUBPD    Y4, Y0, Y5
-	VMINPD    Y5, Y4, Y4
-	VMULPD    (SI), Y4, Y4
-	VMULPD    Y2, Y4, Y4
-	VCMPPD    $0x12, (DX)(BX*1), Y4, Y5
-	VMOVMSKPD Y5, R9
-	LEAQ      constant54<>+0(SB), R10
+	VMOVUPD   (SI)(DI*2), Y5
+	VMINPD    Y4, Y5, Y6
+	VMAXPD    Y4, Y5, Y5
+	VSUBPD    Y5, Y0, Y7
+	VADDPD    Y6, Y7, Y7
+	VSUBPD    Y6, Y5, Y5
+	VMINPD    Y7, Y5, Y5
+	VMULPD    (SI), Y5, Y5
+	VMULPD    Y3, Y5, Y5
+	VCMPPD    $0x12, (DX)(BX*1), Y5, Y6
+	VMOVMSKPD Y6, R9
+	LEAQ      constant60<>+0(SB), R10
 	LEAQ      (R9)(R9*1), R11
 	ADDQ      R11, R11
-	VMOVUPD   (R10)(R11*8), Y5
+	VMOVUPD   (R10)(R11*8), Y6
 	MOVL      $0x00000004, R10
 	CMPQ      R8, R10
 	CMOVQLT   R8, R10
 	BZHIQ     R10, R9, R9
 	POPCNTQ   R9, R9
-	VORPD     (SI)(DI*1), Y1, Y6
+	VORPD     (SI)(DI*1), Y2, Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (AX)
+	VPERMPS   Y5, Y6, Y5
+	VMOVUPD   Y5, (AX)(CX*1)
+	VPERMPS   (DX), Y6, Y5
+	VMOVUPD   Y5, (AX)(CX*2)
+	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, DX
+	ADDQ      $0x20, SI
+	SUBQ      $0x04, R8
+	JG        target
+
+target_done:
+	LEAQ (DX)(R8*8), DX
+	MOVQ grow+112(FP), SI
+	ADDQ SI, targets_Len+104(FP)
+	ADDQ $0x08, sources_Data_base+8(FP)
+	ADDQ $0x08, tags_base+48(FP)
+	DECQ sources_Len+40(FP)
+	JG   source
+
+done:
+	SUBQ hits_Data_base+160(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, ret+200(FP)
+	VZEROUPPER
+	RET
+
+// func scanMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·scanMax2AVX2(SB), NOSPLIT, $0-208
+	MOVQ         hits_Data_base+160(FP), AX
+	MOVQ         hits_Stride+184(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+192(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         trials_Data_base+120(FP), DX
+	MOVQ         trials_Stride+144(FP), BX
+	SHLQ         $0x03, BX
+	CMPQ         sources_Len+40(FP), $0x00
+	JLE          done
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD 8(SI), Y0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Y1
+
+source:
+	MOVQ         tags_base+48(FP), SI
+	VBROADCASTSD (SI), Y2
+	MOVQ         sources_Data_base+8(FP), SI
+	MOVQ         sources_Stride+32(FP), DI
+	SHLQ         $0x03, DI
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (SI)(DI*2), Y4
+	LEAQ         (SI)(DI*1), SI
+	VBROADCASTSD (SI)(DI*2), Y5
+	MOVQ         targets_Data_base+72(FP), SI
+	MOVQ         targets_Stride+96(FP), DI
+	SHLQ         $0x03, DI
+	MOVQ         targets_Len+104(FP), R8
+	TESTQ        R8, R8
+	JLE          target_done
+
+target:
+	VMOVUPD   (SI)(DI*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	LEAQ      (SI)(DI*1), R9
+	VMOVUPD   (R9)(DI*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VMULPD    (SI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, (DX)(BX*1), Y6, Y7
+	VMOVMSKPD Y7, R9
+	LEAQ      constant60<>+0(SB), R10
+	LEAQ      (R9)(R9*1), R11
+	ADDQ      R11, R11
+	VMOVUPD   (R10)(R11*8), Y7
+	MOVL      $0x00000004, R10
+	CMPQ      R8, R10
+	CMOVQLT   R8, R10
+	BZHIQ     R10, R9, R9
+	POPCNTQ   R9, R9
+	VORPD     (SI)(DI*1), Y2, Y8
+	VPERMPS   Y8, Y7, Y8
+	VMOVUPD   Y8, (AX)
+	VPERMPS   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*1)
+	VPERMPS   (DX), Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*2)
+	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, DX
+	ADDQ      $0x20, SI
+	SUBQ      $0x04, R8
+	JG        target
+
+target_done:
+	LEAQ (DX)(R8*8), DX
+	MOVQ grow+112(FP), SI
+	ADDQ SI, targets_Len+104(FP)
+	ADDQ $0x08, sources_Data_base+8(FP)
+	ADDQ $0x08, tags_base+48(FP)
+	DECQ sources_Len+40(FP)
+	JG   source
+
+done:
+	SUBQ hits_Data_base+160(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, ret+200(FP)
+	VZEROUPPER
+	RET
+
+// func scanMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·scanMax3AVX2(SB), NOSPLIT, $32-208
+	MOVQ         hits_Data_base+160(FP), AX
+	MOVQ         hits_Stride+184(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+192(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         trials_Data_base+120(FP), DX
+	MOVQ         trials_Stride+144(FP), BX
+	SHLQ         $0x03, BX
+	CMPQ         sources_Len+40(FP), $0x00
+	JLE          done
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD 8(SI), Y0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Y1
+
+source:
+	MOVQ         tags_base+48(FP), SI
+	VBROADCASTSD (SI), Y2
+	MOVQ         sources_Data_base+8(FP), SI
+	MOVQ         sources_Stride+32(FP), DI
+	SHLQ         $0x03, DI
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (SI)(DI*2), Y4
+	LEAQ         (SI)(DI*1), R8
+	VBROADCASTSD (R8)(DI*2), Y5
+	VBROADCASTSD (SI)(DI*4), Y6
+	VMOVUPD      Y6, (SP)
+	MOVQ         targets_Data_base+72(FP), SI
+	MOVQ         targets_Stride+96(FP), DI
+	SHLQ         $0x03, DI
+	MOVQ         targets_Len+104(FP), R8
+	TESTQ        R8, R8
+	JLE          target_done
+
+target:
+	VMOVUPD   (SI)(DI*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	LEAQ      (SI)(DI*1), R9
+	VMOVUPD   (R9)(DI*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMOVUPD   (SI)(DI*4), Y7
+	VMINPD    (SP), Y7, Y8
+	VMAXPD    (SP), Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMULPD    Y6, Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (SI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, (DX)(BX*1), Y6, Y7
+	VMOVMSKPD Y7, R9
+	LEAQ      constant60<>+0(SB), R10
+	LEAQ      (R9)(R9*1), R11
+	ADDQ      R11, R11
+	VMOVUPD   (R10)(R11*8), Y7
+	MOVL      $0x00000004, R10
+	CMPQ      R8, R10
+	CMOVQLT   R8, R10
+	BZHIQ     R10, R9, R9
+	POPCNTQ   R9, R9
+	VORPD     (SI)(DI*1), Y2, Y8
+	VPERMPS   Y8, Y7, Y8
+	VMOVUPD   Y8, (AX)
+	VPERMPS   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*1)
+	VPERMPS   (DX), Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*2)
+	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, DX
+	ADDQ      $0x20, SI
+	SUBQ      $0x04, R8
+	JG        target
+
+target_done:
+	LEAQ (DX)(R8*8), DX
+	MOVQ grow+112(FP), SI
+	ADDQ SI, targets_Len+104(FP)
+	ADDQ $0x08, sources_Data_base+8(FP)
+	ADDQ $0x08, tags_base+48(FP)
+	DECQ sources_Len+40(FP)
+	JG   source
+
+done:
+	SUBQ hits_Data_base+160(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, ret+200(FP)
+	VZEROUPPER
+	RET
+
+// func scanMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·scanMaxAnyAVX2(SB), NOSPLIT, $0-208
+	MOVQ         hits_Data_base+160(FP), AX
+	MOVQ         hits_Stride+184(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+192(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         trials_Data_base+120(FP), DX
+	MOVQ         trials_Stride+144(FP), BX
+	SHLQ         $0x03, BX
+	CMPQ         sources_Len+40(FP), $0x00
+	JLE          done
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD 8(SI), Y0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Y1
+
+source:
+	MOVQ         tags_base+48(FP), SI
+	VBROADCASTSD (SI), Y2
+	MOVQ         sources_Data_base+8(FP), SI
+	MOVQ         sources_Stride+32(FP), DI
+	SHLQ         $0x03, DI
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	MOVQ         targets_Data_base+72(FP), R8
+	MOVQ         targets_Stride+96(FP), R9
+	SHLQ         $0x03, R9
+	MOVQ         targets_Len+104(FP), R10
+	TESTQ        R10, R10
+	JLE          target_done
+
+target:
+	LEAQ    (SI)(DI*2), R11
+	LEAQ    (R8)(R9*2), R12
+	VMOVUPD constant18<>+0(SB), Y4
+	MOVQ    m+0(FP), R13
+	MOVQ    32(R13), R13
+
+axis:
+	VBROADCASTSD (R11), Y5
+	VMOVUPD      (R12), Y6
+	VMINPD       Y5, Y6, Y7
+	VMAXPD       Y5, Y6, Y5
+	VSUBPD       Y5, Y0, Y6
+	VADDPD       Y7, Y6, Y6
+	VSUBPD       Y7, Y5, Y5
+	VMINPD       Y6, Y5, Y5
+	ADDQ         DI, R11
+	ADDQ         R9, R12
+	VMAXPD       Y5, Y4, Y4
+	DECQ         R13
+	JG           axis
+	MOVQ         m+0(FP), R11
+	MOVQ         32(R11), R11
+	VMOVAPD      Y4, Y5
+	DECQ         R11
+
+factor:
+	VMULPD    Y4, Y5, Y5
+	DECQ      R11
+	JG        factor
+	VMULPD    (R8), Y5, Y4
+	VMULPD    Y3, Y4, Y4
+	VCMPPD    $0x12, (DX)(BX*1), Y4, Y5
+	VMOVMSKPD Y5, R11
+	LEAQ      constant60<>+0(SB), R12
+	LEAQ      (R11)(R11*1), R13
+	ADDQ      R13, R13
+	VMOVUPD   (R12)(R13*8), Y5
+	MOVL      $0x00000004, R12
+	CMPQ      R10, R12
+	CMOVQLT   R10, R12
+	BZHIQ     R12, R11, R11
+	POPCNTQ   R11, R11
+	VORPD     (R8)(R9*1), Y2, Y6
 	VPERMPS   Y6, Y5, Y6
 	VMOVUPD   Y6, (AX)
 	VPERMPS   Y4, Y5, Y4
 	VMOVUPD   Y4, (AX)(CX*1)
 	VPERMPS   (DX), Y5, Y4
 	VMOVUPD   Y4, (AX)(CX*2)
-	ADDQ      $0x20, DX
-	LEAQ      (AX)(R9*8), AX
-	ADDQ      $0x20, SI
-	SUBQ      $0x04, R8
-	JG        target
-
-target_done:
-	LEAQ (DX)(R8*8), DX
-	MOVQ grow+112(FP), SI
-	ADDQ SI, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanColdMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanColdMax2AVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Y0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Y1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Y2
-	VBROADCASTSD (CX), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (CX)(DX*2), Y3
-	LEAQ         (CX)(DX*1), CX
-	VBROADCASTSD (CX)(DX*2), Y4
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD    (CX)(DX*2), Y3, Y5
-	VANDPD    constant55<>+0(SB), Y5, Y5
-	VSUBPD    Y5, Y0, Y6
-	VMINPD    Y6, Y5, Y5
-	LEAQ      (CX)(DX*1), SI
-	VSUBPD    (SI)(DX*2), Y4, Y6
-	VANDPD    constant55<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y0, Y7
-	VMINPD    Y7, Y6, Y6
-	VMAXPD    Y6, Y5, Y5
-	VMULPD    Y5, Y5, Y5
-	VMULPD    (CX), Y5, Y5
-	VMULPD    Y2, Y5, Y5
-	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
-	VMOVMSKPD Y5, SI
-	LEAQ      constant54<>+0(SB), DI
-	LEAQ      (SI)(SI*1), R8
-	ADDQ      R8, R8
-	VMOVUPD   (DI)(R8*8), Y5
-	MOVL      $0x00000004, DI
-	CMPQ      BX, DI
-	CMOVQLT   BX, DI
-	BZHIQ     DI, SI, SI
-	POPCNTQ   SI, SI
-	VORPD     (CX)(DX*1), Y1, Y6
-	VPERMPS   Y6, Y5, Y5
-	VMOVUPD   Y5, (AX)
-	LEAQ      (AX)(SI*8), AX
-	ADDQ      $0x20, CX
-	SUBQ      $0x04, BX
-	JG        target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanWarmMax2AVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), DX
-	LEAQ         (AX)(DX*8), AX
-	MOVQ         trials_Data_base+120(FP), DX
-	MOVQ         trials_Stride+144(FP), BX
-	SHLQ         $0x03, BX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), SI
-	VBROADCASTSD 8(SI), Y0
-
-source:
-	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Y1
-	MOVQ         sources_Data_base+8(FP), SI
-	MOVQ         sources_Stride+32(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Y2
-	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (SI)(DI*2), Y3
-	LEAQ         (SI)(DI*1), SI
-	VBROADCASTSD (SI)(DI*2), Y4
-	MOVQ         targets_Data_base+72(FP), SI
-	MOVQ         targets_Stride+96(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         targets_Len+104(FP), R8
-	TESTQ        R8, R8
-	JLE          target_done
-
-target:
-	VSUBPD    (SI)(DI*2), Y3, Y5
-	VANDPD    constant55<>+0(SB), Y5, Y5
-	VSUBPD    Y5, Y0, Y6
-	VMINPD    Y6, Y5, Y5
-	LEAQ      (SI)(DI*1), R9
-	VSUBPD    (R9)(DI*2), Y4, Y6
-	VANDPD    constant55<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y0, Y7
-	VMINPD    Y7, Y6, Y6
-	VMAXPD    Y6, Y5, Y5
-	VMULPD    Y5, Y5, Y5
-	VMULPD    (SI), Y5, Y5
-	VMULPD    Y2, Y5, Y5
-	VCMPPD    $0x12, (DX)(BX*1), Y5, Y6
-	VMOVMSKPD Y6, R9
-	LEAQ      constant54<>+0(SB), R10
-	LEAQ      (R9)(R9*1), R11
-	ADDQ      R11, R11
-	VMOVUPD   (R10)(R11*8), Y6
-	MOVL      $0x00000004, R10
-	CMPQ      R8, R10
-	CMOVQLT   R8, R10
-	BZHIQ     R10, R9, R9
-	POPCNTQ   R9, R9
-	VORPD     (SI)(DI*1), Y1, Y7
-	VPERMPS   Y7, Y6, Y7
-	VMOVUPD   Y7, (AX)
-	VPERMPS   Y5, Y6, Y5
-	VMOVUPD   Y5, (AX)(CX*1)
-	VPERMPS   (DX), Y6, Y5
-	VMOVUPD   Y5, (AX)(CX*2)
-	ADDQ      $0x20, DX
-	LEAQ      (AX)(R9*8), AX
-	ADDQ      $0x20, SI
-	SUBQ      $0x04, R8
-	JG        target
-
-target_done:
-	LEAQ (DX)(R8*8), DX
-	MOVQ grow+112(FP), SI
-	ADDQ SI, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanColdMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanColdMax3AVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Y0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Y1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Y2
-	VBROADCASTSD (CX), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (CX)(DX*2), Y3
-	LEAQ         (CX)(DX*1), BX
-	VBROADCASTSD (BX)(DX*2), Y4
-	VBROADCASTSD (CX)(DX*4), Y5
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD    (CX)(DX*2), Y3, Y6
-	VANDPD    constant55<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y0, Y7
-	VMINPD    Y7, Y6, Y6
-	LEAQ      (CX)(DX*1), SI
-	VSUBPD    (SI)(DX*2), Y4, Y7
-	VANDPD    constant55<>+0(SB), Y7, Y7
-	VSUBPD    Y7, Y0, Y8
-	VMINPD    Y8, Y7, Y7
-	VMAXPD    Y7, Y6, Y6
-	VSUBPD    (CX)(DX*4), Y5, Y7
-	VANDPD    constant55<>+0(SB), Y7, Y7
-	VSUBPD    Y7, Y0, Y8
-	VMINPD    Y8, Y7, Y7
-	VMAXPD    Y7, Y6, Y6
-	VMULPD    Y6, Y6, Y7
-	VMULPD    Y6, Y7, Y6
-	VMULPD    (CX), Y6, Y6
-	VMULPD    Y2, Y6, Y6
-	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
-	VMOVMSKPD Y6, SI
-	LEAQ      constant54<>+0(SB), DI
-	LEAQ      (SI)(SI*1), R8
-	ADDQ      R8, R8
-	VMOVUPD   (DI)(R8*8), Y6
-	MOVL      $0x00000004, DI
-	CMPQ      BX, DI
-	CMOVQLT   BX, DI
-	BZHIQ     DI, SI, SI
-	POPCNTQ   SI, SI
-	VORPD     (CX)(DX*1), Y1, Y7
-	VPERMPS   Y7, Y6, Y6
-	VMOVUPD   Y6, (AX)
-	LEAQ      (AX)(SI*8), AX
-	ADDQ      $0x20, CX
-	SUBQ      $0x04, BX
-	JG        target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanWarmMax3AVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), DX
-	LEAQ         (AX)(DX*8), AX
-	MOVQ         trials_Data_base+120(FP), DX
-	MOVQ         trials_Stride+144(FP), BX
-	SHLQ         $0x03, BX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), SI
-	VBROADCASTSD 8(SI), Y0
-
-source:
-	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Y1
-	MOVQ         sources_Data_base+8(FP), SI
-	MOVQ         sources_Stride+32(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Y2
-	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (SI)(DI*2), Y3
-	LEAQ         (SI)(DI*1), R8
-	VBROADCASTSD (R8)(DI*2), Y4
-	VBROADCASTSD (SI)(DI*4), Y5
-	MOVQ         targets_Data_base+72(FP), SI
-	MOVQ         targets_Stride+96(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         targets_Len+104(FP), R8
-	TESTQ        R8, R8
-	JLE          target_done
-
-target:
-	VSUBPD    (SI)(DI*2), Y3, Y6
-	VANDPD    constant55<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y0, Y7
-	VMINPD    Y7, Y6, Y6
-	LEAQ      (SI)(DI*1), R9
-	VSUBPD    (R9)(DI*2), Y4, Y7
-	VANDPD    constant55<>+0(SB), Y7, Y7
-	VSUBPD    Y7, Y0, Y8
-	VMINPD    Y8, Y7, Y7
-	VMAXPD    Y7, Y6, Y6
-	VSUBPD    (SI)(DI*4), Y5, Y7
-	VANDPD    constant55<>+0(SB), Y7, Y7
-	VSUBPD    Y7, Y0, Y8
-	VMINPD    Y8, Y7, Y7
-	VMAXPD    Y7, Y6, Y6
-	VMULPD    Y6, Y6, Y7
-	VMULPD    Y6, Y7, Y6
-	VMULPD    (SI), Y6, Y6
-	VMULPD    Y2, Y6, Y6
-	VCMPPD    $0x12, (DX)(BX*1), Y6, Y7
-	VMOVMSKPD Y7, R9
-	LEAQ      constant54<>+0(SB), R10
-	LEAQ      (R9)(R9*1), R11
-	ADDQ      R11, R11
-	VMOVUPD   (R10)(R11*8), Y7
-	MOVL      $0x00000004, R10
-	CMPQ      R8, R10
-	CMOVQLT   R8, R10
-	BZHIQ     R10, R9, R9
-	POPCNTQ   R9, R9
-	VORPD     (SI)(DI*1), Y1, Y8
-	VPERMPS   Y8, Y7, Y8
-	VMOVUPD   Y8, (AX)
-	VPERMPS   Y6, Y7, Y6
-	VMOVUPD   Y6, (AX)(CX*1)
-	VPERMPS   (DX), Y7, Y6
-	VMOVUPD   Y6, (AX)(CX*2)
-	ADDQ      $0x20, DX
-	LEAQ      (AX)(R9*8), AX
-	ADDQ      $0x20, SI
-	SUBQ      $0x04, R8
-	JG        target
-
-target_done:
-	LEAQ (DX)(R8*8), DX
-	MOVQ grow+112(FP), SI
-	ADDQ SI, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanColdMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanColdMaxAnyAVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Y0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Y1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Y2
-	VBROADCASTSD (CX), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	MOVQ         targets_Data_base+72(FP), BX
-	MOVQ         targets_Stride+96(FP), SI
-	SHLQ         $0x03, SI
-	MOVQ         targets_Len+104(FP), DI
-	TESTQ        DI, DI
-	JLE          target_done
-
-target:
-	LEAQ    (CX)(DX*2), R8
-	LEAQ    (BX)(SI*2), R9
-	VMOVUPD constant53<>+0(SB), Y3
-	MOVQ    m+0(FP), R10
-	MOVQ    32(R10), R10
-
-axis:
-	VBROADCASTSD (R8), Y4
-	VSUBPD       (R9), Y4, Y4
-	VANDPD       constant55<>+0(SB), Y4, Y4
-	VSUBPD       Y4, Y0, Y5
-	VMINPD       Y5, Y4, Y4
-	ADDQ         DX, R8
-	ADDQ         SI, R9
-	VMAXPD       Y4, Y3, Y3
-	DECQ         R10
-	JG           axis
-	MOVQ         m+0(FP), R8
-	MOVQ         32(R8), R8
-	VMOVAPD      Y3, Y4
-	DECQ         R8
-
-factor:
-	VMULPD    Y3, Y4, Y4
-	DECQ      R8
-	JG        factor
-	VMULPD    (BX), Y4, Y3
-	VMULPD    Y2, Y3, Y3
-	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y3
-	VMOVMSKPD Y3, R8
-	LEAQ      constant54<>+0(SB), R9
-	LEAQ      (R8)(R8*1), R10
-	ADDQ      R10, R10
-	VMOVUPD   (R9)(R10*8), Y3
-	MOVL      $0x00000004, R9
-	CMPQ      DI, R9
-	CMOVQLT   DI, R9
-	BZHIQ     R9, R8, R8
-	POPCNTQ   R8, R8
-	VORPD     (BX)(SI*1), Y1, Y4
-	VPERMPS   Y4, Y3, Y3
-	VMOVUPD   Y3, (AX)
-	LEAQ      (AX)(R8*8), AX
-	ADDQ      $0x20, BX
-	SUBQ      $0x04, DI
-	JG        target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanWarmMaxAnyAVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), DX
-	LEAQ         (AX)(DX*8), AX
-	MOVQ         trials_Data_base+120(FP), DX
-	MOVQ         trials_Stride+144(FP), BX
-	SHLQ         $0x03, BX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), SI
-	VBROADCASTSD 8(SI), Y0
-
-source:
-	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Y1
-	MOVQ         sources_Data_base+8(FP), SI
-	MOVQ         sources_Stride+32(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Y2
-	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	MOVQ         targets_Data_base+72(FP), R8
-	MOVQ         targets_Stride+96(FP), R9
-	SHLQ         $0x03, R9
-	MOVQ         targets_Len+104(FP), R10
-	TESTQ        R10, R10
-	JLE          target_done
-
-target:
-	LEAQ    (SI)(DI*2), R11
-	LEAQ    (R8)(R9*2), R12
-	VMOVUPD constant53<>+0(SB), Y3
-	MOVQ    m+0(FP), R13
-	MOVQ    32(R13), R13
-
-axis:
-	VBROADCASTSD (R11), Y4
-	VSUBPD       (R12), Y4, Y4
-	VANDPD       constant55<>+0(SB), Y4, Y4
-	VSUBPD       Y4, Y0, Y5
-	VMINPD       Y5, Y4, Y4
-	ADDQ         DI, R11
-	ADDQ         R9, R12
-	VMAXPD       Y4, Y3, Y3
-	DECQ         R13
-	JG           axis
-	MOVQ         m+0(FP), R11
-	MOVQ         32(R11), R11
-	VMOVAPD      Y3, Y4
-	DECQ         R11
-
-factor:
-	VMULPD    Y3, Y4, Y4
-	DECQ      R11
-	JG        factor
-	VMULPD    (R8), Y4, Y3
-	VMULPD    Y2, Y3, Y3
-	VCMPPD    $0x12, (DX)(BX*1), Y3, Y4
-	VMOVMSKPD Y4, R11
-	LEAQ      constant54<>+0(SB), R12
-	LEAQ      (R11)(R11*1), R13
-	ADDQ      R13, R13
-	VMOVUPD   (R12)(R13*8), Y4
-	MOVL      $0x00000004, R12
-	CMPQ      R10, R12
-	CMOVQLT   R10, R12
-	BZHIQ     R12, R11, R11
-	POPCNTQ   R11, R11
-	VORPD     (R8)(R9*1), Y1, Y5
-	VPERMPS   Y5, Y4, Y5
-	VMOVUPD   Y5, (AX)
-	VPERMPS   Y3, Y4, Y3
-	VMOVUPD   Y3, (AX)(CX*1)
-	VPERMPS   (DX), Y4, Y3
-	VMOVUPD   Y3, (AX)(CX*2)
-	ADDQ      $0x20, DX
 	LEAQ      (AX)(R11*8), AX
+	ADDQ      $0x20, DX
 	ADDQ      $0x20, R8
 	SUBQ      $0x04, R10
 	JG        target
@@ -2112,92 +2146,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func scanColdEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// func scanEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanColdEuclidean2AVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Y0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Y1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Y2
-	VBROADCASTSD (CX), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (CX)(DX*2), Y3
-	LEAQ         (CX)(DX*1), CX
-	VBROADCASTSD (CX)(DX*2), Y4
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD    (CX)(DX*2), Y3, Y5
-	VANDPD    constant55<>+0(SB), Y5, Y5
-	VSUBPD    Y5, Y0, Y6
-	VMINPD    Y6, Y5, Y5
-	VMULPD    Y5, Y5, Y5
-	LEAQ      (CX)(DX*1), SI
-	VSUBPD    (SI)(DX*2), Y4, Y6
-	VANDPD    constant55<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y0, Y7
-	VMINPD    Y7, Y6, Y6
-	VMULPD    Y6, Y6, Y6
-	VADDPD    Y6, Y5, Y5
-	VMULPD    (CX), Y5, Y5
-	VMULPD    Y2, Y5, Y5
-	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
-	VMOVMSKPD Y5, SI
-	LEAQ      constant54<>+0(SB), DI
-	LEAQ      (SI)(SI*1), R8
-	ADDQ      R8, R8
-	VMOVUPD   (DI)(R8*8), Y5
-	MOVL      $0x00000004, DI
-	CMPQ      BX, DI
-	CMOVQLT   BX, DI
-	BZHIQ     DI, SI, SI
-	POPCNTQ   SI, SI
-	VORPD     (CX)(DX*1), Y1, Y6
-	VPERMPS   Y6, Y5, Y5
-	VMOVUPD   Y5, (AX)
-	LEAQ      (AX)(SI*8), AX
-	ADDQ      $0x20, CX
-	SUBQ      $0x04, BX
-	JG        target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanWarmEuclidean2AVX2(SB), NOSPLIT, $0-208
+TEXT ·scanEuclidean2AVX2(SB), NOSPLIT, $0-208
 	MOVQ         hits_Data_base+160(FP), AX
 	MOVQ         hits_Stride+184(FP), CX
 	SHLQ         $0x03, CX
@@ -2210,21 +2161,21 @@ TEXT ·scanWarmEuclidean2AVX2(SB), NOSPLIT, $0-208
 	JLE          done
 	MOVQ         m+0(FP), SI
 	VBROADCASTSD 8(SI), Y0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Y1
 
 source:
 	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Y1
+	VBROADCASTSD (SI), Y2
 	MOVQ         sources_Data_base+8(FP), SI
 	MOVQ         sources_Stride+32(FP), DI
 	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Y2
 	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (SI)(DI*2), Y3
-	LEAQ         (SI)(DI*1), SI
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
 	VBROADCASTSD (SI)(DI*2), Y4
+	LEAQ         (SI)(DI*1), SI
+	VBROADCASTSD (SI)(DI*2), Y5
 	MOVQ         targets_Data_base+72(FP), SI
 	MOVQ         targets_Stride+96(FP), DI
 	SHLQ         $0x03, DI
@@ -2233,216 +2184,29 @@ source:
 	JLE          target_done
 
 target:
-	VSUBPD    (SI)(DI*2), Y3, Y5
-	VANDPD    constant55<>+0(SB), Y5, Y5
-	VSUBPD    Y5, Y0, Y6
-	VMINPD    Y6, Y5, Y5
-	VMULPD    Y5, Y5, Y5
-	LEAQ      (SI)(DI*1), R9
-	VSUBPD    (R9)(DI*2), Y4, Y6
-	VANDPD    constant55<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y0, Y7
-	VMINPD    Y7, Y6, Y6
-	VMULPD    Y6, Y6, Y6
-	VADDPD    Y6, Y5, Y5
-	VMULPD    (SI), Y5, Y5
-	VMULPD    Y2, Y5, Y5
-	VCMPPD    $0x12, (DX)(BX*1), Y5, Y6
-	VMOVMSKPD Y6, R9
-	LEAQ      constant54<>+0(SB), R10
-	LEAQ      (R9)(R9*1), R11
-	ADDQ      R11, R11
-	VMOVUPD   (R10)(R11*8), Y6
-	MOVL      $0x00000004, R10
-	CMPQ      R8, R10
-	CMOVQLT   R8, R10
-	BZHIQ     R10, R9, R9
-	POPCNTQ   R9, R9
-	VORPD     (SI)(DI*1), Y1, Y7
-	VPERMPS   Y7, Y6, Y7
-	VMOVUPD   Y7, (AX)
-	VPERMPS   Y5, Y6, Y5
-	VMOVUPD   Y5, (AX)(CX*1)
-	VPERMPS   (DX), Y6, Y5
-	VMOVUPD   Y5, (AX)(CX*2)
-	ADDQ      $0x20, DX
-	LEAQ      (AX)(R9*8), AX
-	ADDQ      $0x20, SI
-	SUBQ      $0x04, R8
-	JG        target
-
-target_done:
-	LEAQ (DX)(R8*8), DX
-	MOVQ grow+112(FP), SI
-	ADDQ SI, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanColdEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanColdEuclidean3AVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Y0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Y1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Y2
-	VBROADCASTSD (CX), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (CX)(DX*2), Y3
-	LEAQ         (CX)(DX*1), BX
-	VBROADCASTSD (BX)(DX*2), Y4
-	VBROADCASTSD (CX)(DX*4), Y5
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD    (CX)(DX*2), Y3, Y6
-	VANDPD    constant55<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y0, Y7
-	VMINPD    Y7, Y6, Y6
-	VMULPD    Y6, Y6, Y6
-	LEAQ      (CX)(DX*1), SI
-	VSUBPD    (SI)(DX*2), Y4, Y7
-	VANDPD    constant55<>+0(SB), Y7, Y7
-	VSUBPD    Y7, Y0, Y8
-	VMINPD    Y8, Y7, Y7
-	VMULPD    Y7, Y7, Y7
-	VADDPD    Y7, Y6, Y6
-	VSUBPD    (CX)(DX*4), Y5, Y7
-	VANDPD    constant55<>+0(SB), Y7, Y7
-	VSUBPD    Y7, Y0, Y8
-	VMINPD    Y8, Y7, Y7
-	VMULPD    Y7, Y7, Y7
-	VADDPD    Y7, Y6, Y6
-	VSQRTPD   Y6, Y7
-	VMULPD    Y6, Y7, Y6
-	VMULPD    (CX), Y6, Y6
-	VMULPD    Y2, Y6, Y6
-	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
-	VMOVMSKPD Y6, SI
-	LEAQ      constant54<>+0(SB), DI
-	LEAQ      (SI)(SI*1), R8
-	ADDQ      R8, R8
-	VMOVUPD   (DI)(R8*8), Y6
-	MOVL      $0x00000004, DI
-	CMPQ      BX, DI
-	CMOVQLT   BX, DI
-	BZHIQ     DI, SI, SI
-	POPCNTQ   SI, SI
-	VORPD     (CX)(DX*1), Y1, Y7
-	VPERMPS   Y7, Y6, Y6
-	VMOVUPD   Y6, (AX)
-	LEAQ      (AX)(SI*8), AX
-	ADDQ      $0x20, CX
-	SUBQ      $0x04, BX
-	JG        target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanWarmEuclidean3AVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), DX
-	LEAQ         (AX)(DX*8), AX
-	MOVQ         trials_Data_base+120(FP), DX
-	MOVQ         trials_Stride+144(FP), BX
-	SHLQ         $0x03, BX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), SI
-	VBROADCASTSD 8(SI), Y0
-
-source:
-	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Y1
-	MOVQ         sources_Data_base+8(FP), SI
-	MOVQ         sources_Stride+32(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Y2
-	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	VBROADCASTSD (SI)(DI*2), Y3
-	LEAQ         (SI)(DI*1), R8
-	VBROADCASTSD (R8)(DI*2), Y4
-	VBROADCASTSD (SI)(DI*4), Y5
-	MOVQ         targets_Data_base+72(FP), SI
-	MOVQ         targets_Stride+96(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         targets_Len+104(FP), R8
-	TESTQ        R8, R8
-	JLE          target_done
-
-target:
-	VSUBPD    (SI)(DI*2), Y3, Y6
-	VANDPD    constant55<>+0(SB), Y6, Y6
-	VSUBPD    Y6, Y0, Y7
-	VMINPD    Y7, Y6, Y6
+	VMOVUPD   (SI)(DI*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	LEAQ      (SI)(DI*1), R9
-	VSUBPD    (R9)(DI*2), Y4, Y7
-	VANDPD    constant55<>+0(SB), Y7, Y7
-	VSUBPD    Y7, Y0, Y8
-	VMINPD    Y8, Y7, Y7
+	VMOVUPD   (R9)(DI*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
-	VSUBPD    (SI)(DI*4), Y5, Y7
-	VANDPD    constant55<>+0(SB), Y7, Y7
-	VSUBPD    Y7, Y0, Y8
-	VMINPD    Y8, Y7, Y7
-	VMULPD    Y7, Y7, Y7
-	VADDPD    Y7, Y6, Y6
-	VSQRTPD   Y6, Y7
-	VMULPD    Y6, Y7, Y6
 	VMULPD    (SI), Y6, Y6
-	VMULPD    Y2, Y6, Y6
+	VMULPD    Y3, Y6, Y6
 	VCMPPD    $0x12, (DX)(BX*1), Y6, Y7
 	VMOVMSKPD Y7, R9
-	LEAQ      constant54<>+0(SB), R10
+	LEAQ      constant60<>+0(SB), R10
 	LEAQ      (R9)(R9*1), R11
 	ADDQ      R11, R11
 	VMOVUPD   (R10)(R11*8), Y7
@@ -2451,15 +2215,15 @@ target:
 	CMOVQLT   R8, R10
 	BZHIQ     R10, R9, R9
 	POPCNTQ   R9, R9
-	VORPD     (SI)(DI*1), Y1, Y8
+	VORPD     (SI)(DI*1), Y2, Y8
 	VPERMPS   Y8, Y7, Y8
 	VMOVUPD   Y8, (AX)
 	VPERMPS   Y6, Y7, Y6
 	VMOVUPD   Y6, (AX)(CX*1)
 	VPERMPS   (DX), Y7, Y6
 	VMOVUPD   Y6, (AX)(CX*2)
-	ADDQ      $0x20, DX
 	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, DX
 	ADDQ      $0x20, SI
 	SUBQ      $0x04, R8
 	JG        target
@@ -2480,107 +2244,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func scanColdEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// func scanEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanColdEuclideanAnyAVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Y0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Y1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Y2
-	VBROADCASTSD (CX), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
-	MOVQ         targets_Data_base+72(FP), BX
-	MOVQ         targets_Stride+96(FP), SI
-	SHLQ         $0x03, SI
-	MOVQ         targets_Len+104(FP), DI
-	TESTQ        DI, DI
-	JLE          target_done
-
-target:
-	LEAQ    (CX)(DX*2), R8
-	LEAQ    (BX)(SI*2), R9
-	VMOVUPD constant53<>+0(SB), Y3
-	MOVQ    m+0(FP), R10
-	MOVQ    32(R10), R10
-
-axis:
-	VBROADCASTSD (R8), Y4
-	VSUBPD       (R9), Y4, Y4
-	VANDPD       constant55<>+0(SB), Y4, Y4
-	VSUBPD       Y4, Y0, Y5
-	VMINPD       Y5, Y4, Y4
-	ADDQ         DX, R8
-	ADDQ         SI, R9
-	VMULPD       Y4, Y4, Y4
-	VADDPD       Y4, Y3, Y3
-	DECQ         R10
-	JG           axis
-	MOVQ         m+0(FP), R8
-	MOVQ         32(R8), R8
-	VMOVAPD      Y3, Y4
-	DECQ         R8
-	SHRQ         $0x01, R8
-	JCS          factor
-	VSQRTPD      Y3, Y4
-
-factor:
-	VMULPD    Y3, Y4, Y4
-	DECQ      R8
-	JG        factor
-	VMULPD    (BX), Y4, Y3
-	VMULPD    Y2, Y3, Y3
-	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y3
-	VMOVMSKPD Y3, R8
-	LEAQ      constant54<>+0(SB), R9
-	LEAQ      (R8)(R8*1), R10
-	ADDQ      R10, R10
-	VMOVUPD   (R9)(R10*8), Y3
-	MOVL      $0x00000004, R9
-	CMPQ      DI, R9
-	CMOVQLT   DI, R9
-	BZHIQ     R9, R8, R8
-	POPCNTQ   R8, R8
-	VORPD     (BX)(SI*1), Y1, Y4
-	VPERMPS   Y4, Y3, Y3
-	VMOVUPD   Y3, (AX)
-	LEAQ      (AX)(R8*8), AX
-	ADDQ      $0x20, BX
-	SUBQ      $0x04, DI
-	JG        target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanWarmEuclideanAnyAVX2(SB), NOSPLIT, $0-208
+TEXT ·scanEuclidean3AVX2(SB), NOSPLIT, $32-208
 	MOVQ         hits_Data_base+160(FP), AX
 	MOVQ         hits_Stride+184(FP), CX
 	SHLQ         $0x03, CX
@@ -2593,18 +2259,129 @@ TEXT ·scanWarmEuclideanAnyAVX2(SB), NOSPLIT, $0-208
 	JLE          done
 	MOVQ         m+0(FP), SI
 	VBROADCASTSD 8(SI), Y0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Y1
 
 source:
 	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Y1
+	VBROADCASTSD (SI), Y2
 	MOVQ         sources_Data_base+8(FP), SI
 	MOVQ         sources_Stride+32(FP), DI
 	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Y2
 	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y2
-	VMINPD       constant52<>+0(SB), Y2, Y2
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (SI)(DI*2), Y4
+	LEAQ         (SI)(DI*1), R8
+	VBROADCASTSD (R8)(DI*2), Y5
+	VBROADCASTSD (SI)(DI*4), Y6
+	VMOVUPD      Y6, (SP)
+	MOVQ         targets_Data_base+72(FP), SI
+	MOVQ         targets_Stride+96(FP), DI
+	SHLQ         $0x03, DI
+	MOVQ         targets_Len+104(FP), R8
+	TESTQ        R8, R8
+	JLE          target_done
+
+target:
+	VMOVUPD   (SI)(DI*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	LEAQ      (SI)(DI*1), R9
+	VMOVUPD   (R9)(DI*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VMOVUPD   (SI)(DI*4), Y7
+	VMINPD    (SP), Y7, Y8
+	VMAXPD    (SP), Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VSQRTPD   Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (SI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, (DX)(BX*1), Y6, Y7
+	VMOVMSKPD Y7, R9
+	LEAQ      constant60<>+0(SB), R10
+	LEAQ      (R9)(R9*1), R11
+	ADDQ      R11, R11
+	VMOVUPD   (R10)(R11*8), Y7
+	MOVL      $0x00000004, R10
+	CMPQ      R8, R10
+	CMOVQLT   R8, R10
+	BZHIQ     R10, R9, R9
+	POPCNTQ   R9, R9
+	VORPD     (SI)(DI*1), Y2, Y8
+	VPERMPS   Y8, Y7, Y8
+	VMOVUPD   Y8, (AX)
+	VPERMPS   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*1)
+	VPERMPS   (DX), Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*2)
+	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, DX
+	ADDQ      $0x20, SI
+	SUBQ      $0x04, R8
+	JG        target
+
+target_done:
+	LEAQ (DX)(R8*8), DX
+	MOVQ grow+112(FP), SI
+	ADDQ SI, targets_Len+104(FP)
+	ADDQ $0x08, sources_Data_base+8(FP)
+	ADDQ $0x08, tags_base+48(FP)
+	DECQ sources_Len+40(FP)
+	JG   source
+
+done:
+	SUBQ hits_Data_base+160(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, ret+200(FP)
+	VZEROUPPER
+	RET
+
+// func scanEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·scanEuclideanAnyAVX2(SB), NOSPLIT, $0-208
+	MOVQ         hits_Data_base+160(FP), AX
+	MOVQ         hits_Stride+184(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+192(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         trials_Data_base+120(FP), DX
+	MOVQ         trials_Stride+144(FP), BX
+	SHLQ         $0x03, BX
+	CMPQ         sources_Len+40(FP), $0x00
+	JLE          done
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD 8(SI), Y0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Y1
+
+source:
+	MOVQ         tags_base+48(FP), SI
+	VBROADCASTSD (SI), Y2
+	MOVQ         sources_Data_base+8(FP), SI
+	MOVQ         sources_Stride+32(FP), DI
+	SHLQ         $0x03, DI
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
 	MOVQ         targets_Data_base+72(FP), R8
 	MOVQ         targets_Stride+96(FP), R9
 	SHLQ         $0x03, R9
@@ -2615,56 +2392,59 @@ source:
 target:
 	LEAQ    (SI)(DI*2), R11
 	LEAQ    (R8)(R9*2), R12
-	VMOVUPD constant53<>+0(SB), Y3
+	VMOVUPD constant18<>+0(SB), Y4
 	MOVQ    m+0(FP), R13
 	MOVQ    32(R13), R13
 
 axis:
-	VBROADCASTSD (R11), Y4
-	VSUBPD       (R12), Y4, Y4
-	VANDPD       constant55<>+0(SB), Y4, Y4
-	VSUBPD       Y4, Y0, Y5
-	VMINPD       Y5, Y4, Y4
+	VBROADCASTSD (R11), Y5
+	VMOVUPD      (R12), Y6
+	VMINPD       Y5, Y6, Y7
+	VMAXPD       Y5, Y6, Y5
+	VSUBPD       Y5, Y0, Y6
+	VADDPD       Y7, Y6, Y6
+	VSUBPD       Y7, Y5, Y5
+	VMINPD       Y6, Y5, Y5
 	ADDQ         DI, R11
 	ADDQ         R9, R12
-	VMULPD       Y4, Y4, Y4
-	VADDPD       Y4, Y3, Y3
+	VMULPD       Y5, Y5, Y5
+	VADDPD       Y5, Y4, Y4
 	DECQ         R13
 	JG           axis
 	MOVQ         m+0(FP), R11
 	MOVQ         32(R11), R11
-	VMOVAPD      Y3, Y4
+	VMOVAPD      Y4, Y5
 	DECQ         R11
 	SHRQ         $0x01, R11
 	JCS          factor
-	VSQRTPD      Y3, Y4
+	VSQRTPD      Y4, Y5
 
 factor:
-	VMULPD    Y3, Y4, Y4
+	VMULPD    Y4, Y5, Y5
 	DECQ      R11
 	JG        factor
-	VMULPD    (R8), Y4, Y3
-	VMULPD    Y2, Y3, Y3
-	VCMPPD    $0x12, (DX)(BX*1), Y3, Y4
-	VMOVMSKPD Y4, R11
-	LEAQ      constant54<>+0(SB), R12
+	VMULPD    (R8), Y5, Y4
+	VMULPD    Y3, Y4, Y4
+	VCMPPD    $0x12, (DX)(BX*1), Y4, Y5
+	VMOVMSKPD Y5, R11
+	LEAQ      constant60<>+0(SB), R12
 	LEAQ      (R11)(R11*1), R13
 	ADDQ      R13, R13
-	VMOVUPD   (R12)(R13*8), Y4
+	VMOVUPD   (R12)(R13*8), Y5
 	MOVL      $0x00000004, R12
 	CMPQ      R10, R12
 	CMOVQLT   R10, R12
 	BZHIQ     R12, R11, R11
 	POPCNTQ   R11, R11
-	VORPD     (R8)(R9*1), Y1, Y5
-	VPERMPS   Y5, Y4, Y5
-	VMOVUPD   Y5, (AX)
-	VPERMPS   Y3, Y4, Y3
-	VMOVUPD   Y3, (AX)(CX*1)
-	VPERMPS   (DX), Y4, Y3
-	VMOVUPD   Y3, (AX)(CX*2)
-	ADDQ      $0x20, DX
+	VORPD     (R8)(R9*1), Y2, Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (AX)
+	VPERMPS   Y4, Y5, Y4
+	VMOVUPD   Y4, (AX)(CX*1)
+	VPERMPS   (DX), Y5, Y4
+	VMOVUPD   Y4, (AX)(CX*2)
 	LEAQ      (AX)(R11*8), AX
+	ADDQ      $0x20, DX
 	ADDQ      $0x20, R8
 	SUBQ      $0x04, R10
 	JG        target
@@ -2685,169 +2465,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func scanColdHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// func scanHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanColdHyperbolicAVX2(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Y0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Y1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Y2
-	VBROADCASTSD (CX), Y3
-	VMULPD       Y2, Y3, Y4
-	VMINPD       constant52<>+0(SB), Y4, Y4
-	VBROADCASTSD (CX)(DX*2), Y5
-	LEAQ         (CX)(DX*1), CX
-	VBROADCASTSD (CX)(DX*2), Y6
-	VADDPD       Y6, Y3, Y3
-	VMULPD       Y2, Y3, Y2
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD    (CX)(DX*2), Y5, Y3
-	VANDPD    constant55<>+0(SB), Y3, Y3
-	VSUBPD    Y3, Y0, Y7
-	VMINPD    Y7, Y3, Y3
-	VMULPD    Y3, Y3, Y7
-	VMULPD    constant56<>+0(SB), Y7, Y8
-	VSUBPD    constant57<>+0(SB), Y8, Y8
-	VMULPD    Y7, Y8, Y8
-	VADDPD    constant50<>+0(SB), Y8, Y8
-	VMULPD    Y7, Y8, Y7
-	VMOVUPD   constant58<>+0(SB), Y8
-	VCMPPD    $0x11, Y3, Y8, Y8
-	VTESTPD   Y8, Y8
-	JZ        narrow
-	VMULPD    constant29<>+0(SB), Y3, Y3
-	VMULPD    Y3, Y3, Y9
-	VMULPD    Y9, Y9, Y10
-	VMULPD    constant46<>+0(SB), Y10, Y11
-	VADDPD    constant31<>+0(SB), Y11, Y11
-	VMULPD    Y11, Y10, Y11
-	VADDPD    constant33<>+0(SB), Y11, Y11
-	VMULPD    Y11, Y10, Y11
-	VADDPD    constant6<>+0(SB), Y11, Y11
-	VMULPD    constant59<>+0(SB), Y10, Y12
-	VADDPD    constant60<>+0(SB), Y12, Y12
-	VMULPD    Y12, Y10, Y12
-	VADDPD    constant61<>+0(SB), Y12, Y12
-	VMULPD    Y12, Y10, Y10
-	VADDPD    constant62<>+0(SB), Y10, Y10
-	VMULPD    Y10, Y9, Y9
-	VADDPD    Y9, Y11, Y9
-	VMULPD    Y9, Y3, Y3
-	VMULPD    Y3, Y3, Y3
-	VBLENDVPD Y8, Y3, Y7, Y7
-
-narrow:
-	VMOVUPD   (CX), Y3
-	LEAQ      (CX)(DX*1), SI
-	VMOVUPD   (SI)(DX*2), Y8
-	VSUBPD    Y6, Y8, Y9
-	VMULPD    Y9, Y9, Y9
-	VADDPD    Y8, Y3, Y8
-	VMULPD    Y8, Y9, Y8
-	VMULPD    Y2, Y8, Y8
-	VMULPD    Y3, Y7, Y3
-	VMULPD    Y4, Y3, Y3
-	VADDPD    Y3, Y8, Y3
-	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y3
-	VMOVMSKPD Y3, SI
-	LEAQ      constant54<>+0(SB), DI
-	LEAQ      (SI)(SI*1), R8
-	ADDQ      R8, R8
-	VMOVUPD   (DI)(R8*8), Y3
-	MOVL      $0x00000004, DI
-	CMPQ      BX, DI
-	CMOVQLT   BX, DI
-	BZHIQ     DI, SI, SI
-	POPCNTQ   SI, SI
-	VORPD     (CX)(DX*1), Y1, Y7
-	VPERMPS   Y7, Y3, Y3
-	VMOVUPD   Y3, (AX)
-	LEAQ      (AX)(SI*8), AX
-	ADDQ      $0x20, CX
-	SUBQ      $0x04, BX
-	JG        target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-DATA constant56<>+0(SB)/8, $0x3f46c16c16c16c17
-DATA constant56<>+8(SB)/8, $0x3f46c16c16c16c17
-DATA constant56<>+16(SB)/8, $0x3f46c16c16c16c17
-DATA constant56<>+24(SB)/8, $0x3f46c16c16c16c17
-GLOBL constant56<>(SB), RODATA|NOPTR, $32
-
-DATA constant57<>+0(SB)/8, $0x3f95555555555555
-DATA constant57<>+8(SB)/8, $0x3f95555555555555
-DATA constant57<>+16(SB)/8, $0x3f95555555555555
-DATA constant57<>+24(SB)/8, $0x3f95555555555555
-GLOBL constant57<>(SB), RODATA|NOPTR, $32
-
-DATA constant58<>+0(SB)/8, $0x3fa0000000000000
-DATA constant58<>+8(SB)/8, $0x3fa0000000000000
-DATA constant58<>+16(SB)/8, $0x3fa0000000000000
-DATA constant58<>+24(SB)/8, $0x3fa0000000000000
-GLOBL constant58<>(SB), RODATA|NOPTR, $32
-
-DATA constant59<>+0(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant59<>+8(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant59<>+16(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant59<>+24(SB)/8, $0xbd6ae7f3e733b81f
-GLOBL constant59<>(SB), RODATA|NOPTR, $32
-
-DATA constant60<>+0(SB)/8, $0xbe5ae64567f544e4
-DATA constant60<>+8(SB)/8, $0xbe5ae64567f544e4
-DATA constant60<>+16(SB)/8, $0xbe5ae64567f544e4
-DATA constant60<>+24(SB)/8, $0xbe5ae64567f544e4
-GLOBL constant60<>(SB), RODATA|NOPTR, $32
-
-DATA constant61<>+0(SB)/8, $0xbf2a01a01a01a01a
-DATA constant61<>+8(SB)/8, $0xbf2a01a01a01a01a
-DATA constant61<>+16(SB)/8, $0xbf2a01a01a01a01a
-DATA constant61<>+24(SB)/8, $0xbf2a01a01a01a01a
-GLOBL constant61<>(SB), RODATA|NOPTR, $32
-
-DATA constant62<>+0(SB)/8, $0xbfc5555555555555
-DATA constant62<>+8(SB)/8, $0xbfc5555555555555
-DATA constant62<>+16(SB)/8, $0xbfc5555555555555
-DATA constant62<>+24(SB)/8, $0xbfc5555555555555
-GLOBL constant62<>(SB), RODATA|NOPTR, $32
-
-// func scanWarmHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanWarmHyperbolicAVX2(SB), NOSPLIT, $0-208
+TEXT ·scanHyperbolicAVX2(SB), NOSPLIT, $32-208
 	MOVQ         hits_Data_base+160(FP), AX
 	MOVQ         hits_Stride+184(FP), CX
 	SHLQ         $0x03, CX
@@ -2860,23 +2480,24 @@ TEXT ·scanWarmHyperbolicAVX2(SB), NOSPLIT, $0-208
 	JLE          done
 	MOVQ         m+0(FP), SI
 	VBROADCASTSD 8(SI), Y0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Y1
 
 source:
 	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Y1
+	VBROADCASTSD (SI), Y2
 	MOVQ         sources_Data_base+8(FP), SI
 	MOVQ         sources_Stride+32(FP), DI
 	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Y2
 	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y4
-	VMINPD       constant52<>+0(SB), Y4, Y4
+	VMULPD       Y1, Y3, Y4
+	VMINPD       constant59<>+0(SB), Y4, Y4
 	VBROADCASTSD (SI)(DI*2), Y5
 	LEAQ         (SI)(DI*1), SI
 	VBROADCASTSD (SI)(DI*2), Y6
 	VADDPD       Y6, Y3, Y3
-	VMULPD       Y2, Y3, Y2
+	VMULPD       Y1, Y3, Y3
+	VMOVUPD      Y3, (SP)
 	MOVQ         targets_Data_base+72(FP), SI
 	MOVQ         targets_Stride+96(FP), DI
 	SHLQ         $0x03, DI
@@ -2885,35 +2506,39 @@ source:
 	JLE          target_done
 
 target:
-	VSUBPD    (SI)(DI*2), Y5, Y3
-	VANDPD    constant55<>+0(SB), Y3, Y3
-	VSUBPD    Y3, Y0, Y7
-	VMINPD    Y7, Y3, Y3
+	VMOVUPD   (SI)(DI*2), Y3
+	VMINPD    Y5, Y3, Y7
+	VMAXPD    Y5, Y3, Y3
+	VSUBPD    Y3, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VADDPD    constant61<>+0(SB), Y8, Y8
+	VSUBPD    Y7, Y3, Y3
+	VMINPD    Y8, Y3, Y3
 	VMULPD    Y3, Y3, Y7
-	VMULPD    constant56<>+0(SB), Y7, Y8
-	VSUBPD    constant57<>+0(SB), Y8, Y8
+	VMULPD    constant62<>+0(SB), Y7, Y8
+	VSUBPD    constant63<>+0(SB), Y8, Y8
 	VMULPD    Y7, Y8, Y8
-	VADDPD    constant50<>+0(SB), Y8, Y8
+	VADDPD    constant57<>+0(SB), Y8, Y8
 	VMULPD    Y7, Y8, Y7
-	VMOVUPD   constant58<>+0(SB), Y8
+	VMOVUPD   constant64<>+0(SB), Y8
 	VCMPPD    $0x11, Y3, Y8, Y8
 	VTESTPD   Y8, Y8
 	JZ        narrow
-	VMULPD    constant29<>+0(SB), Y3, Y3
+	VMULPD    constant8<>+0(SB), Y3, Y3
 	VMULPD    Y3, Y3, Y9
 	VMULPD    Y9, Y9, Y10
-	VMULPD    constant46<>+0(SB), Y10, Y11
-	VADDPD    constant31<>+0(SB), Y11, Y11
+	VMULPD    constant53<>+0(SB), Y10, Y11
+	VADDPD    constant42<>+0(SB), Y11, Y11
 	VMULPD    Y11, Y10, Y11
-	VADDPD    constant33<>+0(SB), Y11, Y11
+	VADDPD    constant44<>+0(SB), Y11, Y11
 	VMULPD    Y11, Y10, Y11
 	VADDPD    constant6<>+0(SB), Y11, Y11
-	VMULPD    constant59<>+0(SB), Y10, Y12
-	VADDPD    constant60<>+0(SB), Y12, Y12
+	VMULPD    constant65<>+0(SB), Y10, Y12
+	VADDPD    constant66<>+0(SB), Y12, Y12
 	VMULPD    Y12, Y10, Y12
-	VADDPD    constant61<>+0(SB), Y12, Y12
+	VADDPD    constant67<>+0(SB), Y12, Y12
 	VMULPD    Y12, Y10, Y10
-	VADDPD    constant62<>+0(SB), Y10, Y10
+	VADDPD    constant68<>+0(SB), Y10, Y10
 	VMULPD    Y10, Y9, Y9
 	VADDPD    Y9, Y11, Y9
 	VMULPD    Y9, Y3, Y3
@@ -2928,13 +2553,13 @@ narrow:
 	VMULPD    Y9, Y9, Y9
 	VADDPD    Y8, Y3, Y8
 	VMULPD    Y8, Y9, Y8
-	VMULPD    Y2, Y8, Y8
+	VMULPD    (SP), Y8, Y8
 	VMULPD    Y3, Y7, Y3
 	VMULPD    Y4, Y3, Y3
 	VADDPD    Y3, Y8, Y3
 	VCMPPD    $0x12, (DX)(BX*1), Y3, Y7
 	VMOVMSKPD Y7, R9
-	LEAQ      constant54<>+0(SB), R10
+	LEAQ      constant60<>+0(SB), R10
 	LEAQ      (R9)(R9*1), R11
 	ADDQ      R11, R11
 	VMOVUPD   (R10)(R11*8), Y7
@@ -2943,15 +2568,15 @@ narrow:
 	CMOVQLT   R8, R10
 	BZHIQ     R10, R9, R9
 	POPCNTQ   R9, R9
-	VORPD     (SI)(DI*1), Y1, Y8
+	VORPD     (SI)(DI*1), Y2, Y8
 	VPERMPS   Y8, Y7, Y8
 	VMOVUPD   Y8, (AX)
 	VPERMPS   Y3, Y7, Y3
 	VMOVUPD   Y3, (AX)(CX*1)
 	VPERMPS   (DX), Y7, Y3
 	VMOVUPD   Y3, (AX)(CX*2)
-	ADDQ      $0x20, DX
 	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, DX
 	ADDQ      $0x20, SI
 	SUBQ      $0x04, R8
 	JG        target
@@ -2972,6 +2597,1876 @@ done:
 	VZEROUPPER
 	RET
 
+DATA constant61<>+0(SB)/8, $0x3cb1a62633145c07
+DATA constant61<>+8(SB)/8, $0x3cb1a62633145c07
+DATA constant61<>+16(SB)/8, $0x3cb1a62633145c07
+DATA constant61<>+24(SB)/8, $0x3cb1a62633145c07
+GLOBL constant61<>(SB), RODATA|NOPTR, $32
+
+DATA constant62<>+0(SB)/8, $0x3f46c16c16c16c17
+DATA constant62<>+8(SB)/8, $0x3f46c16c16c16c17
+DATA constant62<>+16(SB)/8, $0x3f46c16c16c16c17
+DATA constant62<>+24(SB)/8, $0x3f46c16c16c16c17
+GLOBL constant62<>(SB), RODATA|NOPTR, $32
+
+DATA constant63<>+0(SB)/8, $0x3f95555555555555
+DATA constant63<>+8(SB)/8, $0x3f95555555555555
+DATA constant63<>+16(SB)/8, $0x3f95555555555555
+DATA constant63<>+24(SB)/8, $0x3f95555555555555
+GLOBL constant63<>(SB), RODATA|NOPTR, $32
+
+DATA constant64<>+0(SB)/8, $0x3fa0000000000000
+DATA constant64<>+8(SB)/8, $0x3fa0000000000000
+DATA constant64<>+16(SB)/8, $0x3fa0000000000000
+DATA constant64<>+24(SB)/8, $0x3fa0000000000000
+GLOBL constant64<>(SB), RODATA|NOPTR, $32
+
+DATA constant65<>+0(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant65<>+8(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant65<>+16(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant65<>+24(SB)/8, $0xbd6ae7f3e733b81f
+GLOBL constant65<>(SB), RODATA|NOPTR, $32
+
+DATA constant66<>+0(SB)/8, $0xbe5ae64567f544e4
+DATA constant66<>+8(SB)/8, $0xbe5ae64567f544e4
+DATA constant66<>+16(SB)/8, $0xbe5ae64567f544e4
+DATA constant66<>+24(SB)/8, $0xbe5ae64567f544e4
+GLOBL constant66<>(SB), RODATA|NOPTR, $32
+
+DATA constant67<>+0(SB)/8, $0xbf2a01a01a01a01a
+DATA constant67<>+8(SB)/8, $0xbf2a01a01a01a01a
+DATA constant67<>+16(SB)/8, $0xbf2a01a01a01a01a
+DATA constant67<>+24(SB)/8, $0xbf2a01a01a01a01a
+GLOBL constant67<>(SB), RODATA|NOPTR, $32
+
+DATA constant68<>+0(SB)/8, $0xbfc5555555555555
+DATA constant68<>+8(SB)/8, $0xbfc5555555555555
+DATA constant68<>+16(SB)/8, $0xbfc5555555555555
+DATA constant68<>+24(SB)/8, $0xbfc5555555555555
+GLOBL constant68<>(SB), RODATA|NOPTR, $32
+
+// func sweepMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMax1AVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y2
+	VBROADCASTSD (BX), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (BX)(R8*2), Y4
+
+source:
+	VMOVUPD   (SI)(DI*2), Y5
+	VMINPD    Y4, Y5, Y6
+	VMAXPD    Y4, Y5, Y5
+	VSUBPD    Y5, Y0, Y7
+	VADDPD    Y6, Y7, Y7
+	VSUBPD    Y6, Y5, Y5
+	VMINPD    Y7, Y5, Y5
+	VMULPD    (SI), Y5, Y5
+	VMULPD    Y3, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
+	VMOVMSKPD Y5, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y5
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y2, Y6
+	VPERMPS   Y6, Y5, Y5
+	VMOVUPD   Y5, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredMax1AVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Y0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Y2
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (SI)(R9*2), Y4
+
+source:
+	VMOVUPD   (DI)(R8*2), Y5
+	VMINPD    Y4, Y5, Y6
+	VMAXPD    Y4, Y5, Y5
+	VSUBPD    Y5, Y0, Y7
+	VADDPD    Y6, Y7, Y7
+	VSUBPD    Y6, Y5, Y5
+	VMINPD    Y7, Y5, Y5
+	VMULPD    (DI), Y5, Y5
+	VMULPD    Y3, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y6
+	VMOVMSKPD Y6, SI
+	LEAQ      constant60<>+0(SB), R9
+	LEAQ      (SI)(SI*1), R10
+	ADDQ      R10, R10
+	VMOVUPD   (R9)(R10*8), Y6
+	MOVL      $0x00000004, R9
+	CMPQ      BX, R9
+	CMOVQLT   BX, R9
+	BZHIQ     R9, SI, SI
+	POPCNTQ   SI, SI
+	VORPD     (DX), Y2, Y7
+	VPERMPS   Y7, Y6, Y7
+	VMOVUPD   Y7, (AX)
+	VPERMPS   Y5, Y6, Y5
+	VMOVUPD   Y5, (AX)(CX*1)
+	LEAQ      (AX)(SI*8), AX
+	ADDQ      $0x20, DI
+	ADDQ      $0x20, DX
+	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMax2AVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y2
+	VBROADCASTSD (BX), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (BX)(R8*2), Y4
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Y5
+
+source:
+	VMOVUPD   (SI)(DI*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	LEAQ      (SI)(DI*1), BX
+	VMOVUPD   (BX)(DI*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VMULPD    (SI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
+	VMOVMSKPD Y6, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y6
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y2, Y7
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredMax2AVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Y0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Y2
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (SI)(R9*2), Y4
+	LEAQ         (SI)(R9*1), SI
+	VBROADCASTSD (SI)(R9*2), Y5
+
+source:
+	VMOVUPD   (DI)(R8*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	LEAQ      (DI)(R8*1), SI
+	VMOVUPD   (SI)(R8*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VMULPD    (DI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y7
+	VMOVMSKPD Y7, SI
+	LEAQ      constant60<>+0(SB), R9
+	LEAQ      (SI)(SI*1), R10
+	ADDQ      R10, R10
+	VMOVUPD   (R9)(R10*8), Y7
+	MOVL      $0x00000004, R9
+	CMPQ      BX, R9
+	CMOVQLT   BX, R9
+	BZHIQ     R9, SI, SI
+	POPCNTQ   SI, SI
+	VORPD     (DX), Y2, Y8
+	VPERMPS   Y8, Y7, Y8
+	VMOVUPD   Y8, (AX)
+	VPERMPS   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*1)
+	LEAQ      (AX)(SI*8), AX
+	ADDQ      $0x20, DI
+	ADDQ      $0x20, DX
+	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMax3AVX2(SB), NOSPLIT, $32-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y2
+	VBROADCASTSD (BX), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (BX)(R8*2), Y4
+	LEAQ         (BX)(R8*1), R9
+	VBROADCASTSD (R9)(R8*2), Y5
+	VBROADCASTSD (BX)(R8*4), Y6
+	VMOVUPD      Y6, (SP)
+
+source:
+	VMOVUPD   (SI)(DI*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	LEAQ      (SI)(DI*1), BX
+	VMOVUPD   (BX)(DI*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMOVUPD   (SI)(DI*4), Y7
+	VMINPD    (SP), Y7, Y8
+	VMAXPD    (SP), Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMULPD    Y6, Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (SI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
+	VMOVMSKPD Y6, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y6
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y2, Y7
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredMax3AVX2(SB), NOSPLIT, $32-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Y0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Y2
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (SI)(R9*2), Y4
+	LEAQ         (SI)(R9*1), R10
+	VBROADCASTSD (R10)(R9*2), Y5
+	VBROADCASTSD (SI)(R9*4), Y6
+	VMOVUPD      Y6, (SP)
+
+source:
+	VMOVUPD   (DI)(R8*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	LEAQ      (DI)(R8*1), SI
+	VMOVUPD   (SI)(R8*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMOVUPD   (DI)(R8*4), Y7
+	VMINPD    (SP), Y7, Y8
+	VMAXPD    (SP), Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMAXPD    Y7, Y6, Y6
+	VMULPD    Y6, Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (DI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y7
+	VMOVMSKPD Y7, SI
+	LEAQ      constant60<>+0(SB), R9
+	LEAQ      (SI)(SI*1), R10
+	ADDQ      R10, R10
+	VMOVUPD   (R9)(R10*8), Y7
+	MOVL      $0x00000004, R9
+	CMPQ      BX, R9
+	CMOVQLT   BX, R9
+	BZHIQ     R9, SI, SI
+	POPCNTQ   SI, SI
+	VORPD     (DX), Y2, Y8
+	VPERMPS   Y8, Y7, Y8
+	VMOVUPD   Y8, (AX)
+	VPERMPS   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*1)
+	LEAQ      (AX)(SI*8), AX
+	ADDQ      $0x20, DI
+	ADDQ      $0x20, DX
+	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMaxAnyAVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y2
+	VBROADCASTSD (BX), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+
+source:
+	LEAQ    (BX)(R8*2), R9
+	LEAQ    (SI)(DI*2), R10
+	VMOVUPD constant18<>+0(SB), Y4
+	MOVQ    m+0(FP), R11
+	MOVQ    32(R11), R11
+
+axis:
+	VBROADCASTSD (R9), Y5
+	VMOVUPD      (R10), Y6
+	VMINPD       Y5, Y6, Y7
+	VMAXPD       Y5, Y6, Y5
+	VSUBPD       Y5, Y0, Y6
+	VADDPD       Y7, Y6, Y6
+	VSUBPD       Y7, Y5, Y5
+	VMINPD       Y6, Y5, Y5
+	ADDQ         R8, R9
+	ADDQ         DI, R10
+	VMAXPD       Y5, Y4, Y4
+	DECQ         R11
+	JG           axis
+	MOVQ         m+0(FP), R9
+	MOVQ         32(R9), R9
+	VMOVAPD      Y4, Y5
+	DECQ         R9
+
+factor:
+	VMULPD    Y4, Y5, Y5
+	DECQ      R9
+	JG        factor
+	VMULPD    (SI), Y5, Y4
+	VMULPD    Y3, Y4, Y4
+	VCMPPD    $0x12, constant6<>+0(SB), Y4, Y4
+	VMOVMSKPD Y4, R9
+	LEAQ      constant60<>+0(SB), R10
+	LEAQ      (R9)(R9*1), R11
+	ADDQ      R11, R11
+	VMOVUPD   (R10)(R11*8), Y4
+	MOVL      $0x00000004, R10
+	CMPQ      DX, R10
+	CMOVQLT   DX, R10
+	BZHIQ     R10, R9, R9
+	POPCNTQ   R9, R9
+	VORPD     (CX), Y2, Y5
+	VPERMPS   Y5, Y4, Y4
+	VMOVUPD   Y4, (AX)
+	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredMaxAnyAVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Y0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Y2
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+
+source:
+	LEAQ    (SI)(R9*2), R10
+	LEAQ    (DI)(R8*2), R11
+	VMOVUPD constant18<>+0(SB), Y4
+	MOVQ    m+0(FP), R12
+	MOVQ    32(R12), R12
+
+axis:
+	VBROADCASTSD (R10), Y5
+	VMOVUPD      (R11), Y6
+	VMINPD       Y5, Y6, Y7
+	VMAXPD       Y5, Y6, Y5
+	VSUBPD       Y5, Y0, Y6
+	VADDPD       Y7, Y6, Y6
+	VSUBPD       Y7, Y5, Y5
+	VMINPD       Y6, Y5, Y5
+	ADDQ         R9, R10
+	ADDQ         R8, R11
+	VMAXPD       Y5, Y4, Y4
+	DECQ         R12
+	JG           axis
+	MOVQ         m+0(FP), R10
+	MOVQ         32(R10), R10
+	VMOVAPD      Y4, Y5
+	DECQ         R10
+
+factor:
+	VMULPD    Y4, Y5, Y5
+	DECQ      R10
+	JG        factor
+	VMULPD    (DI), Y5, Y4
+	VMULPD    Y3, Y4, Y4
+	VCMPPD    $0x12, constant6<>+0(SB), Y4, Y5
+	VMOVMSKPD Y5, R10
+	LEAQ      constant60<>+0(SB), R11
+	LEAQ      (R10)(R10*1), R12
+	ADDQ      R12, R12
+	VMOVUPD   (R11)(R12*8), Y5
+	MOVL      $0x00000004, R11
+	CMPQ      BX, R11
+	CMOVQLT   BX, R11
+	BZHIQ     R11, R10, R10
+	POPCNTQ   R10, R10
+	VORPD     (DX), Y2, Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (AX)
+	VPERMPS   Y4, Y5, Y4
+	VMOVUPD   Y4, (AX)(CX*1)
+	LEAQ      (AX)(R10*8), AX
+	ADDQ      $0x20, DI
+	ADDQ      $0x20, DX
+	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepEuclidean2AVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y2
+	VBROADCASTSD (BX), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (BX)(R8*2), Y4
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Y5
+
+source:
+	VMOVUPD   (SI)(DI*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	LEAQ      (SI)(DI*1), BX
+	VMOVUPD   (BX)(DI*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VMULPD    (SI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
+	VMOVMSKPD Y6, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y6
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y2, Y7
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredEuclidean2AVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Y0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Y2
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (SI)(R9*2), Y4
+	LEAQ         (SI)(R9*1), SI
+	VBROADCASTSD (SI)(R9*2), Y5
+
+source:
+	VMOVUPD   (DI)(R8*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	LEAQ      (DI)(R8*1), SI
+	VMOVUPD   (SI)(R8*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VMULPD    (DI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y7
+	VMOVMSKPD Y7, SI
+	LEAQ      constant60<>+0(SB), R9
+	LEAQ      (SI)(SI*1), R10
+	ADDQ      R10, R10
+	VMOVUPD   (R9)(R10*8), Y7
+	MOVL      $0x00000004, R9
+	CMPQ      BX, R9
+	CMOVQLT   BX, R9
+	BZHIQ     R9, SI, SI
+	POPCNTQ   SI, SI
+	VORPD     (DX), Y2, Y8
+	VPERMPS   Y8, Y7, Y8
+	VMOVUPD   Y8, (AX)
+	VPERMPS   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*1)
+	LEAQ      (AX)(SI*8), AX
+	ADDQ      $0x20, DI
+	ADDQ      $0x20, DX
+	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepEuclidean3AVX2(SB), NOSPLIT, $32-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y2
+	VBROADCASTSD (BX), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (BX)(R8*2), Y4
+	LEAQ         (BX)(R8*1), R9
+	VBROADCASTSD (R9)(R8*2), Y5
+	VBROADCASTSD (BX)(R8*4), Y6
+	VMOVUPD      Y6, (SP)
+
+source:
+	VMOVUPD   (SI)(DI*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	LEAQ      (SI)(DI*1), BX
+	VMOVUPD   (BX)(DI*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VMOVUPD   (SI)(DI*4), Y7
+	VMINPD    (SP), Y7, Y8
+	VMAXPD    (SP), Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VSQRTPD   Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (SI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
+	VMOVMSKPD Y6, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y6
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y2, Y7
+	VPERMPS   Y7, Y6, Y6
+	VMOVUPD   Y6, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredEuclidean3AVX2(SB), NOSPLIT, $32-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Y0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Y2
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (SI)(R9*2), Y4
+	LEAQ         (SI)(R9*1), R10
+	VBROADCASTSD (R10)(R9*2), Y5
+	VBROADCASTSD (SI)(R9*4), Y6
+	VMOVUPD      Y6, (SP)
+
+source:
+	VMOVUPD   (DI)(R8*2), Y6
+	VMINPD    Y4, Y6, Y7
+	VMAXPD    Y4, Y6, Y6
+	VSUBPD    Y6, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VSUBPD    Y7, Y6, Y6
+	VMINPD    Y8, Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	LEAQ      (DI)(R8*1), SI
+	VMOVUPD   (SI)(R8*2), Y7
+	VMINPD    Y5, Y7, Y8
+	VMAXPD    Y5, Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VMOVUPD   (DI)(R8*4), Y7
+	VMINPD    (SP), Y7, Y8
+	VMAXPD    (SP), Y7, Y7
+	VSUBPD    Y7, Y0, Y9
+	VADDPD    Y8, Y9, Y9
+	VSUBPD    Y8, Y7, Y7
+	VMINPD    Y9, Y7, Y7
+	VMULPD    Y7, Y7, Y7
+	VADDPD    Y7, Y6, Y6
+	VSQRTPD   Y6, Y7
+	VMULPD    Y6, Y7, Y6
+	VMULPD    (DI), Y6, Y6
+	VMULPD    Y3, Y6, Y6
+	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y7
+	VMOVMSKPD Y7, SI
+	LEAQ      constant60<>+0(SB), R9
+	LEAQ      (SI)(SI*1), R10
+	ADDQ      R10, R10
+	VMOVUPD   (R9)(R10*8), Y7
+	MOVL      $0x00000004, R9
+	CMPQ      BX, R9
+	CMOVQLT   BX, R9
+	BZHIQ     R9, SI, SI
+	POPCNTQ   SI, SI
+	VORPD     (DX), Y2, Y8
+	VPERMPS   Y8, Y7, Y8
+	VMOVUPD   Y8, (AX)
+	VPERMPS   Y6, Y7, Y6
+	VMOVUPD   Y6, (AX)(CX*1)
+	LEAQ      (AX)(SI*8), AX
+	ADDQ      $0x20, DI
+	ADDQ      $0x20, DX
+	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepEuclideanAnyAVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y2
+	VBROADCASTSD (BX), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+
+source:
+	LEAQ    (BX)(R8*2), R9
+	LEAQ    (SI)(DI*2), R10
+	VMOVUPD constant18<>+0(SB), Y4
+	MOVQ    m+0(FP), R11
+	MOVQ    32(R11), R11
+
+axis:
+	VBROADCASTSD (R9), Y5
+	VMOVUPD      (R10), Y6
+	VMINPD       Y5, Y6, Y7
+	VMAXPD       Y5, Y6, Y5
+	VSUBPD       Y5, Y0, Y6
+	VADDPD       Y7, Y6, Y6
+	VSUBPD       Y7, Y5, Y5
+	VMINPD       Y6, Y5, Y5
+	ADDQ         R8, R9
+	ADDQ         DI, R10
+	VMULPD       Y5, Y5, Y5
+	VADDPD       Y5, Y4, Y4
+	DECQ         R11
+	JG           axis
+	MOVQ         m+0(FP), R9
+	MOVQ         32(R9), R9
+	VMOVAPD      Y4, Y5
+	DECQ         R9
+	SHRQ         $0x01, R9
+	JCS          factor
+	VSQRTPD      Y4, Y5
+
+factor:
+	VMULPD    Y4, Y5, Y5
+	DECQ      R9
+	JG        factor
+	VMULPD    (SI), Y5, Y4
+	VMULPD    Y3, Y4, Y4
+	VCMPPD    $0x12, constant6<>+0(SB), Y4, Y4
+	VMOVMSKPD Y4, R9
+	LEAQ      constant60<>+0(SB), R10
+	LEAQ      (R9)(R9*1), R11
+	ADDQ      R11, R11
+	VMOVUPD   (R10)(R11*8), Y4
+	MOVL      $0x00000004, R10
+	CMPQ      DX, R10
+	CMOVQLT   DX, R10
+	BZHIQ     R10, R9, R9
+	POPCNTQ   R9, R9
+	VORPD     (CX), Y2, Y5
+	VPERMPS   Y5, Y4, Y4
+	VMOVUPD   Y4, (AX)
+	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredEuclideanAnyAVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Y0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Y2
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+
+source:
+	LEAQ    (SI)(R9*2), R10
+	LEAQ    (DI)(R8*2), R11
+	VMOVUPD constant18<>+0(SB), Y4
+	MOVQ    m+0(FP), R12
+	MOVQ    32(R12), R12
+
+axis:
+	VBROADCASTSD (R10), Y5
+	VMOVUPD      (R11), Y6
+	VMINPD       Y5, Y6, Y7
+	VMAXPD       Y5, Y6, Y5
+	VSUBPD       Y5, Y0, Y6
+	VADDPD       Y7, Y6, Y6
+	VSUBPD       Y7, Y5, Y5
+	VMINPD       Y6, Y5, Y5
+	ADDQ         R9, R10
+	ADDQ         R8, R11
+	VMULPD       Y5, Y5, Y5
+	VADDPD       Y5, Y4, Y4
+	DECQ         R12
+	JG           axis
+	MOVQ         m+0(FP), R10
+	MOVQ         32(R10), R10
+	VMOVAPD      Y4, Y5
+	DECQ         R10
+	SHRQ         $0x01, R10
+	JCS          factor
+	VSQRTPD      Y4, Y5
+
+factor:
+	VMULPD    Y4, Y5, Y5
+	DECQ      R10
+	JG        factor
+	VMULPD    (DI), Y5, Y4
+	VMULPD    Y3, Y4, Y4
+	VCMPPD    $0x12, constant6<>+0(SB), Y4, Y5
+	VMOVMSKPD Y5, R10
+	LEAQ      constant60<>+0(SB), R11
+	LEAQ      (R10)(R10*1), R12
+	ADDQ      R12, R12
+	VMOVUPD   (R11)(R12*8), Y5
+	MOVL      $0x00000004, R11
+	CMPQ      BX, R11
+	CMOVQLT   BX, R11
+	BZHIQ     R11, R10, R10
+	POPCNTQ   R10, R10
+	VORPD     (DX), Y2, Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (AX)
+	VPERMPS   Y4, Y5, Y4
+	VMOVUPD   Y4, (AX)(CX*1)
+	LEAQ      (AX)(R10*8), AX
+	ADDQ      $0x20, DI
+	ADDQ      $0x20, DX
+	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepHyperbolicAVX2(SB), NOSPLIT, $32-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y2
+	VBROADCASTSD (BX), Y3
+	VMULPD       Y1, Y3, Y4
+	VMINPD       constant59<>+0(SB), Y4, Y4
+	VBROADCASTSD (BX)(R8*2), Y5
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Y6
+	VADDPD       Y6, Y3, Y3
+	VMULPD       Y1, Y3, Y3
+	VMOVUPD      Y3, (SP)
+
+source:
+	VMOVUPD   (SI)(DI*2), Y3
+	VMINPD    Y5, Y3, Y7
+	VMAXPD    Y5, Y3, Y3
+	VSUBPD    Y3, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VADDPD    constant61<>+0(SB), Y8, Y8
+	VSUBPD    Y7, Y3, Y3
+	VMINPD    Y8, Y3, Y3
+	VMULPD    Y3, Y3, Y7
+	VMULPD    constant62<>+0(SB), Y7, Y8
+	VSUBPD    constant63<>+0(SB), Y8, Y8
+	VMULPD    Y7, Y8, Y8
+	VADDPD    constant57<>+0(SB), Y8, Y8
+	VMULPD    Y7, Y8, Y7
+	VMOVUPD   constant64<>+0(SB), Y8
+	VCMPPD    $0x11, Y3, Y8, Y8
+	VTESTPD   Y8, Y8
+	JZ        narrow
+	VMULPD    constant8<>+0(SB), Y3, Y3
+	VMULPD    Y3, Y3, Y9
+	VMULPD    Y9, Y9, Y10
+	VMULPD    constant53<>+0(SB), Y10, Y11
+	VADDPD    constant42<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y10, Y11
+	VADDPD    constant44<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y10, Y11
+	VADDPD    constant6<>+0(SB), Y11, Y11
+	VMULPD    constant65<>+0(SB), Y10, Y12
+	VADDPD    constant66<>+0(SB), Y12, Y12
+	VMULPD    Y12, Y10, Y12
+	VADDPD    constant67<>+0(SB), Y12, Y12
+	VMULPD    Y12, Y10, Y10
+	VADDPD    constant68<>+0(SB), Y10, Y10
+	VMULPD    Y10, Y9, Y9
+	VADDPD    Y9, Y11, Y9
+	VMULPD    Y9, Y3, Y3
+	VMULPD    Y3, Y3, Y3
+	VBLENDVPD Y8, Y3, Y7, Y7
+
+narrow:
+	VMOVUPD   (SI), Y3
+	LEAQ      (SI)(DI*1), BX
+	VMOVUPD   (BX)(DI*2), Y8
+	VSUBPD    Y6, Y8, Y9
+	VMULPD    Y9, Y9, Y9
+	VADDPD    Y8, Y3, Y8
+	VMULPD    Y8, Y9, Y8
+	VMULPD    (SP), Y8, Y8
+	VMULPD    Y3, Y7, Y3
+	VMULPD    Y4, Y3, Y3
+	VADDPD    Y3, Y8, Y3
+	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y3
+	VMOVMSKPD Y3, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y3
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y2, Y7
+	VPERMPS   Y7, Y3, Y3
+	VMOVUPD   Y3, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredHyperbolicAVX2(SB), NOSPLIT, $32-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Y0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Y1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Y2
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y1, Y3, Y4
+	VMINPD       constant59<>+0(SB), Y4, Y4
+	VBROADCASTSD (SI)(R9*2), Y5
+	LEAQ         (SI)(R9*1), SI
+	VBROADCASTSD (SI)(R9*2), Y6
+	VADDPD       Y6, Y3, Y3
+	VMULPD       Y1, Y3, Y3
+	VMOVUPD      Y3, (SP)
+
+source:
+	VMOVUPD   (DI)(R8*2), Y3
+	VMINPD    Y5, Y3, Y7
+	VMAXPD    Y5, Y3, Y3
+	VSUBPD    Y3, Y0, Y8
+	VADDPD    Y7, Y8, Y8
+	VADDPD    constant61<>+0(SB), Y8, Y8
+	VSUBPD    Y7, Y3, Y3
+	VMINPD    Y8, Y3, Y3
+	VMULPD    Y3, Y3, Y7
+	VMULPD    constant62<>+0(SB), Y7, Y8
+	VSUBPD    constant63<>+0(SB), Y8, Y8
+	VMULPD    Y7, Y8, Y8
+	VADDPD    constant57<>+0(SB), Y8, Y8
+	VMULPD    Y7, Y8, Y7
+	VMOVUPD   constant64<>+0(SB), Y8
+	VCMPPD    $0x11, Y3, Y8, Y8
+	VTESTPD   Y8, Y8
+	JZ        narrow
+	VMULPD    constant8<>+0(SB), Y3, Y3
+	VMULPD    Y3, Y3, Y9
+	VMULPD    Y9, Y9, Y10
+	VMULPD    constant53<>+0(SB), Y10, Y11
+	VADDPD    constant42<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y10, Y11
+	VADDPD    constant44<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y10, Y11
+	VADDPD    constant6<>+0(SB), Y11, Y11
+	VMULPD    constant65<>+0(SB), Y10, Y12
+	VADDPD    constant66<>+0(SB), Y12, Y12
+	VMULPD    Y12, Y10, Y12
+	VADDPD    constant67<>+0(SB), Y12, Y12
+	VMULPD    Y12, Y10, Y10
+	VADDPD    constant68<>+0(SB), Y10, Y10
+	VMULPD    Y10, Y9, Y9
+	VADDPD    Y9, Y11, Y9
+	VMULPD    Y9, Y3, Y3
+	VMULPD    Y3, Y3, Y3
+	VBLENDVPD Y8, Y3, Y7, Y7
+
+narrow:
+	VMOVUPD   (DI), Y3
+	LEAQ      (DI)(R8*1), SI
+	VMOVUPD   (SI)(R8*2), Y8
+	VSUBPD    Y6, Y8, Y9
+	VMULPD    Y9, Y9, Y9
+	VADDPD    Y8, Y3, Y8
+	VMULPD    Y8, Y9, Y8
+	VMULPD    (SP), Y8, Y8
+	VMULPD    Y3, Y7, Y3
+	VMULPD    Y4, Y3, Y3
+	VADDPD    Y3, Y8, Y3
+	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y7
+	VMOVMSKPD Y7, SI
+	LEAQ      constant60<>+0(SB), R9
+	LEAQ      (SI)(SI*1), R10
+	ADDQ      R10, R10
+	VMOVUPD   (R9)(R10*8), Y7
+	MOVL      $0x00000004, R9
+	CMPQ      BX, R9
+	CMOVQLT   BX, R9
+	BZHIQ     R9, SI, SI
+	POPCNTQ   SI, SI
+	VORPD     (DX), Y2, Y8
+	VPERMPS   Y8, Y7, Y8
+	VMOVUPD   Y8, (AX)
+	VPERMPS   Y3, Y7, Y3
+	VMOVUPD   Y3, (AX)(CX*1)
+	LEAQ      (AX)(SI*8), AX
+	ADDQ      $0x20, DI
+	ADDQ      $0x20, DX
+	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
 // func filterColdMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
 TEXT ·filterColdMax1AVX2(SB), NOSPLIT, $0-152
@@ -2980,8 +4475,8 @@ TEXT ·filterColdMax1AVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3006,12 +4501,12 @@ vertex:
 	VMINPD    Y4, Y5, Y4
 	VADDPD    Y1, Y4, Y4
 	VMINPD    Y4, Y6, Y4
-	VMAXPD    constant53<>+0(SB), Y4, Y4
+	VMAXPD    constant18<>+0(SB), Y4, Y4
 	VMULPD    (AX), Y4, Y4
 	VMULPD    Y0, Y4, Y4
 	VCMPPD    $0x12, constant6<>+0(SB), Y4, Y4
 	VMOVMSKPD Y4, DI
-	LEAQ      constant54<>+0(SB), R8
+	LEAQ      constant60<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
 	VMOVUPD   (R8)(R9*8), Y4
@@ -3041,11 +4536,11 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant63<>+0(SB)/8, $0x3feffffffff24190
-DATA constant63<>+8(SB)/8, $0x3feffffffff24190
-DATA constant63<>+16(SB)/8, $0x3feffffffff24190
-DATA constant63<>+24(SB)/8, $0x3feffffffff24190
-GLOBL constant63<>(SB), RODATA|NOPTR, $32
+DATA constant69<>+0(SB)/8, $0x3feffffffff24190
+DATA constant69<>+8(SB)/8, $0x3feffffffff24190
+DATA constant69<>+16(SB)/8, $0x3feffffffff24190
+DATA constant69<>+24(SB)/8, $0x3feffffffff24190
+GLOBL constant69<>(SB), RODATA|NOPTR, $32
 
 // func filterWarmMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -3055,8 +4550,8 @@ TEXT ·filterWarmMax1AVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3085,28 +4580,28 @@ vertex:
 	VMINPD    Y6, Y7, Y6
 	VADDPD    Y1, Y6, Y6
 	VMINPD    Y6, Y8, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    (CX), Y6, Y6
 	VMULPD    Y0, Y6, Y6
 	VPSRLQ    $0x0c, Y6, Y6
 	VORPD     constant6<>+0(SB), Y6, Y6
-	VMOVUPD   constant40<>+0(SB), Y7
+	VMOVUPD   constant9<>+0(SB), Y7
 	VSUBPD    Y6, Y7, Y6
 	VMULPD    Y4, Y6, Y6
-	VADDPD    constant41<>+0(SB), Y6, Y6
-	VMAXPD    constant42<>+0(SB), Y6, Y6
-	VMINPD    constant43<>+0(SB), Y6, Y6
+	VADDPD    constant10<>+0(SB), Y6, Y6
+	VMAXPD    constant11<>+0(SB), Y6, Y6
+	VMINPD    constant12<>+0(SB), Y6, Y6
 	VPSLLQ    $0x0c, Y6, Y6
 	VCMPPD    $0x11, Y6, Y5, Y7
 	VMULPD    Y6, Y6, Y8
 	VADDPD    Y6, Y8, Y6
-	VADDPD    constant64<>+0(SB), Y6, Y6
-	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VADDPD    constant70<>+0(SB), Y6, Y6
+	VPSUBQ    constant71<>+0(SB), Y6, Y6
 	VANDNPD   Y6, Y7, Y6
 	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
 	VMOVMSKPD Y7, R8
-	LEAQ      constant54<>+0(SB), R9
+	LEAQ      constant60<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
 	VMOVUPD   (R9)(R10*8), Y6
@@ -3136,17 +4631,17 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant64<>+0(SB)/8, $0x40b0000000000000
-DATA constant64<>+8(SB)/8, $0x40b0000000000000
-DATA constant64<>+16(SB)/8, $0x40b0000000000000
-DATA constant64<>+24(SB)/8, $0x40b0000000000000
-GLOBL constant64<>(SB), RODATA|NOPTR, $32
+DATA constant70<>+0(SB)/8, $0x40b0000000000000
+DATA constant70<>+8(SB)/8, $0x40b0000000000000
+DATA constant70<>+16(SB)/8, $0x40b0000000000000
+DATA constant70<>+24(SB)/8, $0x40b0000000000000
+GLOBL constant70<>(SB), RODATA|NOPTR, $32
 
-DATA constant65<>+0(SB)/8, $0x40afffffffffffff
-DATA constant65<>+8(SB)/8, $0x40afffffffffffff
-DATA constant65<>+16(SB)/8, $0x40afffffffffffff
-DATA constant65<>+24(SB)/8, $0x40afffffffffffff
-GLOBL constant65<>(SB), RODATA|NOPTR, $32
+DATA constant71<>+0(SB)/8, $0x40afffffffffffff
+DATA constant71<>+8(SB)/8, $0x40afffffffffffff
+DATA constant71<>+16(SB)/8, $0x40afffffffffffff
+DATA constant71<>+24(SB)/8, $0x40afffffffffffff
+GLOBL constant71<>(SB), RODATA|NOPTR, $32
 
 // func filterColdMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -3156,8 +4651,8 @@ TEXT ·filterColdMax2AVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3193,13 +4688,13 @@ vertex:
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
 	VMAXPD    Y7, Y6, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	VMULPD    (AX), Y6, Y6
 	VMULPD    Y0, Y6, Y6
 	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
 	VMOVMSKPD Y6, DI
-	LEAQ      constant54<>+0(SB), R8
+	LEAQ      constant60<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
 	VMOVUPD   (R8)(R9*8), Y6
@@ -3242,8 +4737,8 @@ TEXT ·filterWarmMax2AVX2(SB), NOSPLIT, $64-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3285,30 +4780,30 @@ vertex:
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
 	VMAXPD    Y7, Y6, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	VMULPD    (CX), Y6, Y6
 	VMULPD    Y0, Y6, Y6
 	VPSRLQ    $0x0c, Y6, Y6
 	VORPD     constant6<>+0(SB), Y6, Y6
-	VMOVUPD   constant40<>+0(SB), Y7
+	VMOVUPD   constant9<>+0(SB), Y7
 	VSUBPD    Y6, Y7, Y6
 	VMULPD    (SP), Y6, Y6
-	VADDPD    constant41<>+0(SB), Y6, Y6
-	VMAXPD    constant42<>+0(SB), Y6, Y6
-	VMINPD    constant43<>+0(SB), Y6, Y6
+	VADDPD    constant10<>+0(SB), Y6, Y6
+	VMAXPD    constant11<>+0(SB), Y6, Y6
+	VMINPD    constant12<>+0(SB), Y6, Y6
 	VPSLLQ    $0x0c, Y6, Y6
 	VMOVUPD   32(SP), Y7
 	VCMPPD    $0x11, Y6, Y7, Y7
 	VMULPD    Y6, Y6, Y8
 	VADDPD    Y6, Y8, Y6
-	VADDPD    constant64<>+0(SB), Y6, Y6
-	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VADDPD    constant70<>+0(SB), Y6, Y6
+	VPSUBQ    constant71<>+0(SB), Y6, Y6
 	VANDNPD   Y6, Y7, Y6
 	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
 	VMOVMSKPD Y7, R8
-	LEAQ      constant54<>+0(SB), R9
+	LEAQ      constant60<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
 	VMOVUPD   (R9)(R10*8), Y6
@@ -3351,8 +4846,8 @@ TEXT ·filterColdMax3AVX2(SB), NOSPLIT, $64-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3401,14 +4896,14 @@ vertex:
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
 	VMAXPD    Y7, Y6, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y7
 	VMULPD    Y6, Y7, Y6
 	VMULPD    (AX), Y6, Y6
 	VMULPD    Y0, Y6, Y6
 	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
 	VMOVMSKPD Y6, DI
-	LEAQ      constant54<>+0(SB), R8
+	LEAQ      constant60<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
 	VMOVUPD   (R8)(R9*8), Y6
@@ -3454,8 +4949,8 @@ TEXT ·filterWarmMax3AVX2(SB), NOSPLIT, $128-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3510,31 +5005,31 @@ vertex:
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
 	VMAXPD    Y7, Y6, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y7
 	VMULPD    Y6, Y7, Y6
 	VMULPD    (CX), Y6, Y6
 	VMULPD    Y0, Y6, Y6
 	VPSRLQ    $0x0c, Y6, Y6
 	VORPD     constant6<>+0(SB), Y6, Y6
-	VMOVUPD   constant40<>+0(SB), Y7
+	VMOVUPD   constant9<>+0(SB), Y7
 	VSUBPD    Y6, Y7, Y6
 	VMULPD    64(SP), Y6, Y6
-	VADDPD    constant41<>+0(SB), Y6, Y6
-	VMAXPD    constant42<>+0(SB), Y6, Y6
-	VMINPD    constant43<>+0(SB), Y6, Y6
+	VADDPD    constant10<>+0(SB), Y6, Y6
+	VMAXPD    constant11<>+0(SB), Y6, Y6
+	VMINPD    constant12<>+0(SB), Y6, Y6
 	VPSLLQ    $0x0c, Y6, Y6
 	VMOVUPD   96(SP), Y7
 	VCMPPD    $0x11, Y6, Y7, Y7
 	VMULPD    Y6, Y6, Y8
 	VADDPD    Y6, Y8, Y6
-	VADDPD    constant64<>+0(SB), Y6, Y6
-	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VADDPD    constant70<>+0(SB), Y6, Y6
+	VPSUBQ    constant71<>+0(SB), Y6, Y6
 	VANDNPD   Y6, Y7, Y6
 	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
 	VMOVMSKPD Y7, R8
-	LEAQ      constant54<>+0(SB), R9
+	LEAQ      constant60<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
 	VMOVUPD   (R9)(R10*8), Y6
@@ -3580,8 +5075,8 @@ TEXT ·filterColdMaxAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD (AX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Y1
 	MOVQ         from_Data_base+32(FP), AX
@@ -3599,7 +5094,7 @@ TEXT ·filterColdMaxAnyAVX2(SB), NOSPLIT, $0-152
 vertex:
 	MOVQ    box_base+8(FP), DI
 	LEAQ    (AX)(CX*2), R8
-	VMOVUPD constant53<>+0(SB), Y2
+	VMOVUPD constant18<>+0(SB), Y2
 	MOVQ    m+0(FP), R9
 	MOVQ    32(R9), R9
 
@@ -3631,7 +5126,7 @@ factor:
 	VMULPD    Y0, Y2, Y2
 	VCMPPD    $0x12, constant6<>+0(SB), Y2, Y2
 	VMOVMSKPD Y2, DI
-	LEAQ      constant54<>+0(SB), R8
+	LEAQ      constant60<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
 	VMOVUPD   (R8)(R9*8), Y2
@@ -3678,8 +5173,8 @@ TEXT ·filterWarmMaxAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD (AX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Y1
 	MOVQ         m+0(FP), AX
@@ -3701,7 +5196,7 @@ TEXT ·filterWarmMaxAnyAVX2(SB), NOSPLIT, $0-152
 vertex:
 	MOVQ    box_base+8(FP), R8
 	LEAQ    (CX)(DX*2), R9
-	VMOVUPD constant53<>+0(SB), Y4
+	VMOVUPD constant18<>+0(SB), Y4
 	MOVQ    m+0(FP), R10
 	MOVQ    32(R10), R10
 
@@ -3733,23 +5228,23 @@ factor:
 	VMULPD    Y0, Y4, Y4
 	VPSRLQ    $0x0c, Y4, Y4
 	VORPD     constant6<>+0(SB), Y4, Y4
-	VMOVUPD   constant40<>+0(SB), Y5
+	VMOVUPD   constant9<>+0(SB), Y5
 	VSUBPD    Y4, Y5, Y4
 	VMULPD    Y2, Y4, Y4
-	VADDPD    constant41<>+0(SB), Y4, Y4
-	VMAXPD    constant42<>+0(SB), Y4, Y4
-	VMINPD    constant43<>+0(SB), Y4, Y4
+	VADDPD    constant10<>+0(SB), Y4, Y4
+	VMAXPD    constant11<>+0(SB), Y4, Y4
+	VMINPD    constant12<>+0(SB), Y4, Y4
 	VPSLLQ    $0x0c, Y4, Y4
 	VCMPPD    $0x11, Y4, Y3, Y5
 	VMULPD    Y4, Y4, Y6
 	VADDPD    Y4, Y6, Y4
-	VADDPD    constant64<>+0(SB), Y4, Y4
-	VPSUBQ    constant65<>+0(SB), Y4, Y4
+	VADDPD    constant70<>+0(SB), Y4, Y4
+	VPSUBQ    constant71<>+0(SB), Y4, Y4
 	VANDNPD   Y4, Y5, Y4
 	VMOVUPD   Y4, (AX)
 	ADDQ      $0x20, AX
 	VMOVMSKPD Y5, R8
-	LEAQ      constant54<>+0(SB), R9
+	LEAQ      constant60<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
 	VMOVUPD   (R9)(R10*8), Y4
@@ -3796,8 +5291,8 @@ TEXT ·filterColdEuclidean2AVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3824,7 +5319,7 @@ vertex:
 	VMINPD    Y6, Y7, Y6
 	VADDPD    Y1, Y6, Y6
 	VMINPD    Y6, Y8, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	LEAQ      (AX)(CX*1), DI
 	VMOVUPD   (DI)(CX*2), Y7
@@ -3834,14 +5329,14 @@ vertex:
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
-	VMAXPD    constant53<>+0(SB), Y7, Y7
+	VMAXPD    constant18<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
 	VMULPD    (AX), Y6, Y6
 	VMULPD    Y0, Y6, Y6
 	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
 	VMOVMSKPD Y6, DI
-	LEAQ      constant54<>+0(SB), R8
+	LEAQ      constant60<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
 	VMOVUPD   (R8)(R9*8), Y6
@@ -3884,8 +5379,8 @@ TEXT ·filterWarmEuclidean2AVX2(SB), NOSPLIT, $64-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -3918,7 +5413,7 @@ vertex:
 	VMINPD    Y6, Y7, Y6
 	VADDPD    Y1, Y6, Y6
 	VMINPD    Y6, Y8, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	LEAQ      (CX)(DX*1), R8
 	VMOVUPD   (R8)(DX*2), Y7
@@ -3928,31 +5423,31 @@ vertex:
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
-	VMAXPD    constant53<>+0(SB), Y7, Y7
+	VMAXPD    constant18<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
 	VMULPD    (CX), Y6, Y6
 	VMULPD    Y0, Y6, Y6
 	VPSRLQ    $0x0c, Y6, Y6
 	VORPD     constant6<>+0(SB), Y6, Y6
-	VMOVUPD   constant40<>+0(SB), Y7
+	VMOVUPD   constant9<>+0(SB), Y7
 	VSUBPD    Y6, Y7, Y6
 	VMULPD    (SP), Y6, Y6
-	VADDPD    constant41<>+0(SB), Y6, Y6
-	VMAXPD    constant42<>+0(SB), Y6, Y6
-	VMINPD    constant43<>+0(SB), Y6, Y6
+	VADDPD    constant10<>+0(SB), Y6, Y6
+	VMAXPD    constant11<>+0(SB), Y6, Y6
+	VMINPD    constant12<>+0(SB), Y6, Y6
 	VPSLLQ    $0x0c, Y6, Y6
 	VMOVUPD   32(SP), Y7
 	VCMPPD    $0x11, Y6, Y7, Y7
 	VMULPD    Y6, Y6, Y8
 	VADDPD    Y6, Y8, Y6
-	VADDPD    constant64<>+0(SB), Y6, Y6
-	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VADDPD    constant70<>+0(SB), Y6, Y6
+	VPSUBQ    constant71<>+0(SB), Y6, Y6
 	VANDNPD   Y6, Y7, Y6
 	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
 	VMOVMSKPD Y7, R8
-	LEAQ      constant54<>+0(SB), R9
+	LEAQ      constant60<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
 	VMOVUPD   (R9)(R10*8), Y6
@@ -3995,8 +5490,8 @@ TEXT ·filterColdEuclidean3AVX2(SB), NOSPLIT, $64-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -4027,7 +5522,7 @@ vertex:
 	VMINPD    Y6, Y7, Y6
 	VADDPD    Y1, Y6, Y6
 	VMINPD    Y6, Y8, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	LEAQ      (AX)(CX*1), DI
 	VMOVUPD   (DI)(CX*2), Y7
@@ -4037,7 +5532,7 @@ vertex:
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
-	VMAXPD    constant53<>+0(SB), Y7, Y7
+	VMAXPD    constant18<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
 	VMOVUPD   (AX)(CX*4), Y7
@@ -4048,7 +5543,7 @@ vertex:
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
-	VMAXPD    constant53<>+0(SB), Y7, Y7
+	VMAXPD    constant18<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
 	VSQRTPD   Y6, Y7
@@ -4057,7 +5552,7 @@ vertex:
 	VMULPD    Y0, Y6, Y6
 	VCMPPD    $0x12, constant6<>+0(SB), Y6, Y6
 	VMOVMSKPD Y6, DI
-	LEAQ      constant54<>+0(SB), R8
+	LEAQ      constant60<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
 	VMOVUPD   (R8)(R9*8), Y6
@@ -4103,8 +5598,8 @@ TEXT ·filterWarmEuclidean3AVX2(SB), NOSPLIT, $128-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -4141,7 +5636,7 @@ vertex:
 	VMINPD    Y6, Y7, Y6
 	VADDPD    Y1, Y6, Y6
 	VMINPD    Y6, Y8, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y6
 	LEAQ      (CX)(DX*1), R8
 	VMOVUPD   (R8)(DX*2), Y7
@@ -4151,7 +5646,7 @@ vertex:
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
-	VMAXPD    constant53<>+0(SB), Y7, Y7
+	VMAXPD    constant18<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
 	VMOVUPD   (CX)(DX*4), Y7
@@ -4162,7 +5657,7 @@ vertex:
 	VMINPD    Y7, Y8, Y7
 	VADDPD    Y1, Y7, Y7
 	VMINPD    Y7, Y9, Y7
-	VMAXPD    constant53<>+0(SB), Y7, Y7
+	VMAXPD    constant18<>+0(SB), Y7, Y7
 	VMULPD    Y7, Y7, Y7
 	VADDPD    Y7, Y6, Y6
 	VSQRTPD   Y6, Y7
@@ -4171,24 +5666,24 @@ vertex:
 	VMULPD    Y0, Y6, Y6
 	VPSRLQ    $0x0c, Y6, Y6
 	VORPD     constant6<>+0(SB), Y6, Y6
-	VMOVUPD   constant40<>+0(SB), Y7
+	VMOVUPD   constant9<>+0(SB), Y7
 	VSUBPD    Y6, Y7, Y6
 	VMULPD    64(SP), Y6, Y6
-	VADDPD    constant41<>+0(SB), Y6, Y6
-	VMAXPD    constant42<>+0(SB), Y6, Y6
-	VMINPD    constant43<>+0(SB), Y6, Y6
+	VADDPD    constant10<>+0(SB), Y6, Y6
+	VMAXPD    constant11<>+0(SB), Y6, Y6
+	VMINPD    constant12<>+0(SB), Y6, Y6
 	VPSLLQ    $0x0c, Y6, Y6
 	VMOVUPD   96(SP), Y7
 	VCMPPD    $0x11, Y6, Y7, Y7
 	VMULPD    Y6, Y6, Y8
 	VADDPD    Y6, Y8, Y6
-	VADDPD    constant64<>+0(SB), Y6, Y6
-	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VADDPD    constant70<>+0(SB), Y6, Y6
+	VPSUBQ    constant71<>+0(SB), Y6, Y6
 	VANDNPD   Y6, Y7, Y6
 	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
 	VMOVMSKPD Y7, R8
-	LEAQ      constant54<>+0(SB), R9
+	LEAQ      constant60<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
 	VMOVUPD   (R9)(R10*8), Y6
@@ -4234,8 +5729,8 @@ TEXT ·filterColdEuclideanAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD (AX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Y1
 	MOVQ         from_Data_base+32(FP), AX
@@ -4253,7 +5748,7 @@ TEXT ·filterColdEuclideanAnyAVX2(SB), NOSPLIT, $0-152
 vertex:
 	MOVQ    box_base+8(FP), DI
 	LEAQ    (AX)(CX*2), R8
-	VMOVUPD constant53<>+0(SB), Y2
+	VMOVUPD constant18<>+0(SB), Y2
 	MOVQ    m+0(FP), R9
 	MOVQ    32(R9), R9
 
@@ -4267,7 +5762,7 @@ axis:
 	VMINPD       Y4, Y3, Y3
 	VADDPD       Y1, Y3, Y3
 	VMINPD       Y3, Y5, Y3
-	VMAXPD       constant53<>+0(SB), Y3, Y3
+	VMAXPD       constant18<>+0(SB), Y3, Y3
 	ADDQ         $0x10, DI
 	ADDQ         CX, R8
 	VMULPD       Y3, Y3, Y3
@@ -4290,7 +5785,7 @@ factor:
 	VMULPD    Y0, Y2, Y2
 	VCMPPD    $0x12, constant6<>+0(SB), Y2, Y2
 	VMOVMSKPD Y2, DI
-	LEAQ      constant54<>+0(SB), R8
+	LEAQ      constant60<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
 	VMOVUPD   (R8)(R9*8), Y2
@@ -4337,8 +5832,8 @@ TEXT ·filterWarmEuclideanAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD (AX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Y1
 	MOVQ         m+0(FP), AX
@@ -4360,7 +5855,7 @@ TEXT ·filterWarmEuclideanAnyAVX2(SB), NOSPLIT, $0-152
 vertex:
 	MOVQ    box_base+8(FP), R8
 	LEAQ    (CX)(DX*2), R9
-	VMOVUPD constant53<>+0(SB), Y4
+	VMOVUPD constant18<>+0(SB), Y4
 	MOVQ    m+0(FP), R10
 	MOVQ    32(R10), R10
 
@@ -4374,7 +5869,7 @@ axis:
 	VMINPD       Y6, Y5, Y5
 	VADDPD       Y1, Y5, Y5
 	VMINPD       Y5, Y7, Y5
-	VMAXPD       constant53<>+0(SB), Y5, Y5
+	VMAXPD       constant18<>+0(SB), Y5, Y5
 	ADDQ         $0x10, R8
 	ADDQ         DX, R9
 	VMULPD       Y5, Y5, Y5
@@ -4397,23 +5892,23 @@ factor:
 	VMULPD    Y0, Y4, Y4
 	VPSRLQ    $0x0c, Y4, Y4
 	VORPD     constant6<>+0(SB), Y4, Y4
-	VMOVUPD   constant40<>+0(SB), Y5
+	VMOVUPD   constant9<>+0(SB), Y5
 	VSUBPD    Y4, Y5, Y4
 	VMULPD    Y2, Y4, Y4
-	VADDPD    constant41<>+0(SB), Y4, Y4
-	VMAXPD    constant42<>+0(SB), Y4, Y4
-	VMINPD    constant43<>+0(SB), Y4, Y4
+	VADDPD    constant10<>+0(SB), Y4, Y4
+	VMAXPD    constant11<>+0(SB), Y4, Y4
+	VMINPD    constant12<>+0(SB), Y4, Y4
 	VPSLLQ    $0x0c, Y4, Y4
 	VCMPPD    $0x11, Y4, Y3, Y5
 	VMULPD    Y4, Y4, Y6
 	VADDPD    Y4, Y6, Y4
-	VADDPD    constant64<>+0(SB), Y4, Y4
-	VPSUBQ    constant65<>+0(SB), Y4, Y4
+	VADDPD    constant70<>+0(SB), Y4, Y4
+	VPSUBQ    constant71<>+0(SB), Y4, Y4
 	VANDNPD   Y4, Y5, Y4
 	VMOVUPD   Y4, (AX)
 	ADDQ      $0x20, AX
 	VMOVMSKPD Y5, R8
-	LEAQ      constant54<>+0(SB), R9
+	LEAQ      constant60<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
 	VMOVUPD   (R9)(R10*8), Y4
@@ -4460,8 +5955,8 @@ TEXT ·filterColdHyperbolicAVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -4486,10 +5981,10 @@ vertex:
 	VMINPD    Y4, Y5, Y4
 	VADDPD    Y1, Y4, Y4
 	VMINPD    Y4, Y6, Y4
-	VMAXPD    constant53<>+0(SB), Y4, Y4
+	VMAXPD    constant18<>+0(SB), Y4, Y4
 	VMULPD    Y4, Y4, Y5
-	VMULPD    constant57<>+0(SB), Y5, Y5
-	VMOVUPD   constant29<>+0(SB), Y6
+	VMULPD    constant63<>+0(SB), Y5, Y5
+	VMOVUPD   constant8<>+0(SB), Y6
 	VSUBPD    Y5, Y6, Y5
 	VMULPD    Y5, Y4, Y4
 	VMULPD    Y4, Y4, Y4
@@ -4497,7 +5992,7 @@ vertex:
 	VMULPD    Y0, Y4, Y4
 	VCMPPD    $0x12, constant6<>+0(SB), Y4, Y4
 	VMOVMSKPD Y4, DI
-	LEAQ      constant54<>+0(SB), R8
+	LEAQ      constant60<>+0(SB), R8
 	LEAQ      (DI)(DI*1), R9
 	ADDQ      R9, R9
 	VMOVUPD   (R8)(R9*8), Y4
@@ -4540,8 +6035,8 @@ TEXT ·filterWarmHyperbolicAVX2(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Y1
 	VMULPD       Y1, Y0, Y0
-	VMINPD       constant52<>+0(SB), Y0, Y0
-	VMULPD       constant63<>+0(SB), Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Y1
 	VBROADCASTSD 8(AX), Y2
@@ -4570,10 +6065,10 @@ vertex:
 	VMINPD    Y6, Y7, Y6
 	VADDPD    Y1, Y6, Y6
 	VMINPD    Y6, Y8, Y6
-	VMAXPD    constant53<>+0(SB), Y6, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
 	VMULPD    Y6, Y6, Y7
-	VMULPD    constant57<>+0(SB), Y7, Y7
-	VMOVUPD   constant29<>+0(SB), Y8
+	VMULPD    constant63<>+0(SB), Y7, Y7
+	VMOVUPD   constant8<>+0(SB), Y8
 	VSUBPD    Y7, Y8, Y7
 	VMULPD    Y7, Y6, Y6
 	VMULPD    Y6, Y6, Y6
@@ -4581,23 +6076,23 @@ vertex:
 	VMULPD    Y0, Y6, Y6
 	VPSRLQ    $0x0c, Y6, Y6
 	VORPD     constant6<>+0(SB), Y6, Y6
-	VMOVUPD   constant40<>+0(SB), Y7
+	VMOVUPD   constant9<>+0(SB), Y7
 	VSUBPD    Y6, Y7, Y6
 	VMULPD    Y4, Y6, Y6
-	VADDPD    constant41<>+0(SB), Y6, Y6
-	VMAXPD    constant42<>+0(SB), Y6, Y6
-	VMINPD    constant43<>+0(SB), Y6, Y6
+	VADDPD    constant10<>+0(SB), Y6, Y6
+	VMAXPD    constant11<>+0(SB), Y6, Y6
+	VMINPD    constant12<>+0(SB), Y6, Y6
 	VPSLLQ    $0x0c, Y6, Y6
 	VCMPPD    $0x11, Y6, Y5, Y7
 	VMULPD    Y6, Y6, Y8
 	VADDPD    Y6, Y8, Y6
-	VADDPD    constant64<>+0(SB), Y6, Y6
-	VPSUBQ    constant65<>+0(SB), Y6, Y6
+	VADDPD    constant70<>+0(SB), Y6, Y6
+	VPSUBQ    constant71<>+0(SB), Y6, Y6
 	VANDNPD   Y6, Y7, Y6
 	VMOVUPD   Y6, (AX)
 	ADDQ      $0x20, AX
 	VMOVMSKPD Y7, R8
-	LEAQ      constant54<>+0(SB), R9
+	LEAQ      constant60<>+0(SB), R9
 	LEAQ      (R8)(R8*1), R10
 	ADDQ      R10, R10
 	VMOVUPD   (R9)(R10*8), Y6

@@ -121,22 +121,214 @@ by1_test:
 	VZEROUPPER
 	RET
 
-// func prefetchAVX512(array []float64, width int, ids []uint64)
-// Requires: MMX+
-TEXT ·prefetchAVX512(SB), NOSPLIT, $0-56
-	MOVQ array_base+0(FP), AX
-	MOVQ width+24(FP), CX
-	MOVQ ids_base+32(FP), DX
-	MOVQ ids_len+40(FP), BX
+// func windowsAVX512(windows []uint64, positions []float64, lightness []float64, f struct{factor float64; root float64; linear float64; cubic float64; margin float64; middle float64; period float64; half float64; scale float64; cells float64})
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·windowsAVX512(SB), NOSPLIT, $0-152
+	VBROADCASTSD f_period+120(FP), Z0
+	VBROADCASTSD f_half+128(FP), Z1
+	VBROADCASTSD f_scale+136(FP), Z2
+	VBROADCASTSD f_cells+144(FP), Z3
+	VBROADCASTSD f_factor+72(FP), Z4
+	VBROADCASTSD f_root+80(FP), Z5
+	VBROADCASTSD f_linear+88(FP), Z6
+	VBROADCASTSD f_cubic+96(FP), Z7
+	VBROADCASTSD f_margin+104(FP), Z8
+	VBROADCASTSD f_middle+112(FP), Z9
+	VMULPD       constant5<>+0(SB), Z0, Z10
+	VSUBPD       Z1, Z0, Z11
+	VSUBPD       constant3<>+0(SB), Z3, Z12
+	MOVQ         lightness_len+56(FP), CX
+	MOVQ         windows_base+0(FP), DX
+	MOVQ         positions_base+24(FP), BX
+	MOVQ         lightness_base+48(FP), SI
+	XORQ         AX, AX
+	LEAQ         (CX), CX
+	JMP          by1_test
 
-id:
-	MOVQ       (DX), SI
-	IMULQ      CX, SI
-	PREFETCHT1 (AX)(SI*8)
-	ADDQ       $0x08, DX
-	DECQ       BX
-	JG         id
+by1:
+	VMULPD  (SI)(AX*8), Z4, Z13
+	VPSRLQ  $0x0c, Z13, Z13
+	VORPD   constant3<>+0(SB), Z13, Z13
+	VMOVUPD constant6<>+0(SB), Z14
+	VSUBPD  Z13, Z14, Z13
+	VMULPD  Z5, Z13, Z13
+	VADDPD  constant7<>+0(SB), Z13, Z13
+	VMAXPD  constant8<>+0(SB), Z13, Z13
+	VMINPD  constant9<>+0(SB), Z13, Z13
+	VPSLLQ  $0x0c, Z13, Z13
+	VMINPD  constant10<>+0(SB), Z13, Z13
+	VMULPD  Z13, Z13, Z14
+	VMULPD  Z7, Z14, Z14
+	VADDPD  Z6, Z14, Z14
+	VMULPD  Z13, Z14, Z13
+	VADDPD  Z8, Z13, Z13
+	VMOVUPD (BX)(AX*8), Z14
+	VSUBPD  Z9, Z14, Z14
+	VANDPD  constant11<>+0(SB), Z14, Z15
+	VORPD   Z0, Z15, Z15
+	VSUBPD  Z15, Z14, Z15
+	VANDPD  constant12<>+0(SB), Z14, Z16
+	VCMPPD  $0x11, Z16, Z10, K1
+	VMOVAPD Z15, K1, Z14
+	VANDPD  constant12<>+0(SB), Z14, Z15
+	VADDPD  Z13, Z15, Z15
+	VCMPPD  $0x11, Z15, Z11, K1
+	VMOVUPD constant13<>+0(SB), Z15
+	VMOVAPD Z15, K1, Z13
+	VADDPD  Z1, Z14, Z14
+	VSUBPD  Z13, Z14, Z15
+	VMULPD  Z2, Z15, Z15
+	VADDPD  constant14<>+0(SB), Z15, Z15
+	VMAXPD  constant15<>+0(SB), Z15, Z15
+	VMINPD  Z12, Z15, Z15
+	VADDPD  constant16<>+0(SB), Z15, Z15
+	VADDPD  Z13, Z14, Z13
+	VMULPD  Z2, Z13, Z13
+	VADDPD  constant5<>+0(SB), Z13, Z13
+	VMAXPD  constant15<>+0(SB), Z13, Z13
+	VMINPD  Z3, Z13, Z13
+	VADDPD  constant16<>+0(SB), Z13, Z13
+	VANDPD  constant17<>+0(SB), Z15, Z14
+	VPSLLQ  $0x20, Z13, Z13
+	VORPD   Z13, Z14, Z13
+	VMOVUPD Z13, (DX)(AX*8)
+	ADDQ    $0x08, AX
+
+by1_test:
+	CMPQ AX, CX
+	JL   by1
+	VZEROUPPER
 	RET
+
+DATA constant5<>+0(SB)/8, $0x3fe0000000000000
+DATA constant5<>+8(SB)/8, $0x3fe0000000000000
+DATA constant5<>+16(SB)/8, $0x3fe0000000000000
+DATA constant5<>+24(SB)/8, $0x3fe0000000000000
+DATA constant5<>+32(SB)/8, $0x3fe0000000000000
+DATA constant5<>+40(SB)/8, $0x3fe0000000000000
+DATA constant5<>+48(SB)/8, $0x3fe0000000000000
+DATA constant5<>+56(SB)/8, $0x3fe0000000000000
+GLOBL constant5<>(SB), RODATA|NOPTR, $64
+
+DATA constant6<>+0(SB)/8, $0x3ff3ff0000000000
+DATA constant6<>+8(SB)/8, $0x3ff3ff0000000000
+DATA constant6<>+16(SB)/8, $0x3ff3ff0000000000
+DATA constant6<>+24(SB)/8, $0x3ff3ff0000000000
+DATA constant6<>+32(SB)/8, $0x3ff3ff0000000000
+DATA constant6<>+40(SB)/8, $0x3ff3ff0000000000
+DATA constant6<>+48(SB)/8, $0x3ff3ff0000000000
+DATA constant6<>+56(SB)/8, $0x3ff3ff0000000000
+GLOBL constant6<>(SB), RODATA|NOPTR, $64
+
+DATA constant7<>+0(SB)/8, $0x3ff3ff0000001000
+DATA constant7<>+8(SB)/8, $0x3ff3ff0000001000
+DATA constant7<>+16(SB)/8, $0x3ff3ff0000001000
+DATA constant7<>+24(SB)/8, $0x3ff3ff0000001000
+DATA constant7<>+32(SB)/8, $0x3ff3ff0000001000
+DATA constant7<>+40(SB)/8, $0x3ff3ff0000001000
+DATA constant7<>+48(SB)/8, $0x3ff3ff0000001000
+DATA constant7<>+56(SB)/8, $0x3ff3ff0000001000
+GLOBL constant7<>(SB), RODATA|NOPTR, $64
+
+DATA constant8<>+0(SB)/8, $0x3ff3370000000000
+DATA constant8<>+8(SB)/8, $0x3ff3370000000000
+DATA constant8<>+16(SB)/8, $0x3ff3370000000000
+DATA constant8<>+24(SB)/8, $0x3ff3370000000000
+DATA constant8<>+32(SB)/8, $0x3ff3370000000000
+DATA constant8<>+40(SB)/8, $0x3ff3370000000000
+DATA constant8<>+48(SB)/8, $0x3ff3370000000000
+DATA constant8<>+56(SB)/8, $0x3ff3370000000000
+GLOBL constant8<>(SB), RODATA|NOPTR, $64
+
+DATA constant9<>+0(SB)/8, $0x3ff7ff0000000000
+DATA constant9<>+8(SB)/8, $0x3ff7ff0000000000
+DATA constant9<>+16(SB)/8, $0x3ff7ff0000000000
+DATA constant9<>+24(SB)/8, $0x3ff7ff0000000000
+DATA constant9<>+32(SB)/8, $0x3ff7ff0000000000
+DATA constant9<>+40(SB)/8, $0x3ff7ff0000000000
+DATA constant9<>+48(SB)/8, $0x3ff7ff0000000000
+DATA constant9<>+56(SB)/8, $0x3ff7ff0000000000
+GLOBL constant9<>(SB), RODATA|NOPTR, $64
+
+DATA constant10<>+0(SB)/8, $0x4020000000000000
+DATA constant10<>+8(SB)/8, $0x4020000000000000
+DATA constant10<>+16(SB)/8, $0x4020000000000000
+DATA constant10<>+24(SB)/8, $0x4020000000000000
+DATA constant10<>+32(SB)/8, $0x4020000000000000
+DATA constant10<>+40(SB)/8, $0x4020000000000000
+DATA constant10<>+48(SB)/8, $0x4020000000000000
+DATA constant10<>+56(SB)/8, $0x4020000000000000
+GLOBL constant10<>(SB), RODATA|NOPTR, $64
+
+DATA constant11<>+0(SB)/8, $0x8000000000000000
+DATA constant11<>+8(SB)/8, $0x8000000000000000
+DATA constant11<>+16(SB)/8, $0x8000000000000000
+DATA constant11<>+24(SB)/8, $0x8000000000000000
+DATA constant11<>+32(SB)/8, $0x8000000000000000
+DATA constant11<>+40(SB)/8, $0x8000000000000000
+DATA constant11<>+48(SB)/8, $0x8000000000000000
+DATA constant11<>+56(SB)/8, $0x8000000000000000
+GLOBL constant11<>(SB), RODATA|NOPTR, $64
+
+DATA constant12<>+0(SB)/8, $0x7fffffffffffffff
+DATA constant12<>+8(SB)/8, $0x7fffffffffffffff
+DATA constant12<>+16(SB)/8, $0x7fffffffffffffff
+DATA constant12<>+24(SB)/8, $0x7fffffffffffffff
+DATA constant12<>+32(SB)/8, $0x7fffffffffffffff
+DATA constant12<>+40(SB)/8, $0x7fffffffffffffff
+DATA constant12<>+48(SB)/8, $0x7fffffffffffffff
+DATA constant12<>+56(SB)/8, $0x7fffffffffffffff
+GLOBL constant12<>(SB), RODATA|NOPTR, $64
+
+DATA constant13<>+0(SB)/8, $0x7ff0000000000000
+DATA constant13<>+8(SB)/8, $0x7ff0000000000000
+DATA constant13<>+16(SB)/8, $0x7ff0000000000000
+DATA constant13<>+24(SB)/8, $0x7ff0000000000000
+DATA constant13<>+32(SB)/8, $0x7ff0000000000000
+DATA constant13<>+40(SB)/8, $0x7ff0000000000000
+DATA constant13<>+48(SB)/8, $0x7ff0000000000000
+DATA constant13<>+56(SB)/8, $0x7ff0000000000000
+GLOBL constant13<>(SB), RODATA|NOPTR, $64
+
+DATA constant14<>+0(SB)/8, $0xbfe0000000000000
+DATA constant14<>+8(SB)/8, $0xbfe0000000000000
+DATA constant14<>+16(SB)/8, $0xbfe0000000000000
+DATA constant14<>+24(SB)/8, $0xbfe0000000000000
+DATA constant14<>+32(SB)/8, $0xbfe0000000000000
+DATA constant14<>+40(SB)/8, $0xbfe0000000000000
+DATA constant14<>+48(SB)/8, $0xbfe0000000000000
+DATA constant14<>+56(SB)/8, $0xbfe0000000000000
+GLOBL constant14<>(SB), RODATA|NOPTR, $64
+
+DATA constant15<>+0(SB)/8, $0x0000000000000000
+DATA constant15<>+8(SB)/8, $0x0000000000000000
+DATA constant15<>+16(SB)/8, $0x0000000000000000
+DATA constant15<>+24(SB)/8, $0x0000000000000000
+DATA constant15<>+32(SB)/8, $0x0000000000000000
+DATA constant15<>+40(SB)/8, $0x0000000000000000
+DATA constant15<>+48(SB)/8, $0x0000000000000000
+DATA constant15<>+56(SB)/8, $0x0000000000000000
+GLOBL constant15<>(SB), RODATA|NOPTR, $64
+
+DATA constant16<>+0(SB)/8, $0x4330000000000000
+DATA constant16<>+8(SB)/8, $0x4330000000000000
+DATA constant16<>+16(SB)/8, $0x4330000000000000
+DATA constant16<>+24(SB)/8, $0x4330000000000000
+DATA constant16<>+32(SB)/8, $0x4330000000000000
+DATA constant16<>+40(SB)/8, $0x4330000000000000
+DATA constant16<>+48(SB)/8, $0x4330000000000000
+DATA constant16<>+56(SB)/8, $0x4330000000000000
+GLOBL constant16<>(SB), RODATA|NOPTR, $64
+
+DATA constant17<>+0(SB)/8, $0x00000000ffffffff
+DATA constant17<>+8(SB)/8, $0x00000000ffffffff
+DATA constant17<>+16(SB)/8, $0x00000000ffffffff
+DATA constant17<>+24(SB)/8, $0x00000000ffffffff
+DATA constant17<>+32(SB)/8, $0x00000000ffffffff
+DATA constant17<>+40(SB)/8, $0x00000000ffffffff
+DATA constant17<>+48(SB)/8, $0x00000000ffffffff
+DATA constant17<>+56(SB)/8, $0x00000000ffffffff
+GLOBL constant17<>(SB), RODATA|NOPTR, $64
 
 // func logAVX512(values []float64)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -152,10 +344,10 @@ by4:
 	VMOVUPD 64(DX)(AX*8), Z2
 	VMOVUPD 128(DX)(AX*8), Z4
 	VMOVUPD 192(DX)(AX*8), Z6
-	VPADDQ  constant5<>+0(SB), Z0, Z1
-	VPADDQ  constant5<>+0(SB), Z2, Z3
-	VPADDQ  constant5<>+0(SB), Z4, Z5
-	VPADDQ  constant5<>+0(SB), Z6, Z7
+	VPADDQ  constant18<>+0(SB), Z0, Z1
+	VPADDQ  constant18<>+0(SB), Z2, Z3
+	VPADDQ  constant18<>+0(SB), Z4, Z5
+	VPADDQ  constant18<>+0(SB), Z6, Z7
 	VPSRLQ  $0x34, Z1, Z1
 	VPSRLQ  $0x34, Z3, Z3
 	VPSRLQ  $0x34, Z5, Z5
@@ -172,14 +364,14 @@ by4:
 	VPSUBQ  Z8, Z2, Z2
 	VPSUBQ  Z9, Z4, Z4
 	VPSUBQ  Z11, Z10, Z6
-	VORPD   constant6<>+0(SB), Z1, Z1
-	VORPD   constant6<>+0(SB), Z3, Z3
-	VORPD   constant6<>+0(SB), Z5, Z5
-	VORPD   constant6<>+0(SB), Z7, Z7
-	VSUBPD  constant7<>+0(SB), Z1, Z1
-	VSUBPD  constant7<>+0(SB), Z3, Z3
-	VSUBPD  constant7<>+0(SB), Z5, Z5
-	VSUBPD  constant7<>+0(SB), Z7, Z10
+	VORPD   constant16<>+0(SB), Z1, Z1
+	VORPD   constant16<>+0(SB), Z3, Z3
+	VORPD   constant16<>+0(SB), Z5, Z5
+	VORPD   constant16<>+0(SB), Z7, Z7
+	VSUBPD  constant19<>+0(SB), Z1, Z1
+	VSUBPD  constant19<>+0(SB), Z3, Z3
+	VSUBPD  constant19<>+0(SB), Z5, Z5
+	VSUBPD  constant19<>+0(SB), Z7, Z10
 	VSUBPD  constant3<>+0(SB), Z0, Z7
 	VSUBPD  constant3<>+0(SB), Z2, Z8
 	VSUBPD  constant3<>+0(SB), Z4, Z9
@@ -200,30 +392,30 @@ by4:
 	VMULPD  Z9, Z9, Z11
 	VMULPD  Z13, Z13, Z14
 	VMULPD  Z17, Z17, Z18
-	VMULPD  constant8<>+0(SB), Z7, Z8
-	VMULPD  constant8<>+0(SB), Z11, Z12
-	VMULPD  constant8<>+0(SB), Z14, Z15
-	VMULPD  constant8<>+0(SB), Z18, Z19
-	VADDPD  constant9<>+0(SB), Z8, Z8
-	VADDPD  constant9<>+0(SB), Z12, Z12
-	VADDPD  constant9<>+0(SB), Z15, Z15
-	VADDPD  constant9<>+0(SB), Z19, Z19
+	VMULPD  constant20<>+0(SB), Z7, Z8
+	VMULPD  constant20<>+0(SB), Z11, Z12
+	VMULPD  constant20<>+0(SB), Z14, Z15
+	VMULPD  constant20<>+0(SB), Z18, Z19
+	VADDPD  constant21<>+0(SB), Z8, Z8
+	VADDPD  constant21<>+0(SB), Z12, Z12
+	VADDPD  constant21<>+0(SB), Z15, Z15
+	VADDPD  constant21<>+0(SB), Z19, Z19
 	VMULPD  Z8, Z7, Z8
 	VMULPD  Z12, Z11, Z12
 	VMULPD  Z15, Z14, Z15
 	VMULPD  Z19, Z18, Z19
-	VADDPD  constant10<>+0(SB), Z8, Z8
-	VADDPD  constant10<>+0(SB), Z12, Z12
-	VADDPD  constant10<>+0(SB), Z15, Z15
-	VADDPD  constant10<>+0(SB), Z19, Z19
+	VADDPD  constant22<>+0(SB), Z8, Z8
+	VADDPD  constant22<>+0(SB), Z12, Z12
+	VADDPD  constant22<>+0(SB), Z15, Z15
+	VADDPD  constant22<>+0(SB), Z19, Z19
 	VMULPD  Z8, Z7, Z8
 	VMULPD  Z12, Z11, Z12
 	VMULPD  Z15, Z14, Z15
 	VMULPD  Z19, Z18, Z19
-	VADDPD  constant11<>+0(SB), Z8, Z8
-	VADDPD  constant11<>+0(SB), Z12, Z12
-	VADDPD  constant11<>+0(SB), Z15, Z15
-	VADDPD  constant11<>+0(SB), Z19, Z19
+	VADDPD  constant23<>+0(SB), Z8, Z8
+	VADDPD  constant23<>+0(SB), Z12, Z12
+	VADDPD  constant23<>+0(SB), Z15, Z15
+	VADDPD  constant23<>+0(SB), Z19, Z19
 	VMULPD  Z8, Z7, Z8
 	VMULPD  Z12, Z11, Z12
 	VMULPD  Z15, Z14, Z15
@@ -232,38 +424,38 @@ by4:
 	VADDPD  constant3<>+0(SB), Z12, Z12
 	VADDPD  constant3<>+0(SB), Z15, Z15
 	VADDPD  constant3<>+0(SB), Z19, Z22
-	VMULPD  constant12<>+0(SB), Z7, Z19
-	VMULPD  constant12<>+0(SB), Z11, Z20
-	VMULPD  constant12<>+0(SB), Z14, Z21
-	VMULPD  constant12<>+0(SB), Z18, Z23
-	VADDPD  constant13<>+0(SB), Z19, Z19
-	VADDPD  constant13<>+0(SB), Z20, Z20
-	VADDPD  constant13<>+0(SB), Z21, Z21
-	VADDPD  constant13<>+0(SB), Z23, Z23
+	VMULPD  constant24<>+0(SB), Z7, Z19
+	VMULPD  constant24<>+0(SB), Z11, Z20
+	VMULPD  constant24<>+0(SB), Z14, Z21
+	VMULPD  constant24<>+0(SB), Z18, Z23
+	VADDPD  constant25<>+0(SB), Z19, Z19
+	VADDPD  constant25<>+0(SB), Z20, Z20
+	VADDPD  constant25<>+0(SB), Z21, Z21
+	VADDPD  constant25<>+0(SB), Z23, Z23
 	VMULPD  Z19, Z7, Z19
 	VMULPD  Z20, Z11, Z20
 	VMULPD  Z21, Z14, Z21
 	VMULPD  Z23, Z18, Z23
-	VADDPD  constant14<>+0(SB), Z19, Z19
-	VADDPD  constant14<>+0(SB), Z20, Z20
-	VADDPD  constant14<>+0(SB), Z21, Z21
-	VADDPD  constant14<>+0(SB), Z23, Z23
+	VADDPD  constant26<>+0(SB), Z19, Z19
+	VADDPD  constant26<>+0(SB), Z20, Z20
+	VADDPD  constant26<>+0(SB), Z21, Z21
+	VADDPD  constant26<>+0(SB), Z23, Z23
 	VMULPD  Z19, Z7, Z19
 	VMULPD  Z20, Z11, Z20
 	VMULPD  Z21, Z14, Z21
 	VMULPD  Z23, Z18, Z23
-	VADDPD  constant15<>+0(SB), Z19, Z19
-	VADDPD  constant15<>+0(SB), Z20, Z20
-	VADDPD  constant15<>+0(SB), Z21, Z21
-	VADDPD  constant15<>+0(SB), Z23, Z23
+	VADDPD  constant27<>+0(SB), Z19, Z19
+	VADDPD  constant27<>+0(SB), Z20, Z20
+	VADDPD  constant27<>+0(SB), Z21, Z21
+	VADDPD  constant27<>+0(SB), Z23, Z23
 	VMULPD  Z19, Z7, Z7
 	VMULPD  Z20, Z11, Z11
 	VMULPD  Z21, Z14, Z14
 	VMULPD  Z23, Z18, Z18
-	VADDPD  constant16<>+0(SB), Z7, Z7
-	VADDPD  constant16<>+0(SB), Z11, Z11
-	VADDPD  constant16<>+0(SB), Z14, Z14
-	VADDPD  constant16<>+0(SB), Z18, Z18
+	VADDPD  constant28<>+0(SB), Z7, Z7
+	VADDPD  constant28<>+0(SB), Z11, Z11
+	VADDPD  constant28<>+0(SB), Z14, Z14
+	VADDPD  constant28<>+0(SB), Z18, Z18
 	VMULPD  Z7, Z6, Z6
 	VMULPD  Z11, Z9, Z7
 	VMULPD  Z14, Z13, Z9
@@ -272,10 +464,10 @@ by4:
 	VADDPD  Z7, Z12, Z7
 	VADDPD  Z9, Z15, Z8
 	VADDPD  Z11, Z22, Z9
-	VMULPD  constant17<>+0(SB), Z1, Z1
-	VMULPD  constant17<>+0(SB), Z3, Z3
-	VMULPD  constant17<>+0(SB), Z5, Z5
-	VMULPD  constant17<>+0(SB), Z10, Z10
+	VMULPD  constant29<>+0(SB), Z1, Z1
+	VMULPD  constant29<>+0(SB), Z3, Z3
+	VMULPD  constant29<>+0(SB), Z5, Z5
+	VMULPD  constant29<>+0(SB), Z10, Z10
 	VADDPD  Z0, Z0, Z0
 	VADDPD  Z2, Z2, Z2
 	VADDPD  Z4, Z4, Z4
@@ -302,37 +494,37 @@ by4_test:
 
 by1:
 	VMOVUPD (DX)(AX*8), Z0
-	VPADDQ  constant5<>+0(SB), Z0, Z1
+	VPADDQ  constant18<>+0(SB), Z0, Z1
 	VPSRLQ  $0x34, Z1, Z1
 	VPADDQ  constant3<>+0(SB), Z0, Z0
 	VPSLLQ  $0x34, Z1, Z2
 	VPSUBQ  Z2, Z0, Z0
-	VORPD   constant6<>+0(SB), Z1, Z1
-	VSUBPD  constant7<>+0(SB), Z1, Z1
+	VORPD   constant16<>+0(SB), Z1, Z1
+	VSUBPD  constant19<>+0(SB), Z1, Z1
 	VSUBPD  constant3<>+0(SB), Z0, Z2
 	VADDPD  constant3<>+0(SB), Z0, Z0
 	VDIVPD  Z0, Z2, Z0
 	VMULPD  Z0, Z0, Z2
 	VMULPD  Z2, Z2, Z3
-	VMULPD  constant8<>+0(SB), Z3, Z4
-	VADDPD  constant9<>+0(SB), Z4, Z4
+	VMULPD  constant20<>+0(SB), Z3, Z4
+	VADDPD  constant21<>+0(SB), Z4, Z4
 	VMULPD  Z4, Z3, Z4
-	VADDPD  constant10<>+0(SB), Z4, Z4
+	VADDPD  constant22<>+0(SB), Z4, Z4
 	VMULPD  Z4, Z3, Z4
-	VADDPD  constant11<>+0(SB), Z4, Z4
+	VADDPD  constant23<>+0(SB), Z4, Z4
 	VMULPD  Z4, Z3, Z4
 	VADDPD  constant3<>+0(SB), Z4, Z4
-	VMULPD  constant12<>+0(SB), Z3, Z5
-	VADDPD  constant13<>+0(SB), Z5, Z5
+	VMULPD  constant24<>+0(SB), Z3, Z5
+	VADDPD  constant25<>+0(SB), Z5, Z5
 	VMULPD  Z5, Z3, Z5
-	VADDPD  constant14<>+0(SB), Z5, Z5
+	VADDPD  constant26<>+0(SB), Z5, Z5
 	VMULPD  Z5, Z3, Z5
-	VADDPD  constant15<>+0(SB), Z5, Z5
+	VADDPD  constant27<>+0(SB), Z5, Z5
 	VMULPD  Z5, Z3, Z3
-	VADDPD  constant16<>+0(SB), Z3, Z3
+	VADDPD  constant28<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z2
 	VADDPD  Z2, Z4, Z2
-	VMULPD  constant17<>+0(SB), Z1, Z1
+	VMULPD  constant29<>+0(SB), Z1, Z1
 	VADDPD  Z0, Z0, Z0
 	VMULPD  Z2, Z0, Z0
 	VADDPD  Z0, Z1, Z0
@@ -345,135 +537,125 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant5<>+0(SB)/8, $0x00095f619980c433
-DATA constant5<>+8(SB)/8, $0x00095f619980c433
-DATA constant5<>+16(SB)/8, $0x00095f619980c433
-DATA constant5<>+24(SB)/8, $0x00095f619980c433
-DATA constant5<>+32(SB)/8, $0x00095f619980c433
-DATA constant5<>+40(SB)/8, $0x00095f619980c433
-DATA constant5<>+48(SB)/8, $0x00095f619980c433
-DATA constant5<>+56(SB)/8, $0x00095f619980c433
-GLOBL constant5<>(SB), RODATA|NOPTR, $64
+DATA constant18<>+0(SB)/8, $0x00095f619980c433
+DATA constant18<>+8(SB)/8, $0x00095f619980c433
+DATA constant18<>+16(SB)/8, $0x00095f619980c433
+DATA constant18<>+24(SB)/8, $0x00095f619980c433
+DATA constant18<>+32(SB)/8, $0x00095f619980c433
+DATA constant18<>+40(SB)/8, $0x00095f619980c433
+DATA constant18<>+48(SB)/8, $0x00095f619980c433
+DATA constant18<>+56(SB)/8, $0x00095f619980c433
+GLOBL constant18<>(SB), RODATA|NOPTR, $64
 
-DATA constant6<>+0(SB)/8, $0x4330000000000000
-DATA constant6<>+8(SB)/8, $0x4330000000000000
-DATA constant6<>+16(SB)/8, $0x4330000000000000
-DATA constant6<>+24(SB)/8, $0x4330000000000000
-DATA constant6<>+32(SB)/8, $0x4330000000000000
-DATA constant6<>+40(SB)/8, $0x4330000000000000
-DATA constant6<>+48(SB)/8, $0x4330000000000000
-DATA constant6<>+56(SB)/8, $0x4330000000000000
-GLOBL constant6<>(SB), RODATA|NOPTR, $64
+DATA constant19<>+0(SB)/8, $0x43300000000003ff
+DATA constant19<>+8(SB)/8, $0x43300000000003ff
+DATA constant19<>+16(SB)/8, $0x43300000000003ff
+DATA constant19<>+24(SB)/8, $0x43300000000003ff
+DATA constant19<>+32(SB)/8, $0x43300000000003ff
+DATA constant19<>+40(SB)/8, $0x43300000000003ff
+DATA constant19<>+48(SB)/8, $0x43300000000003ff
+DATA constant19<>+56(SB)/8, $0x43300000000003ff
+GLOBL constant19<>(SB), RODATA|NOPTR, $64
 
-DATA constant7<>+0(SB)/8, $0x43300000000003ff
-DATA constant7<>+8(SB)/8, $0x43300000000003ff
-DATA constant7<>+16(SB)/8, $0x43300000000003ff
-DATA constant7<>+24(SB)/8, $0x43300000000003ff
-DATA constant7<>+32(SB)/8, $0x43300000000003ff
-DATA constant7<>+40(SB)/8, $0x43300000000003ff
-DATA constant7<>+48(SB)/8, $0x43300000000003ff
-DATA constant7<>+56(SB)/8, $0x43300000000003ff
-GLOBL constant7<>(SB), RODATA|NOPTR, $64
+DATA constant20<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant20<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant20<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant20<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant20<>+32(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant20<>+40(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant20<>+48(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant20<>+56(SB)/8, $0x3fae1e1e1e1e1e1e
+GLOBL constant20<>(SB), RODATA|NOPTR, $64
 
-DATA constant8<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant8<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant8<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant8<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant8<>+32(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant8<>+40(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant8<>+48(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant8<>+56(SB)/8, $0x3fae1e1e1e1e1e1e
-GLOBL constant8<>(SB), RODATA|NOPTR, $64
+DATA constant21<>+0(SB)/8, $0x3fb3b13b13b13b14
+DATA constant21<>+8(SB)/8, $0x3fb3b13b13b13b14
+DATA constant21<>+16(SB)/8, $0x3fb3b13b13b13b14
+DATA constant21<>+24(SB)/8, $0x3fb3b13b13b13b14
+DATA constant21<>+32(SB)/8, $0x3fb3b13b13b13b14
+DATA constant21<>+40(SB)/8, $0x3fb3b13b13b13b14
+DATA constant21<>+48(SB)/8, $0x3fb3b13b13b13b14
+DATA constant21<>+56(SB)/8, $0x3fb3b13b13b13b14
+GLOBL constant21<>(SB), RODATA|NOPTR, $64
 
-DATA constant9<>+0(SB)/8, $0x3fb3b13b13b13b14
-DATA constant9<>+8(SB)/8, $0x3fb3b13b13b13b14
-DATA constant9<>+16(SB)/8, $0x3fb3b13b13b13b14
-DATA constant9<>+24(SB)/8, $0x3fb3b13b13b13b14
-DATA constant9<>+32(SB)/8, $0x3fb3b13b13b13b14
-DATA constant9<>+40(SB)/8, $0x3fb3b13b13b13b14
-DATA constant9<>+48(SB)/8, $0x3fb3b13b13b13b14
-DATA constant9<>+56(SB)/8, $0x3fb3b13b13b13b14
-GLOBL constant9<>(SB), RODATA|NOPTR, $64
+DATA constant22<>+0(SB)/8, $0x3fbc71c71c71c71c
+DATA constant22<>+8(SB)/8, $0x3fbc71c71c71c71c
+DATA constant22<>+16(SB)/8, $0x3fbc71c71c71c71c
+DATA constant22<>+24(SB)/8, $0x3fbc71c71c71c71c
+DATA constant22<>+32(SB)/8, $0x3fbc71c71c71c71c
+DATA constant22<>+40(SB)/8, $0x3fbc71c71c71c71c
+DATA constant22<>+48(SB)/8, $0x3fbc71c71c71c71c
+DATA constant22<>+56(SB)/8, $0x3fbc71c71c71c71c
+GLOBL constant22<>(SB), RODATA|NOPTR, $64
 
-DATA constant10<>+0(SB)/8, $0x3fbc71c71c71c71c
-DATA constant10<>+8(SB)/8, $0x3fbc71c71c71c71c
-DATA constant10<>+16(SB)/8, $0x3fbc71c71c71c71c
-DATA constant10<>+24(SB)/8, $0x3fbc71c71c71c71c
-DATA constant10<>+32(SB)/8, $0x3fbc71c71c71c71c
-DATA constant10<>+40(SB)/8, $0x3fbc71c71c71c71c
-DATA constant10<>+48(SB)/8, $0x3fbc71c71c71c71c
-DATA constant10<>+56(SB)/8, $0x3fbc71c71c71c71c
-GLOBL constant10<>(SB), RODATA|NOPTR, $64
+DATA constant23<>+0(SB)/8, $0x3fc999999999999a
+DATA constant23<>+8(SB)/8, $0x3fc999999999999a
+DATA constant23<>+16(SB)/8, $0x3fc999999999999a
+DATA constant23<>+24(SB)/8, $0x3fc999999999999a
+DATA constant23<>+32(SB)/8, $0x3fc999999999999a
+DATA constant23<>+40(SB)/8, $0x3fc999999999999a
+DATA constant23<>+48(SB)/8, $0x3fc999999999999a
+DATA constant23<>+56(SB)/8, $0x3fc999999999999a
+GLOBL constant23<>(SB), RODATA|NOPTR, $64
 
-DATA constant11<>+0(SB)/8, $0x3fc999999999999a
-DATA constant11<>+8(SB)/8, $0x3fc999999999999a
-DATA constant11<>+16(SB)/8, $0x3fc999999999999a
-DATA constant11<>+24(SB)/8, $0x3fc999999999999a
-DATA constant11<>+32(SB)/8, $0x3fc999999999999a
-DATA constant11<>+40(SB)/8, $0x3fc999999999999a
-DATA constant11<>+48(SB)/8, $0x3fc999999999999a
-DATA constant11<>+56(SB)/8, $0x3fc999999999999a
-GLOBL constant11<>(SB), RODATA|NOPTR, $64
+DATA constant24<>+0(SB)/8, $0x3faaf286bca1af28
+DATA constant24<>+8(SB)/8, $0x3faaf286bca1af28
+DATA constant24<>+16(SB)/8, $0x3faaf286bca1af28
+DATA constant24<>+24(SB)/8, $0x3faaf286bca1af28
+DATA constant24<>+32(SB)/8, $0x3faaf286bca1af28
+DATA constant24<>+40(SB)/8, $0x3faaf286bca1af28
+DATA constant24<>+48(SB)/8, $0x3faaf286bca1af28
+DATA constant24<>+56(SB)/8, $0x3faaf286bca1af28
+GLOBL constant24<>(SB), RODATA|NOPTR, $64
 
-DATA constant12<>+0(SB)/8, $0x3faaf286bca1af28
-DATA constant12<>+8(SB)/8, $0x3faaf286bca1af28
-DATA constant12<>+16(SB)/8, $0x3faaf286bca1af28
-DATA constant12<>+24(SB)/8, $0x3faaf286bca1af28
-DATA constant12<>+32(SB)/8, $0x3faaf286bca1af28
-DATA constant12<>+40(SB)/8, $0x3faaf286bca1af28
-DATA constant12<>+48(SB)/8, $0x3faaf286bca1af28
-DATA constant12<>+56(SB)/8, $0x3faaf286bca1af28
-GLOBL constant12<>(SB), RODATA|NOPTR, $64
+DATA constant25<>+0(SB)/8, $0x3fb1111111111111
+DATA constant25<>+8(SB)/8, $0x3fb1111111111111
+DATA constant25<>+16(SB)/8, $0x3fb1111111111111
+DATA constant25<>+24(SB)/8, $0x3fb1111111111111
+DATA constant25<>+32(SB)/8, $0x3fb1111111111111
+DATA constant25<>+40(SB)/8, $0x3fb1111111111111
+DATA constant25<>+48(SB)/8, $0x3fb1111111111111
+DATA constant25<>+56(SB)/8, $0x3fb1111111111111
+GLOBL constant25<>(SB), RODATA|NOPTR, $64
 
-DATA constant13<>+0(SB)/8, $0x3fb1111111111111
-DATA constant13<>+8(SB)/8, $0x3fb1111111111111
-DATA constant13<>+16(SB)/8, $0x3fb1111111111111
-DATA constant13<>+24(SB)/8, $0x3fb1111111111111
-DATA constant13<>+32(SB)/8, $0x3fb1111111111111
-DATA constant13<>+40(SB)/8, $0x3fb1111111111111
-DATA constant13<>+48(SB)/8, $0x3fb1111111111111
-DATA constant13<>+56(SB)/8, $0x3fb1111111111111
-GLOBL constant13<>(SB), RODATA|NOPTR, $64
+DATA constant26<>+0(SB)/8, $0x3fb745d1745d1746
+DATA constant26<>+8(SB)/8, $0x3fb745d1745d1746
+DATA constant26<>+16(SB)/8, $0x3fb745d1745d1746
+DATA constant26<>+24(SB)/8, $0x3fb745d1745d1746
+DATA constant26<>+32(SB)/8, $0x3fb745d1745d1746
+DATA constant26<>+40(SB)/8, $0x3fb745d1745d1746
+DATA constant26<>+48(SB)/8, $0x3fb745d1745d1746
+DATA constant26<>+56(SB)/8, $0x3fb745d1745d1746
+GLOBL constant26<>(SB), RODATA|NOPTR, $64
 
-DATA constant14<>+0(SB)/8, $0x3fb745d1745d1746
-DATA constant14<>+8(SB)/8, $0x3fb745d1745d1746
-DATA constant14<>+16(SB)/8, $0x3fb745d1745d1746
-DATA constant14<>+24(SB)/8, $0x3fb745d1745d1746
-DATA constant14<>+32(SB)/8, $0x3fb745d1745d1746
-DATA constant14<>+40(SB)/8, $0x3fb745d1745d1746
-DATA constant14<>+48(SB)/8, $0x3fb745d1745d1746
-DATA constant14<>+56(SB)/8, $0x3fb745d1745d1746
-GLOBL constant14<>(SB), RODATA|NOPTR, $64
+DATA constant27<>+0(SB)/8, $0x3fc2492492492492
+DATA constant27<>+8(SB)/8, $0x3fc2492492492492
+DATA constant27<>+16(SB)/8, $0x3fc2492492492492
+DATA constant27<>+24(SB)/8, $0x3fc2492492492492
+DATA constant27<>+32(SB)/8, $0x3fc2492492492492
+DATA constant27<>+40(SB)/8, $0x3fc2492492492492
+DATA constant27<>+48(SB)/8, $0x3fc2492492492492
+DATA constant27<>+56(SB)/8, $0x3fc2492492492492
+GLOBL constant27<>(SB), RODATA|NOPTR, $64
 
-DATA constant15<>+0(SB)/8, $0x3fc2492492492492
-DATA constant15<>+8(SB)/8, $0x3fc2492492492492
-DATA constant15<>+16(SB)/8, $0x3fc2492492492492
-DATA constant15<>+24(SB)/8, $0x3fc2492492492492
-DATA constant15<>+32(SB)/8, $0x3fc2492492492492
-DATA constant15<>+40(SB)/8, $0x3fc2492492492492
-DATA constant15<>+48(SB)/8, $0x3fc2492492492492
-DATA constant15<>+56(SB)/8, $0x3fc2492492492492
-GLOBL constant15<>(SB), RODATA|NOPTR, $64
+DATA constant28<>+0(SB)/8, $0x3fd5555555555555
+DATA constant28<>+8(SB)/8, $0x3fd5555555555555
+DATA constant28<>+16(SB)/8, $0x3fd5555555555555
+DATA constant28<>+24(SB)/8, $0x3fd5555555555555
+DATA constant28<>+32(SB)/8, $0x3fd5555555555555
+DATA constant28<>+40(SB)/8, $0x3fd5555555555555
+DATA constant28<>+48(SB)/8, $0x3fd5555555555555
+DATA constant28<>+56(SB)/8, $0x3fd5555555555555
+GLOBL constant28<>(SB), RODATA|NOPTR, $64
 
-DATA constant16<>+0(SB)/8, $0x3fd5555555555555
-DATA constant16<>+8(SB)/8, $0x3fd5555555555555
-DATA constant16<>+16(SB)/8, $0x3fd5555555555555
-DATA constant16<>+24(SB)/8, $0x3fd5555555555555
-DATA constant16<>+32(SB)/8, $0x3fd5555555555555
-DATA constant16<>+40(SB)/8, $0x3fd5555555555555
-DATA constant16<>+48(SB)/8, $0x3fd5555555555555
-DATA constant16<>+56(SB)/8, $0x3fd5555555555555
-GLOBL constant16<>(SB), RODATA|NOPTR, $64
-
-DATA constant17<>+0(SB)/8, $0x3fe62e42fefa39ef
-DATA constant17<>+8(SB)/8, $0x3fe62e42fefa39ef
-DATA constant17<>+16(SB)/8, $0x3fe62e42fefa39ef
-DATA constant17<>+24(SB)/8, $0x3fe62e42fefa39ef
-DATA constant17<>+32(SB)/8, $0x3fe62e42fefa39ef
-DATA constant17<>+40(SB)/8, $0x3fe62e42fefa39ef
-DATA constant17<>+48(SB)/8, $0x3fe62e42fefa39ef
-DATA constant17<>+56(SB)/8, $0x3fe62e42fefa39ef
-GLOBL constant17<>(SB), RODATA|NOPTR, $64
+DATA constant29<>+0(SB)/8, $0x3fe62e42fefa39ef
+DATA constant29<>+8(SB)/8, $0x3fe62e42fefa39ef
+DATA constant29<>+16(SB)/8, $0x3fe62e42fefa39ef
+DATA constant29<>+24(SB)/8, $0x3fe62e42fefa39ef
+DATA constant29<>+32(SB)/8, $0x3fe62e42fefa39ef
+DATA constant29<>+40(SB)/8, $0x3fe62e42fefa39ef
+DATA constant29<>+48(SB)/8, $0x3fe62e42fefa39ef
+DATA constant29<>+56(SB)/8, $0x3fe62e42fefa39ef
+GLOBL constant29<>(SB), RODATA|NOPTR, $64
 
 // func expAVX512(values []float64)
 // Requires: AVX, AVX512F
@@ -489,30 +671,30 @@ by4:
 	VMOVUPD 64(DX)(AX*8), Z2
 	VMOVUPD 128(DX)(AX*8), Z4
 	VMOVUPD 192(DX)(AX*8), Z6
-	VMULPD  constant18<>+0(SB), Z0, Z1
-	VMULPD  constant18<>+0(SB), Z2, Z3
-	VMULPD  constant18<>+0(SB), Z4, Z5
-	VMULPD  constant18<>+0(SB), Z6, Z7
-	VADDPD  constant19<>+0(SB), Z1, Z1
-	VADDPD  constant19<>+0(SB), Z3, Z3
-	VADDPD  constant19<>+0(SB), Z5, Z5
-	VADDPD  constant19<>+0(SB), Z7, Z13
-	VSUBPD  constant19<>+0(SB), Z1, Z7
-	VSUBPD  constant19<>+0(SB), Z3, Z9
-	VSUBPD  constant19<>+0(SB), Z5, Z11
-	VSUBPD  constant19<>+0(SB), Z13, Z14
-	VMULPD  constant20<>+0(SB), Z7, Z8
-	VMULPD  constant20<>+0(SB), Z9, Z10
-	VMULPD  constant20<>+0(SB), Z11, Z12
-	VMULPD  constant20<>+0(SB), Z14, Z15
+	VMULPD  constant30<>+0(SB), Z0, Z1
+	VMULPD  constant30<>+0(SB), Z2, Z3
+	VMULPD  constant30<>+0(SB), Z4, Z5
+	VMULPD  constant30<>+0(SB), Z6, Z7
+	VADDPD  constant31<>+0(SB), Z1, Z1
+	VADDPD  constant31<>+0(SB), Z3, Z3
+	VADDPD  constant31<>+0(SB), Z5, Z5
+	VADDPD  constant31<>+0(SB), Z7, Z13
+	VSUBPD  constant31<>+0(SB), Z1, Z7
+	VSUBPD  constant31<>+0(SB), Z3, Z9
+	VSUBPD  constant31<>+0(SB), Z5, Z11
+	VSUBPD  constant31<>+0(SB), Z13, Z14
+	VMULPD  constant32<>+0(SB), Z7, Z8
+	VMULPD  constant32<>+0(SB), Z9, Z10
+	VMULPD  constant32<>+0(SB), Z11, Z12
+	VMULPD  constant32<>+0(SB), Z14, Z15
 	VSUBPD  Z8, Z0, Z0
 	VSUBPD  Z10, Z2, Z2
 	VSUBPD  Z12, Z4, Z4
 	VSUBPD  Z15, Z6, Z6
-	VMULPD  constant21<>+0(SB), Z7, Z7
-	VMULPD  constant21<>+0(SB), Z9, Z8
-	VMULPD  constant21<>+0(SB), Z11, Z9
-	VMULPD  constant21<>+0(SB), Z14, Z10
+	VMULPD  constant33<>+0(SB), Z7, Z7
+	VMULPD  constant33<>+0(SB), Z9, Z8
+	VMULPD  constant33<>+0(SB), Z11, Z9
+	VMULPD  constant33<>+0(SB), Z14, Z10
 	VSUBPD  Z7, Z0, Z0
 	VSUBPD  Z8, Z2, Z2
 	VSUBPD  Z9, Z4, Z4
@@ -521,38 +703,38 @@ by4:
 	VMULPD  Z2, Z2, Z8
 	VMULPD  Z4, Z4, Z10
 	VMULPD  Z12, Z12, Z14
-	VMULPD  constant22<>+0(SB), Z6, Z7
-	VMULPD  constant22<>+0(SB), Z8, Z9
-	VMULPD  constant22<>+0(SB), Z10, Z11
-	VMULPD  constant22<>+0(SB), Z14, Z15
-	VADDPD  constant23<>+0(SB), Z7, Z7
-	VADDPD  constant23<>+0(SB), Z9, Z9
-	VADDPD  constant23<>+0(SB), Z11, Z11
-	VADDPD  constant23<>+0(SB), Z15, Z15
+	VMULPD  constant34<>+0(SB), Z6, Z7
+	VMULPD  constant34<>+0(SB), Z8, Z9
+	VMULPD  constant34<>+0(SB), Z10, Z11
+	VMULPD  constant34<>+0(SB), Z14, Z15
+	VADDPD  constant35<>+0(SB), Z7, Z7
+	VADDPD  constant35<>+0(SB), Z9, Z9
+	VADDPD  constant35<>+0(SB), Z11, Z11
+	VADDPD  constant35<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z7
 	VMULPD  Z9, Z8, Z9
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant24<>+0(SB), Z7, Z7
-	VADDPD  constant24<>+0(SB), Z9, Z9
-	VADDPD  constant24<>+0(SB), Z11, Z11
-	VADDPD  constant24<>+0(SB), Z15, Z15
+	VADDPD  constant36<>+0(SB), Z7, Z7
+	VADDPD  constant36<>+0(SB), Z9, Z9
+	VADDPD  constant36<>+0(SB), Z11, Z11
+	VADDPD  constant36<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z7
 	VMULPD  Z9, Z8, Z9
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant25<>+0(SB), Z7, Z7
-	VADDPD  constant25<>+0(SB), Z9, Z9
-	VADDPD  constant25<>+0(SB), Z11, Z11
-	VADDPD  constant25<>+0(SB), Z15, Z15
+	VADDPD  constant37<>+0(SB), Z7, Z7
+	VADDPD  constant37<>+0(SB), Z9, Z9
+	VADDPD  constant37<>+0(SB), Z11, Z11
+	VADDPD  constant37<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z7
 	VMULPD  Z9, Z8, Z9
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant26<>+0(SB), Z7, Z7
-	VADDPD  constant26<>+0(SB), Z9, Z9
-	VADDPD  constant26<>+0(SB), Z11, Z11
-	VADDPD  constant26<>+0(SB), Z15, Z15
+	VADDPD  constant5<>+0(SB), Z7, Z7
+	VADDPD  constant5<>+0(SB), Z9, Z9
+	VADDPD  constant5<>+0(SB), Z11, Z11
+	VADDPD  constant5<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z7
 	VMULPD  Z9, Z8, Z9
 	VMULPD  Z11, Z10, Z11
@@ -561,38 +743,38 @@ by4:
 	VADDPD  constant3<>+0(SB), Z9, Z9
 	VADDPD  constant3<>+0(SB), Z11, Z11
 	VADDPD  constant3<>+0(SB), Z15, Z18
-	VMULPD  constant27<>+0(SB), Z6, Z15
-	VMULPD  constant27<>+0(SB), Z8, Z16
-	VMULPD  constant27<>+0(SB), Z10, Z17
-	VMULPD  constant27<>+0(SB), Z14, Z19
-	VADDPD  constant28<>+0(SB), Z15, Z15
-	VADDPD  constant28<>+0(SB), Z16, Z16
-	VADDPD  constant28<>+0(SB), Z17, Z17
-	VADDPD  constant28<>+0(SB), Z19, Z19
+	VMULPD  constant38<>+0(SB), Z6, Z15
+	VMULPD  constant38<>+0(SB), Z8, Z16
+	VMULPD  constant38<>+0(SB), Z10, Z17
+	VMULPD  constant38<>+0(SB), Z14, Z19
+	VADDPD  constant39<>+0(SB), Z15, Z15
+	VADDPD  constant39<>+0(SB), Z16, Z16
+	VADDPD  constant39<>+0(SB), Z17, Z17
+	VADDPD  constant39<>+0(SB), Z19, Z19
 	VMULPD  Z15, Z6, Z15
 	VMULPD  Z16, Z8, Z16
 	VMULPD  Z17, Z10, Z17
 	VMULPD  Z19, Z14, Z19
-	VADDPD  constant29<>+0(SB), Z15, Z15
-	VADDPD  constant29<>+0(SB), Z16, Z16
-	VADDPD  constant29<>+0(SB), Z17, Z17
-	VADDPD  constant29<>+0(SB), Z19, Z19
+	VADDPD  constant40<>+0(SB), Z15, Z15
+	VADDPD  constant40<>+0(SB), Z16, Z16
+	VADDPD  constant40<>+0(SB), Z17, Z17
+	VADDPD  constant40<>+0(SB), Z19, Z19
 	VMULPD  Z15, Z6, Z15
 	VMULPD  Z16, Z8, Z16
 	VMULPD  Z17, Z10, Z17
 	VMULPD  Z19, Z14, Z19
-	VADDPD  constant30<>+0(SB), Z15, Z15
-	VADDPD  constant30<>+0(SB), Z16, Z16
-	VADDPD  constant30<>+0(SB), Z17, Z17
-	VADDPD  constant30<>+0(SB), Z19, Z19
+	VADDPD  constant41<>+0(SB), Z15, Z15
+	VADDPD  constant41<>+0(SB), Z16, Z16
+	VADDPD  constant41<>+0(SB), Z17, Z17
+	VADDPD  constant41<>+0(SB), Z19, Z19
 	VMULPD  Z15, Z6, Z15
 	VMULPD  Z16, Z8, Z16
 	VMULPD  Z17, Z10, Z17
 	VMULPD  Z19, Z14, Z19
-	VADDPD  constant31<>+0(SB), Z15, Z15
-	VADDPD  constant31<>+0(SB), Z16, Z16
-	VADDPD  constant31<>+0(SB), Z17, Z17
-	VADDPD  constant31<>+0(SB), Z19, Z19
+	VADDPD  constant42<>+0(SB), Z15, Z15
+	VADDPD  constant42<>+0(SB), Z16, Z16
+	VADDPD  constant42<>+0(SB), Z17, Z17
+	VADDPD  constant42<>+0(SB), Z19, Z19
 	VMULPD  Z15, Z6, Z6
 	VMULPD  Z16, Z8, Z8
 	VMULPD  Z17, Z10, Z10
@@ -631,32 +813,32 @@ by4_test:
 
 by1:
 	VMOVUPD (DX)(AX*8), Z0
-	VMULPD  constant18<>+0(SB), Z0, Z1
-	VADDPD  constant19<>+0(SB), Z1, Z1
-	VSUBPD  constant19<>+0(SB), Z1, Z2
-	VMULPD  constant20<>+0(SB), Z2, Z3
+	VMULPD  constant30<>+0(SB), Z0, Z1
+	VADDPD  constant31<>+0(SB), Z1, Z1
+	VSUBPD  constant31<>+0(SB), Z1, Z2
+	VMULPD  constant32<>+0(SB), Z2, Z3
 	VSUBPD  Z3, Z0, Z0
-	VMULPD  constant21<>+0(SB), Z2, Z2
+	VMULPD  constant33<>+0(SB), Z2, Z2
 	VSUBPD  Z2, Z0, Z0
 	VMULPD  Z0, Z0, Z2
-	VMULPD  constant22<>+0(SB), Z2, Z3
-	VADDPD  constant23<>+0(SB), Z3, Z3
+	VMULPD  constant34<>+0(SB), Z2, Z3
+	VADDPD  constant35<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
-	VADDPD  constant24<>+0(SB), Z3, Z3
+	VADDPD  constant36<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
-	VADDPD  constant25<>+0(SB), Z3, Z3
+	VADDPD  constant37<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
-	VADDPD  constant26<>+0(SB), Z3, Z3
+	VADDPD  constant5<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
 	VADDPD  constant3<>+0(SB), Z3, Z3
-	VMULPD  constant27<>+0(SB), Z2, Z4
-	VADDPD  constant28<>+0(SB), Z4, Z4
+	VMULPD  constant38<>+0(SB), Z2, Z4
+	VADDPD  constant39<>+0(SB), Z4, Z4
 	VMULPD  Z4, Z2, Z4
-	VADDPD  constant29<>+0(SB), Z4, Z4
+	VADDPD  constant40<>+0(SB), Z4, Z4
 	VMULPD  Z4, Z2, Z4
-	VADDPD  constant30<>+0(SB), Z4, Z4
+	VADDPD  constant41<>+0(SB), Z4, Z4
 	VMULPD  Z4, Z2, Z4
-	VADDPD  constant31<>+0(SB), Z4, Z4
+	VADDPD  constant42<>+0(SB), Z4, Z4
 	VMULPD  Z4, Z2, Z2
 	VADDPD  constant3<>+0(SB), Z2, Z2
 	VMULPD  Z2, Z0, Z0
@@ -672,145 +854,135 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant18<>+0(SB)/8, $0x3ff71547652b82fe
-DATA constant18<>+8(SB)/8, $0x3ff71547652b82fe
-DATA constant18<>+16(SB)/8, $0x3ff71547652b82fe
-DATA constant18<>+24(SB)/8, $0x3ff71547652b82fe
-DATA constant18<>+32(SB)/8, $0x3ff71547652b82fe
-DATA constant18<>+40(SB)/8, $0x3ff71547652b82fe
-DATA constant18<>+48(SB)/8, $0x3ff71547652b82fe
-DATA constant18<>+56(SB)/8, $0x3ff71547652b82fe
-GLOBL constant18<>(SB), RODATA|NOPTR, $64
-
-DATA constant19<>+0(SB)/8, $0x4338000000000000
-DATA constant19<>+8(SB)/8, $0x4338000000000000
-DATA constant19<>+16(SB)/8, $0x4338000000000000
-DATA constant19<>+24(SB)/8, $0x4338000000000000
-DATA constant19<>+32(SB)/8, $0x4338000000000000
-DATA constant19<>+40(SB)/8, $0x4338000000000000
-DATA constant19<>+48(SB)/8, $0x4338000000000000
-DATA constant19<>+56(SB)/8, $0x4338000000000000
-GLOBL constant19<>(SB), RODATA|NOPTR, $64
-
-DATA constant20<>+0(SB)/8, $0x3fe62e42fee00000
-DATA constant20<>+8(SB)/8, $0x3fe62e42fee00000
-DATA constant20<>+16(SB)/8, $0x3fe62e42fee00000
-DATA constant20<>+24(SB)/8, $0x3fe62e42fee00000
-DATA constant20<>+32(SB)/8, $0x3fe62e42fee00000
-DATA constant20<>+40(SB)/8, $0x3fe62e42fee00000
-DATA constant20<>+48(SB)/8, $0x3fe62e42fee00000
-DATA constant20<>+56(SB)/8, $0x3fe62e42fee00000
-GLOBL constant20<>(SB), RODATA|NOPTR, $64
-
-DATA constant21<>+0(SB)/8, $0x3dea39ef35793c76
-DATA constant21<>+8(SB)/8, $0x3dea39ef35793c76
-DATA constant21<>+16(SB)/8, $0x3dea39ef35793c76
-DATA constant21<>+24(SB)/8, $0x3dea39ef35793c76
-DATA constant21<>+32(SB)/8, $0x3dea39ef35793c76
-DATA constant21<>+40(SB)/8, $0x3dea39ef35793c76
-DATA constant21<>+48(SB)/8, $0x3dea39ef35793c76
-DATA constant21<>+56(SB)/8, $0x3dea39ef35793c76
-GLOBL constant21<>(SB), RODATA|NOPTR, $64
-
-DATA constant22<>+0(SB)/8, $0x3e927e4fb7789f5c
-DATA constant22<>+8(SB)/8, $0x3e927e4fb7789f5c
-DATA constant22<>+16(SB)/8, $0x3e927e4fb7789f5c
-DATA constant22<>+24(SB)/8, $0x3e927e4fb7789f5c
-DATA constant22<>+32(SB)/8, $0x3e927e4fb7789f5c
-DATA constant22<>+40(SB)/8, $0x3e927e4fb7789f5c
-DATA constant22<>+48(SB)/8, $0x3e927e4fb7789f5c
-DATA constant22<>+56(SB)/8, $0x3e927e4fb7789f5c
-GLOBL constant22<>(SB), RODATA|NOPTR, $64
-
-DATA constant23<>+0(SB)/8, $0x3efa01a01a01a01a
-DATA constant23<>+8(SB)/8, $0x3efa01a01a01a01a
-DATA constant23<>+16(SB)/8, $0x3efa01a01a01a01a
-DATA constant23<>+24(SB)/8, $0x3efa01a01a01a01a
-DATA constant23<>+32(SB)/8, $0x3efa01a01a01a01a
-DATA constant23<>+40(SB)/8, $0x3efa01a01a01a01a
-DATA constant23<>+48(SB)/8, $0x3efa01a01a01a01a
-DATA constant23<>+56(SB)/8, $0x3efa01a01a01a01a
-GLOBL constant23<>(SB), RODATA|NOPTR, $64
-
-DATA constant24<>+0(SB)/8, $0x3f56c16c16c16c17
-DATA constant24<>+8(SB)/8, $0x3f56c16c16c16c17
-DATA constant24<>+16(SB)/8, $0x3f56c16c16c16c17
-DATA constant24<>+24(SB)/8, $0x3f56c16c16c16c17
-DATA constant24<>+32(SB)/8, $0x3f56c16c16c16c17
-DATA constant24<>+40(SB)/8, $0x3f56c16c16c16c17
-DATA constant24<>+48(SB)/8, $0x3f56c16c16c16c17
-DATA constant24<>+56(SB)/8, $0x3f56c16c16c16c17
-GLOBL constant24<>(SB), RODATA|NOPTR, $64
-
-DATA constant25<>+0(SB)/8, $0x3fa5555555555555
-DATA constant25<>+8(SB)/8, $0x3fa5555555555555
-DATA constant25<>+16(SB)/8, $0x3fa5555555555555
-DATA constant25<>+24(SB)/8, $0x3fa5555555555555
-DATA constant25<>+32(SB)/8, $0x3fa5555555555555
-DATA constant25<>+40(SB)/8, $0x3fa5555555555555
-DATA constant25<>+48(SB)/8, $0x3fa5555555555555
-DATA constant25<>+56(SB)/8, $0x3fa5555555555555
-GLOBL constant25<>(SB), RODATA|NOPTR, $64
-
-DATA constant26<>+0(SB)/8, $0x3fe0000000000000
-DATA constant26<>+8(SB)/8, $0x3fe0000000000000
-DATA constant26<>+16(SB)/8, $0x3fe0000000000000
-DATA constant26<>+24(SB)/8, $0x3fe0000000000000
-DATA constant26<>+32(SB)/8, $0x3fe0000000000000
-DATA constant26<>+40(SB)/8, $0x3fe0000000000000
-DATA constant26<>+48(SB)/8, $0x3fe0000000000000
-DATA constant26<>+56(SB)/8, $0x3fe0000000000000
-GLOBL constant26<>(SB), RODATA|NOPTR, $64
-
-DATA constant27<>+0(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+8(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+16(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+24(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+32(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+40(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+48(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+56(SB)/8, $0x3e5ae64567f544e4
-GLOBL constant27<>(SB), RODATA|NOPTR, $64
-
-DATA constant28<>+0(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+8(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+16(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+24(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+32(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+40(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+48(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+56(SB)/8, $0x3ec71de3a556c734
-GLOBL constant28<>(SB), RODATA|NOPTR, $64
-
-DATA constant29<>+0(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+8(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+16(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+24(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+32(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+40(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+48(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+56(SB)/8, $0x3f2a01a01a01a01a
-GLOBL constant29<>(SB), RODATA|NOPTR, $64
-
-DATA constant30<>+0(SB)/8, $0x3f81111111111111
-DATA constant30<>+8(SB)/8, $0x3f81111111111111
-DATA constant30<>+16(SB)/8, $0x3f81111111111111
-DATA constant30<>+24(SB)/8, $0x3f81111111111111
-DATA constant30<>+32(SB)/8, $0x3f81111111111111
-DATA constant30<>+40(SB)/8, $0x3f81111111111111
-DATA constant30<>+48(SB)/8, $0x3f81111111111111
-DATA constant30<>+56(SB)/8, $0x3f81111111111111
+DATA constant30<>+0(SB)/8, $0x3ff71547652b82fe
+DATA constant30<>+8(SB)/8, $0x3ff71547652b82fe
+DATA constant30<>+16(SB)/8, $0x3ff71547652b82fe
+DATA constant30<>+24(SB)/8, $0x3ff71547652b82fe
+DATA constant30<>+32(SB)/8, $0x3ff71547652b82fe
+DATA constant30<>+40(SB)/8, $0x3ff71547652b82fe
+DATA constant30<>+48(SB)/8, $0x3ff71547652b82fe
+DATA constant30<>+56(SB)/8, $0x3ff71547652b82fe
 GLOBL constant30<>(SB), RODATA|NOPTR, $64
 
-DATA constant31<>+0(SB)/8, $0x3fc5555555555555
-DATA constant31<>+8(SB)/8, $0x3fc5555555555555
-DATA constant31<>+16(SB)/8, $0x3fc5555555555555
-DATA constant31<>+24(SB)/8, $0x3fc5555555555555
-DATA constant31<>+32(SB)/8, $0x3fc5555555555555
-DATA constant31<>+40(SB)/8, $0x3fc5555555555555
-DATA constant31<>+48(SB)/8, $0x3fc5555555555555
-DATA constant31<>+56(SB)/8, $0x3fc5555555555555
+DATA constant31<>+0(SB)/8, $0x4338000000000000
+DATA constant31<>+8(SB)/8, $0x4338000000000000
+DATA constant31<>+16(SB)/8, $0x4338000000000000
+DATA constant31<>+24(SB)/8, $0x4338000000000000
+DATA constant31<>+32(SB)/8, $0x4338000000000000
+DATA constant31<>+40(SB)/8, $0x4338000000000000
+DATA constant31<>+48(SB)/8, $0x4338000000000000
+DATA constant31<>+56(SB)/8, $0x4338000000000000
 GLOBL constant31<>(SB), RODATA|NOPTR, $64
+
+DATA constant32<>+0(SB)/8, $0x3fe62e42fee00000
+DATA constant32<>+8(SB)/8, $0x3fe62e42fee00000
+DATA constant32<>+16(SB)/8, $0x3fe62e42fee00000
+DATA constant32<>+24(SB)/8, $0x3fe62e42fee00000
+DATA constant32<>+32(SB)/8, $0x3fe62e42fee00000
+DATA constant32<>+40(SB)/8, $0x3fe62e42fee00000
+DATA constant32<>+48(SB)/8, $0x3fe62e42fee00000
+DATA constant32<>+56(SB)/8, $0x3fe62e42fee00000
+GLOBL constant32<>(SB), RODATA|NOPTR, $64
+
+DATA constant33<>+0(SB)/8, $0x3dea39ef35793c76
+DATA constant33<>+8(SB)/8, $0x3dea39ef35793c76
+DATA constant33<>+16(SB)/8, $0x3dea39ef35793c76
+DATA constant33<>+24(SB)/8, $0x3dea39ef35793c76
+DATA constant33<>+32(SB)/8, $0x3dea39ef35793c76
+DATA constant33<>+40(SB)/8, $0x3dea39ef35793c76
+DATA constant33<>+48(SB)/8, $0x3dea39ef35793c76
+DATA constant33<>+56(SB)/8, $0x3dea39ef35793c76
+GLOBL constant33<>(SB), RODATA|NOPTR, $64
+
+DATA constant34<>+0(SB)/8, $0x3e927e4fb7789f5c
+DATA constant34<>+8(SB)/8, $0x3e927e4fb7789f5c
+DATA constant34<>+16(SB)/8, $0x3e927e4fb7789f5c
+DATA constant34<>+24(SB)/8, $0x3e927e4fb7789f5c
+DATA constant34<>+32(SB)/8, $0x3e927e4fb7789f5c
+DATA constant34<>+40(SB)/8, $0x3e927e4fb7789f5c
+DATA constant34<>+48(SB)/8, $0x3e927e4fb7789f5c
+DATA constant34<>+56(SB)/8, $0x3e927e4fb7789f5c
+GLOBL constant34<>(SB), RODATA|NOPTR, $64
+
+DATA constant35<>+0(SB)/8, $0x3efa01a01a01a01a
+DATA constant35<>+8(SB)/8, $0x3efa01a01a01a01a
+DATA constant35<>+16(SB)/8, $0x3efa01a01a01a01a
+DATA constant35<>+24(SB)/8, $0x3efa01a01a01a01a
+DATA constant35<>+32(SB)/8, $0x3efa01a01a01a01a
+DATA constant35<>+40(SB)/8, $0x3efa01a01a01a01a
+DATA constant35<>+48(SB)/8, $0x3efa01a01a01a01a
+DATA constant35<>+56(SB)/8, $0x3efa01a01a01a01a
+GLOBL constant35<>(SB), RODATA|NOPTR, $64
+
+DATA constant36<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA constant36<>+8(SB)/8, $0x3f56c16c16c16c17
+DATA constant36<>+16(SB)/8, $0x3f56c16c16c16c17
+DATA constant36<>+24(SB)/8, $0x3f56c16c16c16c17
+DATA constant36<>+32(SB)/8, $0x3f56c16c16c16c17
+DATA constant36<>+40(SB)/8, $0x3f56c16c16c16c17
+DATA constant36<>+48(SB)/8, $0x3f56c16c16c16c17
+DATA constant36<>+56(SB)/8, $0x3f56c16c16c16c17
+GLOBL constant36<>(SB), RODATA|NOPTR, $64
+
+DATA constant37<>+0(SB)/8, $0x3fa5555555555555
+DATA constant37<>+8(SB)/8, $0x3fa5555555555555
+DATA constant37<>+16(SB)/8, $0x3fa5555555555555
+DATA constant37<>+24(SB)/8, $0x3fa5555555555555
+DATA constant37<>+32(SB)/8, $0x3fa5555555555555
+DATA constant37<>+40(SB)/8, $0x3fa5555555555555
+DATA constant37<>+48(SB)/8, $0x3fa5555555555555
+DATA constant37<>+56(SB)/8, $0x3fa5555555555555
+GLOBL constant37<>(SB), RODATA|NOPTR, $64
+
+DATA constant38<>+0(SB)/8, $0x3e5ae64567f544e4
+DATA constant38<>+8(SB)/8, $0x3e5ae64567f544e4
+DATA constant38<>+16(SB)/8, $0x3e5ae64567f544e4
+DATA constant38<>+24(SB)/8, $0x3e5ae64567f544e4
+DATA constant38<>+32(SB)/8, $0x3e5ae64567f544e4
+DATA constant38<>+40(SB)/8, $0x3e5ae64567f544e4
+DATA constant38<>+48(SB)/8, $0x3e5ae64567f544e4
+DATA constant38<>+56(SB)/8, $0x3e5ae64567f544e4
+GLOBL constant38<>(SB), RODATA|NOPTR, $64
+
+DATA constant39<>+0(SB)/8, $0x3ec71de3a556c734
+DATA constant39<>+8(SB)/8, $0x3ec71de3a556c734
+DATA constant39<>+16(SB)/8, $0x3ec71de3a556c734
+DATA constant39<>+24(SB)/8, $0x3ec71de3a556c734
+DATA constant39<>+32(SB)/8, $0x3ec71de3a556c734
+DATA constant39<>+40(SB)/8, $0x3ec71de3a556c734
+DATA constant39<>+48(SB)/8, $0x3ec71de3a556c734
+DATA constant39<>+56(SB)/8, $0x3ec71de3a556c734
+GLOBL constant39<>(SB), RODATA|NOPTR, $64
+
+DATA constant40<>+0(SB)/8, $0x3f2a01a01a01a01a
+DATA constant40<>+8(SB)/8, $0x3f2a01a01a01a01a
+DATA constant40<>+16(SB)/8, $0x3f2a01a01a01a01a
+DATA constant40<>+24(SB)/8, $0x3f2a01a01a01a01a
+DATA constant40<>+32(SB)/8, $0x3f2a01a01a01a01a
+DATA constant40<>+40(SB)/8, $0x3f2a01a01a01a01a
+DATA constant40<>+48(SB)/8, $0x3f2a01a01a01a01a
+DATA constant40<>+56(SB)/8, $0x3f2a01a01a01a01a
+GLOBL constant40<>(SB), RODATA|NOPTR, $64
+
+DATA constant41<>+0(SB)/8, $0x3f81111111111111
+DATA constant41<>+8(SB)/8, $0x3f81111111111111
+DATA constant41<>+16(SB)/8, $0x3f81111111111111
+DATA constant41<>+24(SB)/8, $0x3f81111111111111
+DATA constant41<>+32(SB)/8, $0x3f81111111111111
+DATA constant41<>+40(SB)/8, $0x3f81111111111111
+DATA constant41<>+48(SB)/8, $0x3f81111111111111
+DATA constant41<>+56(SB)/8, $0x3f81111111111111
+GLOBL constant41<>(SB), RODATA|NOPTR, $64
+
+DATA constant42<>+0(SB)/8, $0x3fc5555555555555
+DATA constant42<>+8(SB)/8, $0x3fc5555555555555
+DATA constant42<>+16(SB)/8, $0x3fc5555555555555
+DATA constant42<>+24(SB)/8, $0x3fc5555555555555
+DATA constant42<>+32(SB)/8, $0x3fc5555555555555
+DATA constant42<>+40(SB)/8, $0x3fc5555555555555
+DATA constant42<>+48(SB)/8, $0x3fc5555555555555
+DATA constant42<>+56(SB)/8, $0x3fc5555555555555
+GLOBL constant42<>(SB), RODATA|NOPTR, $64
 
 // func invertAVX512(dst []float64, src []float64)
 // Requires: AVX, AVX512F
@@ -886,9 +1058,9 @@ by1_test:
 TEXT ·feistelAVX512(SB), NOSPLIT, $0-48
 	VBROADCASTSD lowBits+32(FP), Z0
 	VBROADCASTSD highRange+40(FP), Z1
-	VMOVUPD      constant32<>+0(SB), Z2
+	VMOVUPD      constant43<>+0(SB), Z2
 	VPSLLVQ      Z0, Z2, Z2
-	VPSUBQ       constant32<>+0(SB), Z2, Z2
+	VPSUBQ       constant43<>+0(SB), Z2, Z2
 	MOVQ         keys+24(FP), AX
 	VBROADCASTSD (AX), Z3
 	VBROADCASTSD 8(AX), Z4
@@ -919,10 +1091,10 @@ by4:
 	VXORPD   Z3, Z13, Z14
 	VXORPD   Z3, Z16, Z17
 	VXORPD   Z3, Z19, Z20
-	VPMULUDQ constant33<>+0(SB), Z11, Z11
-	VPMULUDQ constant33<>+0(SB), Z14, Z14
-	VPMULUDQ constant33<>+0(SB), Z17, Z17
-	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
+	VPMULUDQ constant44<>+0(SB), Z14, Z14
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z11, Z20
 	VPSRLQ   $0x20, Z14, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -931,10 +1103,10 @@ by4:
 	VXORPD   Z21, Z14, Z14
 	VXORPD   Z22, Z17, Z17
 	VXORPD   Z24, Z23, Z20
-	VPMULUDQ constant34<>+0(SB), Z11, Z11
-	VPMULUDQ constant34<>+0(SB), Z14, Z14
-	VPMULUDQ constant34<>+0(SB), Z17, Z17
-	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z14, Z14
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z11, Z20
 	VPSRLQ   $0x20, Z14, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -967,10 +1139,10 @@ by4:
 	VXORPD   Z4, Z11, Z15
 	VXORPD   Z4, Z12, Z17
 	VXORPD   Z4, Z18, Z20
-	VPMULUDQ constant33<>+0(SB), Z14, Z14
-	VPMULUDQ constant33<>+0(SB), Z15, Z15
-	VPMULUDQ constant33<>+0(SB), Z17, Z17
-	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPMULUDQ constant44<>+0(SB), Z14, Z14
+	VPMULUDQ constant44<>+0(SB), Z15, Z15
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z14, Z20
 	VPSRLQ   $0x20, Z15, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -979,10 +1151,10 @@ by4:
 	VXORPD   Z21, Z15, Z15
 	VXORPD   Z22, Z17, Z17
 	VXORPD   Z24, Z23, Z20
-	VPMULUDQ constant34<>+0(SB), Z14, Z14
-	VPMULUDQ constant34<>+0(SB), Z15, Z15
-	VPMULUDQ constant34<>+0(SB), Z17, Z17
-	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPMULUDQ constant45<>+0(SB), Z14, Z14
+	VPMULUDQ constant45<>+0(SB), Z15, Z15
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z14, Z20
 	VPSRLQ   $0x20, Z15, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -1003,10 +1175,10 @@ by4:
 	VXORPD   Z5, Z13, Z16
 	VXORPD   Z5, Z14, Z17
 	VXORPD   Z5, Z19, Z20
-	VPMULUDQ constant33<>+0(SB), Z15, Z15
-	VPMULUDQ constant33<>+0(SB), Z16, Z16
-	VPMULUDQ constant33<>+0(SB), Z17, Z17
-	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPMULUDQ constant44<>+0(SB), Z15, Z15
+	VPMULUDQ constant44<>+0(SB), Z16, Z16
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z15, Z20
 	VPSRLQ   $0x20, Z16, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -1015,10 +1187,10 @@ by4:
 	VXORPD   Z21, Z16, Z16
 	VXORPD   Z22, Z17, Z17
 	VXORPD   Z24, Z23, Z20
-	VPMULUDQ constant34<>+0(SB), Z15, Z15
-	VPMULUDQ constant34<>+0(SB), Z16, Z16
-	VPMULUDQ constant34<>+0(SB), Z17, Z17
-	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPMULUDQ constant45<>+0(SB), Z15, Z15
+	VPMULUDQ constant45<>+0(SB), Z16, Z16
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z15, Z20
 	VPSRLQ   $0x20, Z16, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -1051,10 +1223,10 @@ by4:
 	VXORPD   Z6, Z11, Z16
 	VXORPD   Z6, Z12, Z17
 	VXORPD   Z6, Z18, Z20
-	VPMULUDQ constant33<>+0(SB), Z15, Z15
-	VPMULUDQ constant33<>+0(SB), Z16, Z16
-	VPMULUDQ constant33<>+0(SB), Z17, Z17
-	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPMULUDQ constant44<>+0(SB), Z15, Z15
+	VPMULUDQ constant44<>+0(SB), Z16, Z16
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z15, Z20
 	VPSRLQ   $0x20, Z16, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -1063,10 +1235,10 @@ by4:
 	VXORPD   Z21, Z16, Z16
 	VXORPD   Z22, Z17, Z17
 	VXORPD   Z24, Z23, Z20
-	VPMULUDQ constant34<>+0(SB), Z15, Z15
-	VPMULUDQ constant34<>+0(SB), Z16, Z16
-	VPMULUDQ constant34<>+0(SB), Z17, Z17
-	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPMULUDQ constant45<>+0(SB), Z15, Z15
+	VPMULUDQ constant45<>+0(SB), Z16, Z16
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z15, Z20
 	VPSRLQ   $0x20, Z16, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -1087,10 +1259,10 @@ by4:
 	VXORPD   Z7, Z13, Z16
 	VXORPD   Z7, Z14, Z17
 	VXORPD   Z7, Z19, Z20
-	VPMULUDQ constant33<>+0(SB), Z15, Z15
-	VPMULUDQ constant33<>+0(SB), Z16, Z16
-	VPMULUDQ constant33<>+0(SB), Z17, Z17
-	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPMULUDQ constant44<>+0(SB), Z15, Z15
+	VPMULUDQ constant44<>+0(SB), Z16, Z16
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z15, Z20
 	VPSRLQ   $0x20, Z16, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -1099,10 +1271,10 @@ by4:
 	VXORPD   Z21, Z16, Z16
 	VXORPD   Z22, Z17, Z17
 	VXORPD   Z24, Z23, Z20
-	VPMULUDQ constant34<>+0(SB), Z15, Z15
-	VPMULUDQ constant34<>+0(SB), Z16, Z16
-	VPMULUDQ constant34<>+0(SB), Z17, Z17
-	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPMULUDQ constant45<>+0(SB), Z15, Z15
+	VPMULUDQ constant45<>+0(SB), Z16, Z16
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z15, Z20
 	VPSRLQ   $0x20, Z16, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -1135,10 +1307,10 @@ by4:
 	VXORPD   Z8, Z11, Z16
 	VXORPD   Z8, Z12, Z17
 	VXORPD   Z8, Z18, Z20
-	VPMULUDQ constant33<>+0(SB), Z15, Z15
-	VPMULUDQ constant33<>+0(SB), Z16, Z16
-	VPMULUDQ constant33<>+0(SB), Z17, Z17
-	VPMULUDQ constant33<>+0(SB), Z20, Z23
+	VPMULUDQ constant44<>+0(SB), Z15, Z15
+	VPMULUDQ constant44<>+0(SB), Z16, Z16
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z15, Z20
 	VPSRLQ   $0x20, Z16, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -1147,10 +1319,10 @@ by4:
 	VXORPD   Z21, Z16, Z16
 	VXORPD   Z22, Z17, Z17
 	VXORPD   Z24, Z23, Z20
-	VPMULUDQ constant34<>+0(SB), Z15, Z15
-	VPMULUDQ constant34<>+0(SB), Z16, Z16
-	VPMULUDQ constant34<>+0(SB), Z17, Z17
-	VPMULUDQ constant34<>+0(SB), Z20, Z23
+	VPMULUDQ constant45<>+0(SB), Z15, Z15
+	VPMULUDQ constant45<>+0(SB), Z16, Z16
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
 	VPSRLQ   $0x20, Z15, Z20
 	VPSRLQ   $0x20, Z16, Z21
 	VPSRLQ   $0x20, Z17, Z22
@@ -1192,10 +1364,10 @@ by1:
 	VPSRLVQ  Z0, Z9, Z9
 	VANDPD   (DX)(AX*8), Z2, Z10
 	VXORPD   Z3, Z10, Z11
-	VPMULUDQ constant33<>+0(SB), Z11, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
-	VPMULUDQ constant34<>+0(SB), Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
 	VPMULUDQ Z1, Z11, Z11
@@ -1204,19 +1376,19 @@ by1:
 	VPSUBD   Z1, Z9, Z11
 	VPMINUD  Z11, Z9, Z9
 	VXORPD   Z4, Z9, Z11
-	VPMULUDQ constant33<>+0(SB), Z11, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
-	VPMULUDQ constant34<>+0(SB), Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
 	VANDPD   Z2, Z11, Z11
 	VXORPD   Z11, Z10, Z10
 	VXORPD   Z5, Z10, Z11
-	VPMULUDQ constant33<>+0(SB), Z11, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
-	VPMULUDQ constant34<>+0(SB), Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
 	VPMULUDQ Z1, Z11, Z11
@@ -1225,19 +1397,19 @@ by1:
 	VPSUBD   Z1, Z9, Z11
 	VPMINUD  Z11, Z9, Z9
 	VXORPD   Z6, Z9, Z11
-	VPMULUDQ constant33<>+0(SB), Z11, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
-	VPMULUDQ constant34<>+0(SB), Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
 	VANDPD   Z2, Z11, Z11
 	VXORPD   Z11, Z10, Z10
 	VXORPD   Z7, Z10, Z11
-	VPMULUDQ constant33<>+0(SB), Z11, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
-	VPMULUDQ constant34<>+0(SB), Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
 	VPMULUDQ Z1, Z11, Z11
@@ -1246,10 +1418,10 @@ by1:
 	VPSUBD   Z1, Z9, Z11
 	VPMINUD  Z11, Z9, Z9
 	VXORPD   Z8, Z9, Z11
-	VPMULUDQ constant33<>+0(SB), Z11, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
-	VPMULUDQ constant34<>+0(SB), Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
 	VPSRLQ   $0x20, Z11, Z12
 	VXORPD   Z12, Z11, Z11
 	VANDPD   Z2, Z11, Z11
@@ -1265,35 +1437,419 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant32<>+0(SB)/8, $0x0000000000000001
-DATA constant32<>+8(SB)/8, $0x0000000000000001
-DATA constant32<>+16(SB)/8, $0x0000000000000001
-DATA constant32<>+24(SB)/8, $0x0000000000000001
-DATA constant32<>+32(SB)/8, $0x0000000000000001
-DATA constant32<>+40(SB)/8, $0x0000000000000001
-DATA constant32<>+48(SB)/8, $0x0000000000000001
-DATA constant32<>+56(SB)/8, $0x0000000000000001
-GLOBL constant32<>(SB), RODATA|NOPTR, $64
+DATA constant43<>+0(SB)/8, $0x0000000000000001
+DATA constant43<>+8(SB)/8, $0x0000000000000001
+DATA constant43<>+16(SB)/8, $0x0000000000000001
+DATA constant43<>+24(SB)/8, $0x0000000000000001
+DATA constant43<>+32(SB)/8, $0x0000000000000001
+DATA constant43<>+40(SB)/8, $0x0000000000000001
+DATA constant43<>+48(SB)/8, $0x0000000000000001
+DATA constant43<>+56(SB)/8, $0x0000000000000001
+GLOBL constant43<>(SB), RODATA|NOPTR, $64
 
-DATA constant33<>+0(SB)/8, $0x0000000085ebca6b
-DATA constant33<>+8(SB)/8, $0x0000000085ebca6b
-DATA constant33<>+16(SB)/8, $0x0000000085ebca6b
-DATA constant33<>+24(SB)/8, $0x0000000085ebca6b
-DATA constant33<>+32(SB)/8, $0x0000000085ebca6b
-DATA constant33<>+40(SB)/8, $0x0000000085ebca6b
-DATA constant33<>+48(SB)/8, $0x0000000085ebca6b
-DATA constant33<>+56(SB)/8, $0x0000000085ebca6b
-GLOBL constant33<>(SB), RODATA|NOPTR, $64
+DATA constant44<>+0(SB)/8, $0x0000000085ebca6b
+DATA constant44<>+8(SB)/8, $0x0000000085ebca6b
+DATA constant44<>+16(SB)/8, $0x0000000085ebca6b
+DATA constant44<>+24(SB)/8, $0x0000000085ebca6b
+DATA constant44<>+32(SB)/8, $0x0000000085ebca6b
+DATA constant44<>+40(SB)/8, $0x0000000085ebca6b
+DATA constant44<>+48(SB)/8, $0x0000000085ebca6b
+DATA constant44<>+56(SB)/8, $0x0000000085ebca6b
+GLOBL constant44<>(SB), RODATA|NOPTR, $64
 
-DATA constant34<>+0(SB)/8, $0x00000000c2b2ae35
-DATA constant34<>+8(SB)/8, $0x00000000c2b2ae35
-DATA constant34<>+16(SB)/8, $0x00000000c2b2ae35
-DATA constant34<>+24(SB)/8, $0x00000000c2b2ae35
-DATA constant34<>+32(SB)/8, $0x00000000c2b2ae35
-DATA constant34<>+40(SB)/8, $0x00000000c2b2ae35
-DATA constant34<>+48(SB)/8, $0x00000000c2b2ae35
-DATA constant34<>+56(SB)/8, $0x00000000c2b2ae35
-GLOBL constant34<>(SB), RODATA|NOPTR, $64
+DATA constant45<>+0(SB)/8, $0x00000000c2b2ae35
+DATA constant45<>+8(SB)/8, $0x00000000c2b2ae35
+DATA constant45<>+16(SB)/8, $0x00000000c2b2ae35
+DATA constant45<>+24(SB)/8, $0x00000000c2b2ae35
+DATA constant45<>+32(SB)/8, $0x00000000c2b2ae35
+DATA constant45<>+40(SB)/8, $0x00000000c2b2ae35
+DATA constant45<>+48(SB)/8, $0x00000000c2b2ae35
+DATA constant45<>+56(SB)/8, $0x00000000c2b2ae35
+GLOBL constant45<>(SB), RODATA|NOPTR, $64
+
+// func unfeistelAVX512(values []uint64, keys *[6]uint64, lowBits uint64, highRange uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·unfeistelAVX512(SB), NOSPLIT, $0-48
+	VBROADCASTSD lowBits+32(FP), Z0
+	VBROADCASTSD highRange+40(FP), Z1
+	VMOVUPD      constant43<>+0(SB), Z2
+	VPSLLVQ      Z0, Z2, Z2
+	VPSUBQ       constant43<>+0(SB), Z2, Z2
+	MOVQ         keys+24(FP), AX
+	VBROADCASTSD (AX), Z3
+	VBROADCASTSD 8(AX), Z4
+	VBROADCASTSD 16(AX), Z5
+	VBROADCASTSD 24(AX), Z6
+	VBROADCASTSD 32(AX), Z7
+	VBROADCASTSD 40(AX), Z8
+	MOVQ         values_len+8(FP), CX
+	MOVQ         values_base+0(FP), DX
+	XORQ         AX, AX
+	LEAQ         -24(CX), BX
+	JMP          by4_test
+
+by4:
+	VMOVUPD  (DX)(AX*8), Z9
+	VMOVUPD  64(DX)(AX*8), Z12
+	VMOVUPD  128(DX)(AX*8), Z11
+	VMOVUPD  192(DX)(AX*8), Z10
+	VPSRLVQ  Z0, Z9, Z9
+	VPSRLVQ  Z0, Z12, Z12
+	VPSRLVQ  Z0, Z11, Z15
+	VPSRLVQ  Z0, Z10, Z18
+	VANDPD   (DX)(AX*8), Z2, Z10
+	VANDPD   64(DX)(AX*8), Z2, Z13
+	VANDPD   128(DX)(AX*8), Z2, Z16
+	VANDPD   192(DX)(AX*8), Z2, Z19
+	VXORPD   Z8, Z9, Z11
+	VXORPD   Z8, Z12, Z14
+	VXORPD   Z8, Z15, Z17
+	VXORPD   Z8, Z18, Z20
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
+	VPMULUDQ constant44<>+0(SB), Z14, Z14
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z11, Z20
+	VPSRLQ   $0x20, Z14, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z11, Z11
+	VXORPD   Z21, Z14, Z14
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z14, Z14
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z11, Z20
+	VPSRLQ   $0x20, Z14, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z11, Z11
+	VXORPD   Z21, Z14, Z14
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VANDPD   Z2, Z11, Z11
+	VANDPD   Z2, Z14, Z14
+	VANDPD   Z2, Z17, Z17
+	VANDPD   Z2, Z20, Z20
+	VXORPD   Z11, Z10, Z10
+	VXORPD   Z14, Z13, Z11
+	VXORPD   Z17, Z16, Z13
+	VXORPD   Z20, Z19, Z19
+	VXORPD   Z7, Z10, Z14
+	VXORPD   Z7, Z11, Z16
+	VXORPD   Z7, Z13, Z17
+	VXORPD   Z7, Z19, Z20
+	VPMULUDQ constant44<>+0(SB), Z14, Z14
+	VPMULUDQ constant44<>+0(SB), Z16, Z16
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z14, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z14, Z14
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant45<>+0(SB), Z14, Z14
+	VPMULUDQ constant45<>+0(SB), Z16, Z16
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z14, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z14, Z14
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ Z1, Z14, Z14
+	VPMULUDQ Z1, Z16, Z16
+	VPMULUDQ Z1, Z17, Z17
+	VPMULUDQ Z1, Z20, Z20
+	VPSRLQ   $0x20, Z14, Z14
+	VPSRLQ   $0x20, Z16, Z16
+	VPSRLQ   $0x20, Z17, Z17
+	VPSRLQ   $0x20, Z20, Z20
+	VPSUBD   Z14, Z9, Z9
+	VPSUBD   Z16, Z12, Z12
+	VPSUBD   Z17, Z15, Z14
+	VPSUBD   Z20, Z18, Z18
+	VPADDD   Z1, Z9, Z15
+	VPADDD   Z1, Z12, Z16
+	VPADDD   Z1, Z14, Z17
+	VPADDD   Z1, Z18, Z20
+	VPMINUD  Z15, Z9, Z9
+	VPMINUD  Z16, Z12, Z12
+	VPMINUD  Z17, Z14, Z14
+	VPMINUD  Z20, Z18, Z18
+	VXORPD   Z6, Z9, Z15
+	VXORPD   Z6, Z12, Z16
+	VXORPD   Z6, Z14, Z17
+	VXORPD   Z6, Z18, Z20
+	VPMULUDQ constant44<>+0(SB), Z15, Z15
+	VPMULUDQ constant44<>+0(SB), Z16, Z16
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant45<>+0(SB), Z15, Z15
+	VPMULUDQ constant45<>+0(SB), Z16, Z16
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VANDPD   Z2, Z15, Z15
+	VANDPD   Z2, Z16, Z16
+	VANDPD   Z2, Z17, Z17
+	VANDPD   Z2, Z20, Z20
+	VXORPD   Z15, Z10, Z10
+	VXORPD   Z16, Z11, Z11
+	VXORPD   Z17, Z13, Z13
+	VXORPD   Z20, Z19, Z19
+	VXORPD   Z5, Z10, Z15
+	VXORPD   Z5, Z11, Z16
+	VXORPD   Z5, Z13, Z17
+	VXORPD   Z5, Z19, Z20
+	VPMULUDQ constant44<>+0(SB), Z15, Z15
+	VPMULUDQ constant44<>+0(SB), Z16, Z16
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant45<>+0(SB), Z15, Z15
+	VPMULUDQ constant45<>+0(SB), Z16, Z16
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ Z1, Z15, Z15
+	VPMULUDQ Z1, Z16, Z16
+	VPMULUDQ Z1, Z17, Z17
+	VPMULUDQ Z1, Z20, Z20
+	VPSRLQ   $0x20, Z15, Z15
+	VPSRLQ   $0x20, Z16, Z16
+	VPSRLQ   $0x20, Z17, Z17
+	VPSRLQ   $0x20, Z20, Z20
+	VPSUBD   Z15, Z9, Z9
+	VPSUBD   Z16, Z12, Z12
+	VPSUBD   Z17, Z14, Z14
+	VPSUBD   Z20, Z18, Z18
+	VPADDD   Z1, Z9, Z15
+	VPADDD   Z1, Z12, Z16
+	VPADDD   Z1, Z14, Z17
+	VPADDD   Z1, Z18, Z20
+	VPMINUD  Z15, Z9, Z9
+	VPMINUD  Z16, Z12, Z12
+	VPMINUD  Z17, Z14, Z14
+	VPMINUD  Z20, Z18, Z18
+	VXORPD   Z4, Z9, Z15
+	VXORPD   Z4, Z12, Z16
+	VXORPD   Z4, Z14, Z17
+	VXORPD   Z4, Z18, Z20
+	VPMULUDQ constant44<>+0(SB), Z15, Z15
+	VPMULUDQ constant44<>+0(SB), Z16, Z16
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant45<>+0(SB), Z15, Z15
+	VPMULUDQ constant45<>+0(SB), Z16, Z16
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VANDPD   Z2, Z15, Z15
+	VANDPD   Z2, Z16, Z16
+	VANDPD   Z2, Z17, Z17
+	VANDPD   Z2, Z20, Z20
+	VXORPD   Z15, Z10, Z10
+	VXORPD   Z16, Z11, Z11
+	VXORPD   Z17, Z13, Z13
+	VXORPD   Z20, Z19, Z19
+	VXORPD   Z3, Z10, Z15
+	VXORPD   Z3, Z11, Z16
+	VXORPD   Z3, Z13, Z17
+	VXORPD   Z3, Z19, Z20
+	VPMULUDQ constant44<>+0(SB), Z15, Z15
+	VPMULUDQ constant44<>+0(SB), Z16, Z16
+	VPMULUDQ constant44<>+0(SB), Z17, Z17
+	VPMULUDQ constant44<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ constant45<>+0(SB), Z15, Z15
+	VPMULUDQ constant45<>+0(SB), Z16, Z16
+	VPMULUDQ constant45<>+0(SB), Z17, Z17
+	VPMULUDQ constant45<>+0(SB), Z20, Z23
+	VPSRLQ   $0x20, Z15, Z20
+	VPSRLQ   $0x20, Z16, Z21
+	VPSRLQ   $0x20, Z17, Z22
+	VPSRLQ   $0x20, Z23, Z24
+	VXORPD   Z20, Z15, Z15
+	VXORPD   Z21, Z16, Z16
+	VXORPD   Z22, Z17, Z17
+	VXORPD   Z24, Z23, Z20
+	VPMULUDQ Z1, Z15, Z15
+	VPMULUDQ Z1, Z16, Z16
+	VPMULUDQ Z1, Z17, Z17
+	VPMULUDQ Z1, Z20, Z20
+	VPSRLQ   $0x20, Z15, Z15
+	VPSRLQ   $0x20, Z16, Z16
+	VPSRLQ   $0x20, Z17, Z17
+	VPSRLQ   $0x20, Z20, Z20
+	VPSUBD   Z15, Z9, Z9
+	VPSUBD   Z16, Z12, Z12
+	VPSUBD   Z17, Z14, Z14
+	VPSUBD   Z20, Z18, Z18
+	VPADDD   Z1, Z9, Z15
+	VPADDD   Z1, Z12, Z16
+	VPADDD   Z1, Z14, Z17
+	VPADDD   Z1, Z18, Z20
+	VPMINUD  Z15, Z9, Z9
+	VPMINUD  Z16, Z12, Z12
+	VPMINUD  Z17, Z14, Z14
+	VPMINUD  Z20, Z18, Z15
+	VPSLLVQ  Z0, Z9, Z9
+	VPSLLVQ  Z0, Z12, Z12
+	VPSLLVQ  Z0, Z14, Z14
+	VPSLLVQ  Z0, Z15, Z15
+	VORPD    Z10, Z9, Z9
+	VORPD    Z11, Z12, Z10
+	VORPD    Z13, Z14, Z11
+	VORPD    Z19, Z15, Z12
+	VMOVUPD  Z9, (DX)(AX*8)
+	VMOVUPD  Z10, 64(DX)(AX*8)
+	VMOVUPD  Z11, 128(DX)(AX*8)
+	VMOVUPD  Z12, 192(DX)(AX*8)
+	ADDQ     $0x20, AX
+
+by4_test:
+	CMPQ AX, BX
+	JL   by4
+	LEAQ (CX), CX
+	JMP  by1_test
+
+by1:
+	VMOVUPD  (DX)(AX*8), Z9
+	VPSRLVQ  Z0, Z9, Z9
+	VANDPD   (DX)(AX*8), Z2, Z10
+	VXORPD   Z8, Z9, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VANDPD   Z2, Z11, Z11
+	VXORPD   Z11, Z10, Z10
+	VXORPD   Z7, Z10, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VPMULUDQ Z1, Z11, Z11
+	VPSRLQ   $0x20, Z11, Z11
+	VPSUBD   Z11, Z9, Z9
+	VPADDD   Z1, Z9, Z11
+	VPMINUD  Z11, Z9, Z9
+	VXORPD   Z6, Z9, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VANDPD   Z2, Z11, Z11
+	VXORPD   Z11, Z10, Z10
+	VXORPD   Z5, Z10, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VPMULUDQ Z1, Z11, Z11
+	VPSRLQ   $0x20, Z11, Z11
+	VPSUBD   Z11, Z9, Z9
+	VPADDD   Z1, Z9, Z11
+	VPMINUD  Z11, Z9, Z9
+	VXORPD   Z4, Z9, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VANDPD   Z2, Z11, Z11
+	VXORPD   Z11, Z10, Z10
+	VXORPD   Z3, Z10, Z11
+	VPMULUDQ constant44<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VPMULUDQ constant45<>+0(SB), Z11, Z11
+	VPSRLQ   $0x20, Z11, Z12
+	VXORPD   Z12, Z11, Z11
+	VPMULUDQ Z1, Z11, Z11
+	VPSRLQ   $0x20, Z11, Z11
+	VPSUBD   Z11, Z9, Z9
+	VPADDD   Z1, Z9, Z11
+	VPMINUD  Z11, Z9, Z9
+	VPSLLVQ  Z0, Z9, Z9
+	VORPD    Z10, Z9, Z9
+	VMOVUPD  Z9, (DX)(AX*8)
+	ADDQ     $0x08, AX
+
+by1_test:
+	CMPQ AX, CX
+	JL   by1
+	VZEROUPPER
+	RET
 
 // func orientPairsAVX512(dst []int32, pairs []uint64)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -1326,7 +1882,7 @@ by1_test:
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·trialsAVX512(SB), NOSPLIT, $0-72
 	VBROADCASTSD start+48(FP), Z0
-	VPADDQ       constant35<>+0(SB), Z0, Z0
+	VPADDQ       constant46<>+0(SB), Z0, Z0
 	VBROADCASTSD tweak+56(FP), Z1
 	VBROADCASTSD temperature+64(FP), Z2
 	MOVQ         limits_len+32(FP), CX
@@ -1349,16 +1905,16 @@ by1:
 	VPSRLQ  $0x0c, Z3, Z3
 	VORPD   constant3<>+0(SB), Z3, Z3
 	VSUBPD  constant4<>+0(SB), Z3, Z3
-	VPADDQ  constant36<>+0(SB), Z0, Z0
+	VPADDQ  constant47<>+0(SB), Z0, Z0
 	VMOVUPD Z3, (DX)(AX*8)
 	VPSRLQ  $0x0c, Z3, Z3
 	VORPD   constant3<>+0(SB), Z3, Z3
-	VMOVUPD constant37<>+0(SB), Z4
+	VMOVUPD constant6<>+0(SB), Z4
 	VSUBPD  Z3, Z4, Z3
 	VMULPD  Z2, Z3, Z3
-	VADDPD  constant38<>+0(SB), Z3, Z3
-	VMAXPD  constant39<>+0(SB), Z3, Z3
-	VMINPD  constant40<>+0(SB), Z3, Z3
+	VADDPD  constant7<>+0(SB), Z3, Z3
+	VMAXPD  constant8<>+0(SB), Z3, Z3
+	VMINPD  constant9<>+0(SB), Z3, Z3
 	VPSLLQ  $0x0c, Z3, Z3
 	VMOVUPD Z3, (BX)(AX*8)
 	ADDQ    $0x08, AX
@@ -1369,71 +1925,31 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant35<>+0(SB)/8, $0x0000000000000000
-DATA constant35<>+8(SB)/8, $0x9e3779b97f4a7c15
-DATA constant35<>+16(SB)/8, $0x3c6ef372fe94f82a
-DATA constant35<>+24(SB)/8, $0xdaa66d2c7ddf743f
-DATA constant35<>+32(SB)/8, $0x78dde6e5fd29f054
-DATA constant35<>+40(SB)/8, $0x1715609f7c746c69
-DATA constant35<>+48(SB)/8, $0xb54cda58fbbee87e
-DATA constant35<>+56(SB)/8, $0x538454127b096493
-GLOBL constant35<>(SB), RODATA|NOPTR, $64
+DATA constant46<>+0(SB)/8, $0x0000000000000000
+DATA constant46<>+8(SB)/8, $0x9e3779b97f4a7c15
+DATA constant46<>+16(SB)/8, $0x3c6ef372fe94f82a
+DATA constant46<>+24(SB)/8, $0xdaa66d2c7ddf743f
+DATA constant46<>+32(SB)/8, $0x78dde6e5fd29f054
+DATA constant46<>+40(SB)/8, $0x1715609f7c746c69
+DATA constant46<>+48(SB)/8, $0xb54cda58fbbee87e
+DATA constant46<>+56(SB)/8, $0x538454127b096493
+GLOBL constant46<>(SB), RODATA|NOPTR, $64
 
-DATA constant36<>+0(SB)/8, $0xf1bbcdcbfa53e0a8
-DATA constant36<>+8(SB)/8, $0xf1bbcdcbfa53e0a8
-DATA constant36<>+16(SB)/8, $0xf1bbcdcbfa53e0a8
-DATA constant36<>+24(SB)/8, $0xf1bbcdcbfa53e0a8
-DATA constant36<>+32(SB)/8, $0xf1bbcdcbfa53e0a8
-DATA constant36<>+40(SB)/8, $0xf1bbcdcbfa53e0a8
-DATA constant36<>+48(SB)/8, $0xf1bbcdcbfa53e0a8
-DATA constant36<>+56(SB)/8, $0xf1bbcdcbfa53e0a8
-GLOBL constant36<>(SB), RODATA|NOPTR, $64
-
-DATA constant37<>+0(SB)/8, $0x3ff3ff0000000000
-DATA constant37<>+8(SB)/8, $0x3ff3ff0000000000
-DATA constant37<>+16(SB)/8, $0x3ff3ff0000000000
-DATA constant37<>+24(SB)/8, $0x3ff3ff0000000000
-DATA constant37<>+32(SB)/8, $0x3ff3ff0000000000
-DATA constant37<>+40(SB)/8, $0x3ff3ff0000000000
-DATA constant37<>+48(SB)/8, $0x3ff3ff0000000000
-DATA constant37<>+56(SB)/8, $0x3ff3ff0000000000
-GLOBL constant37<>(SB), RODATA|NOPTR, $64
-
-DATA constant38<>+0(SB)/8, $0x3ff3ff0000001000
-DATA constant38<>+8(SB)/8, $0x3ff3ff0000001000
-DATA constant38<>+16(SB)/8, $0x3ff3ff0000001000
-DATA constant38<>+24(SB)/8, $0x3ff3ff0000001000
-DATA constant38<>+32(SB)/8, $0x3ff3ff0000001000
-DATA constant38<>+40(SB)/8, $0x3ff3ff0000001000
-DATA constant38<>+48(SB)/8, $0x3ff3ff0000001000
-DATA constant38<>+56(SB)/8, $0x3ff3ff0000001000
-GLOBL constant38<>(SB), RODATA|NOPTR, $64
-
-DATA constant39<>+0(SB)/8, $0x3ff3370000000000
-DATA constant39<>+8(SB)/8, $0x3ff3370000000000
-DATA constant39<>+16(SB)/8, $0x3ff3370000000000
-DATA constant39<>+24(SB)/8, $0x3ff3370000000000
-DATA constant39<>+32(SB)/8, $0x3ff3370000000000
-DATA constant39<>+40(SB)/8, $0x3ff3370000000000
-DATA constant39<>+48(SB)/8, $0x3ff3370000000000
-DATA constant39<>+56(SB)/8, $0x3ff3370000000000
-GLOBL constant39<>(SB), RODATA|NOPTR, $64
-
-DATA constant40<>+0(SB)/8, $0x3ff7ff0000000000
-DATA constant40<>+8(SB)/8, $0x3ff7ff0000000000
-DATA constant40<>+16(SB)/8, $0x3ff7ff0000000000
-DATA constant40<>+24(SB)/8, $0x3ff7ff0000000000
-DATA constant40<>+32(SB)/8, $0x3ff7ff0000000000
-DATA constant40<>+40(SB)/8, $0x3ff7ff0000000000
-DATA constant40<>+48(SB)/8, $0x3ff7ff0000000000
-DATA constant40<>+56(SB)/8, $0x3ff7ff0000000000
-GLOBL constant40<>(SB), RODATA|NOPTR, $64
+DATA constant47<>+0(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant47<>+8(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant47<>+16(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant47<>+24(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant47<>+32(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant47<>+40(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant47<>+48(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant47<>+56(SB)/8, $0xf1bbcdcbfa53e0a8
+GLOBL constant47<>(SB), RODATA|NOPTR, $64
 
 // func thinAVX512(rates []float64, start uint64, tweak uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·thinAVX512(SB), NOSPLIT, $0-40
 	VBROADCASTSD start+24(FP), Z0
-	VPADDQ       constant35<>+0(SB), Z0, Z0
+	VPADDQ       constant46<>+0(SB), Z0, Z0
 	VBROADCASTSD tweak+32(FP), Z1
 	MOVQ         rates_len+8(FP), CX
 	MOVQ         rates_base+0(FP), DX
@@ -1444,36 +1960,36 @@ TEXT ·thinAVX512(SB), NOSPLIT, $0-40
 by1:
 	VMOVUPD (DX)(AX*8), Z2
 	VMULPD  Z2, Z2, Z3
-	VMULPD  constant41<>+0(SB), Z3, Z4
+	VMULPD  constant48<>+0(SB), Z3, Z4
+	VADDPD  constant49<>+0(SB), Z4, Z4
+	VMULPD  Z4, Z3, Z4
+	VADDPD  constant50<>+0(SB), Z4, Z4
+	VMULPD  Z4, Z3, Z4
+	VADDPD  constant38<>+0(SB), Z4, Z4
+	VMULPD  Z4, Z3, Z4
+	VADDPD  constant39<>+0(SB), Z4, Z4
+	VMULPD  Z4, Z3, Z4
+	VADDPD  constant40<>+0(SB), Z4, Z4
+	VMULPD  Z4, Z3, Z4
+	VADDPD  constant41<>+0(SB), Z4, Z4
+	VMULPD  Z4, Z3, Z4
 	VADDPD  constant42<>+0(SB), Z4, Z4
 	VMULPD  Z4, Z3, Z4
-	VADDPD  constant43<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z3, Z4
-	VADDPD  constant27<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z3, Z4
-	VADDPD  constant28<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z3, Z4
-	VADDPD  constant29<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z3, Z4
-	VADDPD  constant30<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z3, Z4
-	VADDPD  constant31<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z3, Z4
 	VADDPD  constant3<>+0(SB), Z4, Z4
-	VMULPD  constant44<>+0(SB), Z3, Z5
-	VADDPD  constant45<>+0(SB), Z5, Z5
+	VMULPD  constant51<>+0(SB), Z3, Z5
+	VADDPD  constant52<>+0(SB), Z5, Z5
 	VMULPD  Z5, Z3, Z5
-	VADDPD  constant46<>+0(SB), Z5, Z5
+	VADDPD  constant53<>+0(SB), Z5, Z5
 	VMULPD  Z5, Z3, Z5
-	VADDPD  constant22<>+0(SB), Z5, Z5
+	VADDPD  constant34<>+0(SB), Z5, Z5
 	VMULPD  Z5, Z3, Z5
-	VADDPD  constant23<>+0(SB), Z5, Z5
+	VADDPD  constant35<>+0(SB), Z5, Z5
 	VMULPD  Z5, Z3, Z5
-	VADDPD  constant24<>+0(SB), Z5, Z5
+	VADDPD  constant36<>+0(SB), Z5, Z5
 	VMULPD  Z5, Z3, Z5
-	VADDPD  constant25<>+0(SB), Z5, Z5
+	VADDPD  constant37<>+0(SB), Z5, Z5
 	VMULPD  Z5, Z3, Z3
-	VADDPD  constant26<>+0(SB), Z3, Z3
+	VADDPD  constant5<>+0(SB), Z3, Z3
 	VMULPD  Z2, Z3, Z3
 	VSUBPD  Z3, Z4, Z3
 	VMULPD  Z2, Z3, Z2
@@ -1489,7 +2005,7 @@ by1:
 	VPSRLQ  $0x0c, Z3, Z3
 	VORPD   constant3<>+0(SB), Z3, Z3
 	VSUBPD  constant4<>+0(SB), Z3, Z3
-	VPADDQ  constant36<>+0(SB), Z0, Z0
+	VPADDQ  constant47<>+0(SB), Z0, Z0
 	VMULPD  Z3, Z2, Z2
 	VMOVUPD Z2, (DX)(AX*8)
 	ADDQ    $0x08, AX
@@ -1500,65 +2016,65 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant41<>+0(SB)/8, $0x3ce952c77030ad4a
-DATA constant41<>+8(SB)/8, $0x3ce952c77030ad4a
-DATA constant41<>+16(SB)/8, $0x3ce952c77030ad4a
-DATA constant41<>+24(SB)/8, $0x3ce952c77030ad4a
-DATA constant41<>+32(SB)/8, $0x3ce952c77030ad4a
-DATA constant41<>+40(SB)/8, $0x3ce952c77030ad4a
-DATA constant41<>+48(SB)/8, $0x3ce952c77030ad4a
-DATA constant41<>+56(SB)/8, $0x3ce952c77030ad4a
-GLOBL constant41<>(SB), RODATA|NOPTR, $64
+DATA constant48<>+0(SB)/8, $0x3ce952c77030ad4a
+DATA constant48<>+8(SB)/8, $0x3ce952c77030ad4a
+DATA constant48<>+16(SB)/8, $0x3ce952c77030ad4a
+DATA constant48<>+24(SB)/8, $0x3ce952c77030ad4a
+DATA constant48<>+32(SB)/8, $0x3ce952c77030ad4a
+DATA constant48<>+40(SB)/8, $0x3ce952c77030ad4a
+DATA constant48<>+48(SB)/8, $0x3ce952c77030ad4a
+DATA constant48<>+56(SB)/8, $0x3ce952c77030ad4a
+GLOBL constant48<>(SB), RODATA|NOPTR, $64
 
-DATA constant42<>+0(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant42<>+8(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant42<>+16(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant42<>+24(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant42<>+32(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant42<>+40(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant42<>+48(SB)/8, $0x3d6ae7f3e733b81f
-DATA constant42<>+56(SB)/8, $0x3d6ae7f3e733b81f
-GLOBL constant42<>(SB), RODATA|NOPTR, $64
+DATA constant49<>+0(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant49<>+8(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant49<>+16(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant49<>+24(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant49<>+32(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant49<>+40(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant49<>+48(SB)/8, $0x3d6ae7f3e733b81f
+DATA constant49<>+56(SB)/8, $0x3d6ae7f3e733b81f
+GLOBL constant49<>(SB), RODATA|NOPTR, $64
 
-DATA constant43<>+0(SB)/8, $0x3de6124613a86d09
-DATA constant43<>+8(SB)/8, $0x3de6124613a86d09
-DATA constant43<>+16(SB)/8, $0x3de6124613a86d09
-DATA constant43<>+24(SB)/8, $0x3de6124613a86d09
-DATA constant43<>+32(SB)/8, $0x3de6124613a86d09
-DATA constant43<>+40(SB)/8, $0x3de6124613a86d09
-DATA constant43<>+48(SB)/8, $0x3de6124613a86d09
-DATA constant43<>+56(SB)/8, $0x3de6124613a86d09
-GLOBL constant43<>(SB), RODATA|NOPTR, $64
+DATA constant50<>+0(SB)/8, $0x3de6124613a86d09
+DATA constant50<>+8(SB)/8, $0x3de6124613a86d09
+DATA constant50<>+16(SB)/8, $0x3de6124613a86d09
+DATA constant50<>+24(SB)/8, $0x3de6124613a86d09
+DATA constant50<>+32(SB)/8, $0x3de6124613a86d09
+DATA constant50<>+40(SB)/8, $0x3de6124613a86d09
+DATA constant50<>+48(SB)/8, $0x3de6124613a86d09
+DATA constant50<>+56(SB)/8, $0x3de6124613a86d09
+GLOBL constant50<>(SB), RODATA|NOPTR, $64
 
-DATA constant44<>+0(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant44<>+8(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant44<>+16(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant44<>+24(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant44<>+32(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant44<>+40(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant44<>+48(SB)/8, $0x3d2ae7f3e733b81f
-DATA constant44<>+56(SB)/8, $0x3d2ae7f3e733b81f
-GLOBL constant44<>(SB), RODATA|NOPTR, $64
+DATA constant51<>+0(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant51<>+8(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant51<>+16(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant51<>+24(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant51<>+32(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant51<>+40(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant51<>+48(SB)/8, $0x3d2ae7f3e733b81f
+DATA constant51<>+56(SB)/8, $0x3d2ae7f3e733b81f
+GLOBL constant51<>(SB), RODATA|NOPTR, $64
 
-DATA constant45<>+0(SB)/8, $0x3da93974a8c07c9d
-DATA constant45<>+8(SB)/8, $0x3da93974a8c07c9d
-DATA constant45<>+16(SB)/8, $0x3da93974a8c07c9d
-DATA constant45<>+24(SB)/8, $0x3da93974a8c07c9d
-DATA constant45<>+32(SB)/8, $0x3da93974a8c07c9d
-DATA constant45<>+40(SB)/8, $0x3da93974a8c07c9d
-DATA constant45<>+48(SB)/8, $0x3da93974a8c07c9d
-DATA constant45<>+56(SB)/8, $0x3da93974a8c07c9d
-GLOBL constant45<>(SB), RODATA|NOPTR, $64
+DATA constant52<>+0(SB)/8, $0x3da93974a8c07c9d
+DATA constant52<>+8(SB)/8, $0x3da93974a8c07c9d
+DATA constant52<>+16(SB)/8, $0x3da93974a8c07c9d
+DATA constant52<>+24(SB)/8, $0x3da93974a8c07c9d
+DATA constant52<>+32(SB)/8, $0x3da93974a8c07c9d
+DATA constant52<>+40(SB)/8, $0x3da93974a8c07c9d
+DATA constant52<>+48(SB)/8, $0x3da93974a8c07c9d
+DATA constant52<>+56(SB)/8, $0x3da93974a8c07c9d
+GLOBL constant52<>(SB), RODATA|NOPTR, $64
 
-DATA constant46<>+0(SB)/8, $0x3e21eed8eff8d898
-DATA constant46<>+8(SB)/8, $0x3e21eed8eff8d898
-DATA constant46<>+16(SB)/8, $0x3e21eed8eff8d898
-DATA constant46<>+24(SB)/8, $0x3e21eed8eff8d898
-DATA constant46<>+32(SB)/8, $0x3e21eed8eff8d898
-DATA constant46<>+40(SB)/8, $0x3e21eed8eff8d898
-DATA constant46<>+48(SB)/8, $0x3e21eed8eff8d898
-DATA constant46<>+56(SB)/8, $0x3e21eed8eff8d898
-GLOBL constant46<>(SB), RODATA|NOPTR, $64
+DATA constant53<>+0(SB)/8, $0x3e21eed8eff8d898
+DATA constant53<>+8(SB)/8, $0x3e21eed8eff8d898
+DATA constant53<>+16(SB)/8, $0x3e21eed8eff8d898
+DATA constant53<>+24(SB)/8, $0x3e21eed8eff8d898
+DATA constant53<>+32(SB)/8, $0x3e21eed8eff8d898
+DATA constant53<>+40(SB)/8, $0x3e21eed8eff8d898
+DATA constant53<>+48(SB)/8, $0x3e21eed8eff8d898
+DATA constant53<>+56(SB)/8, $0x3e21eed8eff8d898
+GLOBL constant53<>(SB), RODATA|NOPTR, $64
 
 // func exponentOfAVX512(remoteness []float64, decay float64)
 // Requires: AVX, AVX512F
@@ -1572,12 +2088,12 @@ TEXT ·exponentOfAVX512(SB), NOSPLIT, $0-32
 
 by1:
 	VMOVUPD (DX)(AX*8), Z1
-	VMULPD  constant47<>+0(SB), Z1, Z2
+	VMULPD  constant54<>+0(SB), Z1, Z2
 	VADDPD  Z0, Z2, Z2
 	VSQRTPD Z2, Z2
 	VSQRTPD Z1, Z3
 	VMULPD  Z3, Z2, Z2
-	VMULPD  constant26<>+0(SB), Z1, Z1
+	VMULPD  constant5<>+0(SB), Z1, Z1
 	VADDPD  Z1, Z2, Z1
 	VADDPD  Z0, Z1, Z1
 	VMOVUPD Z1, (DX)(AX*8)
@@ -1589,15 +2105,15 @@ by1_test:
 	VZEROUPPER
 	RET
 
-DATA constant47<>+0(SB)/8, $0x3fd0000000000000
-DATA constant47<>+8(SB)/8, $0x3fd0000000000000
-DATA constant47<>+16(SB)/8, $0x3fd0000000000000
-DATA constant47<>+24(SB)/8, $0x3fd0000000000000
-DATA constant47<>+32(SB)/8, $0x3fd0000000000000
-DATA constant47<>+40(SB)/8, $0x3fd0000000000000
-DATA constant47<>+48(SB)/8, $0x3fd0000000000000
-DATA constant47<>+56(SB)/8, $0x3fd0000000000000
-GLOBL constant47<>(SB), RODATA|NOPTR, $64
+DATA constant54<>+0(SB)/8, $0x3fd0000000000000
+DATA constant54<>+8(SB)/8, $0x3fd0000000000000
+DATA constant54<>+16(SB)/8, $0x3fd0000000000000
+DATA constant54<>+24(SB)/8, $0x3fd0000000000000
+DATA constant54<>+32(SB)/8, $0x3fd0000000000000
+DATA constant54<>+40(SB)/8, $0x3fd0000000000000
+DATA constant54<>+48(SB)/8, $0x3fd0000000000000
+DATA constant54<>+56(SB)/8, $0x3fd0000000000000
+GLOBL constant54<>(SB), RODATA|NOPTR, $64
 
 // func decideAVX512(hits struct{Data []float64; Stride int; Len int}, temperature float64, logistic float64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -1619,79 +2135,79 @@ hits:
 	VMOVUPD     constant3<>+0(SB), Z5
 	VSUBPD      Z4, Z5, Z4
 	VDIVPD      Z3, Z4, Z3
-	VMAXPD      constant48<>+0(SB), Z2, Z4
-	VMINPD      constant49<>+0(SB), Z4, Z4
-	VPADDQ      constant5<>+0(SB), Z4, Z5
+	VMAXPD      constant55<>+0(SB), Z2, Z4
+	VMINPD      constant56<>+0(SB), Z4, Z4
+	VPADDQ      constant18<>+0(SB), Z4, Z5
 	VPSRLQ      $0x34, Z5, Z5
 	VPADDQ      constant3<>+0(SB), Z4, Z4
 	VPSLLQ      $0x34, Z5, Z6
 	VPSUBQ      Z6, Z4, Z4
-	VORPD       constant6<>+0(SB), Z5, Z5
-	VSUBPD      constant7<>+0(SB), Z5, Z5
+	VORPD       constant16<>+0(SB), Z5, Z5
+	VSUBPD      constant19<>+0(SB), Z5, Z5
 	VSUBPD      constant3<>+0(SB), Z4, Z6
 	VADDPD      constant3<>+0(SB), Z4, Z4
 	VDIVPD      Z4, Z6, Z4
 	VMULPD      Z4, Z4, Z6
 	VMULPD      Z6, Z6, Z7
-	VMULPD      constant8<>+0(SB), Z7, Z8
-	VADDPD      constant9<>+0(SB), Z8, Z8
+	VMULPD      constant20<>+0(SB), Z7, Z8
+	VADDPD      constant21<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z7, Z8
-	VADDPD      constant10<>+0(SB), Z8, Z8
+	VADDPD      constant22<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z7, Z8
-	VADDPD      constant11<>+0(SB), Z8, Z8
+	VADDPD      constant23<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z7, Z8
 	VADDPD      constant3<>+0(SB), Z8, Z8
-	VMULPD      constant12<>+0(SB), Z7, Z9
-	VADDPD      constant13<>+0(SB), Z9, Z9
+	VMULPD      constant24<>+0(SB), Z7, Z9
+	VADDPD      constant25<>+0(SB), Z9, Z9
 	VMULPD      Z9, Z7, Z9
-	VADDPD      constant14<>+0(SB), Z9, Z9
+	VADDPD      constant26<>+0(SB), Z9, Z9
 	VMULPD      Z9, Z7, Z9
-	VADDPD      constant15<>+0(SB), Z9, Z9
+	VADDPD      constant27<>+0(SB), Z9, Z9
 	VMULPD      Z9, Z7, Z7
-	VADDPD      constant16<>+0(SB), Z7, Z7
+	VADDPD      constant28<>+0(SB), Z7, Z7
 	VMULPD      Z7, Z6, Z6
 	VADDPD      Z6, Z8, Z6
-	VMULPD      constant17<>+0(SB), Z5, Z5
+	VMULPD      constant29<>+0(SB), Z5, Z5
 	VADDPD      Z4, Z4, Z4
 	VMULPD      Z6, Z4, Z4
 	VADDPD      Z4, Z5, Z4
-	VPADDQ      constant5<>+0(SB), Z3, Z5
+	VPADDQ      constant18<>+0(SB), Z3, Z5
 	VPSRLQ      $0x34, Z5, Z5
 	VPADDQ      constant3<>+0(SB), Z3, Z3
 	VPSLLQ      $0x34, Z5, Z6
 	VPSUBQ      Z6, Z3, Z3
-	VORPD       constant6<>+0(SB), Z5, Z5
-	VSUBPD      constant7<>+0(SB), Z5, Z5
+	VORPD       constant16<>+0(SB), Z5, Z5
+	VSUBPD      constant19<>+0(SB), Z5, Z5
 	VSUBPD      constant3<>+0(SB), Z3, Z6
 	VADDPD      constant3<>+0(SB), Z3, Z3
 	VDIVPD      Z3, Z6, Z3
 	VMULPD      Z3, Z3, Z6
 	VMULPD      Z6, Z6, Z7
-	VMULPD      constant8<>+0(SB), Z7, Z8
-	VADDPD      constant9<>+0(SB), Z8, Z8
+	VMULPD      constant20<>+0(SB), Z7, Z8
+	VADDPD      constant21<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z7, Z8
-	VADDPD      constant10<>+0(SB), Z8, Z8
+	VADDPD      constant22<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z7, Z8
-	VADDPD      constant11<>+0(SB), Z8, Z8
+	VADDPD      constant23<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z7, Z8
 	VADDPD      constant3<>+0(SB), Z8, Z8
-	VMULPD      constant12<>+0(SB), Z7, Z9
-	VADDPD      constant13<>+0(SB), Z9, Z9
+	VMULPD      constant24<>+0(SB), Z7, Z9
+	VADDPD      constant25<>+0(SB), Z9, Z9
 	VMULPD      Z9, Z7, Z9
-	VADDPD      constant14<>+0(SB), Z9, Z9
+	VADDPD      constant26<>+0(SB), Z9, Z9
 	VMULPD      Z9, Z7, Z9
-	VADDPD      constant15<>+0(SB), Z9, Z9
+	VADDPD      constant27<>+0(SB), Z9, Z9
 	VMULPD      Z9, Z7, Z7
-	VADDPD      constant16<>+0(SB), Z7, Z7
+	VADDPD      constant28<>+0(SB), Z7, Z7
 	VMULPD      Z7, Z6, Z6
 	VADDPD      Z6, Z8, Z6
-	VMULPD      constant17<>+0(SB), Z5, Z5
+	VMULPD      constant29<>+0(SB), Z5, Z5
 	VADDPD      Z3, Z3, Z3
 	VMULPD      Z6, Z3, Z3
 	VADDPD      Z3, Z5, Z3
 	VMULPD      Z0, Z3, Z3
 	VCMPPD      $0x12, Z3, Z4, K1
-	VCMPPD      $0x12, constant50<>+0(SB), Z2, K2
+	VCMPPD      $0x12, constant15<>+0(SB), Z2, K2
 	KORB        K1, K2, K1
 	KMOVB       K1, SI
 	MOVL        $0x00000008, DI
@@ -1714,118 +2230,29 @@ hits_done:
 	VZEROUPPER
 	RET
 
-DATA constant48<>+0(SB)/8, $0x0010000000000000
-DATA constant48<>+8(SB)/8, $0x0010000000000000
-DATA constant48<>+16(SB)/8, $0x0010000000000000
-DATA constant48<>+24(SB)/8, $0x0010000000000000
-DATA constant48<>+32(SB)/8, $0x0010000000000000
-DATA constant48<>+40(SB)/8, $0x0010000000000000
-DATA constant48<>+48(SB)/8, $0x0010000000000000
-DATA constant48<>+56(SB)/8, $0x0010000000000000
-GLOBL constant48<>(SB), RODATA|NOPTR, $64
+DATA constant55<>+0(SB)/8, $0x0010000000000000
+DATA constant55<>+8(SB)/8, $0x0010000000000000
+DATA constant55<>+16(SB)/8, $0x0010000000000000
+DATA constant55<>+24(SB)/8, $0x0010000000000000
+DATA constant55<>+32(SB)/8, $0x0010000000000000
+DATA constant55<>+40(SB)/8, $0x0010000000000000
+DATA constant55<>+48(SB)/8, $0x0010000000000000
+DATA constant55<>+56(SB)/8, $0x0010000000000000
+GLOBL constant55<>(SB), RODATA|NOPTR, $64
 
-DATA constant49<>+0(SB)/8, $0x7fefffffffffffff
-DATA constant49<>+8(SB)/8, $0x7fefffffffffffff
-DATA constant49<>+16(SB)/8, $0x7fefffffffffffff
-DATA constant49<>+24(SB)/8, $0x7fefffffffffffff
-DATA constant49<>+32(SB)/8, $0x7fefffffffffffff
-DATA constant49<>+40(SB)/8, $0x7fefffffffffffff
-DATA constant49<>+48(SB)/8, $0x7fefffffffffffff
-DATA constant49<>+56(SB)/8, $0x7fefffffffffffff
-GLOBL constant49<>(SB), RODATA|NOPTR, $64
+DATA constant56<>+0(SB)/8, $0x7fefffffffffffff
+DATA constant56<>+8(SB)/8, $0x7fefffffffffffff
+DATA constant56<>+16(SB)/8, $0x7fefffffffffffff
+DATA constant56<>+24(SB)/8, $0x7fefffffffffffff
+DATA constant56<>+32(SB)/8, $0x7fefffffffffffff
+DATA constant56<>+40(SB)/8, $0x7fefffffffffffff
+DATA constant56<>+48(SB)/8, $0x7fefffffffffffff
+DATA constant56<>+56(SB)/8, $0x7fefffffffffffff
+GLOBL constant56<>(SB), RODATA|NOPTR, $64
 
-DATA constant50<>+0(SB)/8, $0x0000000000000000
-DATA constant50<>+8(SB)/8, $0x0000000000000000
-DATA constant50<>+16(SB)/8, $0x0000000000000000
-DATA constant50<>+24(SB)/8, $0x0000000000000000
-DATA constant50<>+32(SB)/8, $0x0000000000000000
-DATA constant50<>+40(SB)/8, $0x0000000000000000
-DATA constant50<>+48(SB)/8, $0x0000000000000000
-DATA constant50<>+56(SB)/8, $0x0000000000000000
-GLOBL constant50<>(SB), RODATA|NOPTR, $64
-
-// func scanColdMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// func scanMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanColdMax1AVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Z0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Z1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Z2
-	VBROADCASTSD (CX), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (CX)(DX*2), Z3
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD      (CX)(DX*2), Z3, Z4
-	VANDPD      constant51<>+0(SB), Z4, Z4
-	VSUBPD      Z4, Z0, Z5
-	VMINPD      Z5, Z4, Z4
-	VMULPD      (CX), Z4, Z4
-	VMULPD      Z2, Z4, Z4
-	VCMPPD      $0x12, constant3<>+0(SB), Z4, K1
-	KMOVB       K1, SI
-	MOVL        $0x00000008, DI
-	CMPQ        BX, DI
-	CMOVQLT     BX, DI
-	BZHIQ       DI, SI, SI
-	POPCNTQ     SI, SI
-	VORPD       (CX)(DX*1), Z1, Z4
-	VCOMPRESSPD Z4, K1, Z4
-	VMOVUPD     Z4, (AX)
-	LEAQ        (AX)(SI*8), AX
-	ADDQ        $0x40, CX
-	SUBQ        $0x08, BX
-	JG          target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-DATA constant51<>+0(SB)/8, $0x7fffffffffffffff
-DATA constant51<>+8(SB)/8, $0x7fffffffffffffff
-DATA constant51<>+16(SB)/8, $0x7fffffffffffffff
-DATA constant51<>+24(SB)/8, $0x7fffffffffffffff
-DATA constant51<>+32(SB)/8, $0x7fffffffffffffff
-DATA constant51<>+40(SB)/8, $0x7fffffffffffffff
-DATA constant51<>+48(SB)/8, $0x7fffffffffffffff
-DATA constant51<>+56(SB)/8, $0x7fffffffffffffff
-GLOBL constant51<>(SB), RODATA|NOPTR, $64
-
-// func scanWarmMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanWarmMax1AVX512(SB), NOSPLIT, $0-208
+TEXT ·scanMax1AVX512(SB), NOSPLIT, $0-208
 	MOVQ         hits_Data_base+160(FP), AX
 	MOVQ         hits_Stride+184(FP), CX
 	SHLQ         $0x03, CX
@@ -1838,19 +2265,19 @@ TEXT ·scanWarmMax1AVX512(SB), NOSPLIT, $0-208
 	JLE          done
 	MOVQ         m+0(FP), SI
 	VBROADCASTSD 8(SI), Z0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Z1
 
 source:
 	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Z1
+	VBROADCASTSD (SI), Z2
 	MOVQ         sources_Data_base+8(FP), SI
 	MOVQ         sources_Stride+32(FP), DI
 	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Z2
 	VBROADCASTSD (SI), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (SI)(DI*2), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (SI)(DI*2), Z4
 	MOVQ         targets_Data_base+72(FP), SI
 	MOVQ         targets_Stride+96(FP), DI
 	SHLQ         $0x03, DI
@@ -1859,20 +2286,324 @@ source:
 	JLE          target_done
 
 target:
-	VSUBPD      (SI)(DI*2), Z3, Z4
-	VANDPD      constant51<>+0(SB), Z4, Z4
-	VSUBPD      Z4, Z0, Z5
-	VMINPD      Z5, Z4, Z4
-	VMULPD      (SI), Z4, Z4
-	VMULPD      Z2, Z4, Z4
-	VCMPPD      $0x12, (DX)(BX*1), Z4, K1
+	VMOVUPD     (SI)(DI*2), Z5
+	VMINPD      Z4, Z5, Z6
+	VMAXPD      Z4, Z5, Z5
+	VSUBPD      Z5, Z0, Z7
+	VADDPD      Z6, Z7, Z7
+	VSUBPD      Z6, Z5, Z5
+	VMINPD      Z7, Z5, Z5
+	VMULPD      (SI), Z5, Z5
+	VMULPD      Z3, Z5, Z5
+	VCMPPD      $0x12, (DX)(BX*1), Z5, K1
 	KMOVB       K1, R9
 	MOVL        $0x00000008, R10
 	CMPQ        R8, R10
 	CMOVQLT     R8, R10
 	BZHIQ       R10, R9, R9
 	POPCNTQ     R9, R9
-	VORPD       (SI)(DI*1), Z1, Z5
+	VORPD       (SI)(DI*1), Z2, Z6
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (AX)(CX*1)
+	VMOVUPD     (DX), Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (AX)(CX*2)
+	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, DX
+	ADDQ        $0x40, SI
+	SUBQ        $0x08, R8
+	JG          target
+
+target_done:
+	LEAQ (DX)(R8*8), DX
+	MOVQ grow+112(FP), SI
+	ADDQ SI, targets_Len+104(FP)
+	ADDQ $0x08, sources_Data_base+8(FP)
+	ADDQ $0x08, tags_base+48(FP)
+	DECQ sources_Len+40(FP)
+	JG   source
+
+done:
+	SUBQ hits_Data_base+160(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, ret+200(FP)
+	VZEROUPPER
+	RET
+
+// func scanMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·scanMax2AVX512(SB), NOSPLIT, $0-208
+	MOVQ         hits_Data_base+160(FP), AX
+	MOVQ         hits_Stride+184(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+192(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         trials_Data_base+120(FP), DX
+	MOVQ         trials_Stride+144(FP), BX
+	SHLQ         $0x03, BX
+	CMPQ         sources_Len+40(FP), $0x00
+	JLE          done
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD 8(SI), Z0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Z1
+
+source:
+	MOVQ         tags_base+48(FP), SI
+	VBROADCASTSD (SI), Z2
+	MOVQ         sources_Data_base+8(FP), SI
+	MOVQ         sources_Stride+32(FP), DI
+	SHLQ         $0x03, DI
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (SI)(DI*2), Z4
+	LEAQ         (SI)(DI*1), SI
+	VBROADCASTSD (SI)(DI*2), Z5
+	MOVQ         targets_Data_base+72(FP), SI
+	MOVQ         targets_Stride+96(FP), DI
+	SHLQ         $0x03, DI
+	MOVQ         targets_Len+104(FP), R8
+	TESTQ        R8, R8
+	JLE          target_done
+
+target:
+	VMOVUPD     (SI)(DI*2), Z6
+	VMINPD      Z4, Z6, Z7
+	VMAXPD      Z4, Z6, Z6
+	VSUBPD      Z6, Z0, Z8
+	VADDPD      Z7, Z8, Z8
+	VSUBPD      Z7, Z6, Z6
+	VMINPD      Z8, Z6, Z6
+	LEAQ        (SI)(DI*1), R9
+	VMOVUPD     (R9)(DI*2), Z7
+	VMINPD      Z5, Z7, Z8
+	VMAXPD      Z5, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	VMAXPD      Z7, Z6, Z6
+	VMULPD      Z6, Z6, Z6
+	VMULPD      (SI), Z6, Z6
+	VMULPD      Z3, Z6, Z6
+	VCMPPD      $0x12, (DX)(BX*1), Z6, K1
+	KMOVB       K1, R9
+	MOVL        $0x00000008, R10
+	CMPQ        R8, R10
+	CMOVQLT     R8, R10
+	BZHIQ       R10, R9, R9
+	POPCNTQ     R9, R9
+	VORPD       (SI)(DI*1), Z2, Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)(CX*1)
+	VMOVUPD     (DX), Z6
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)(CX*2)
+	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, DX
+	ADDQ        $0x40, SI
+	SUBQ        $0x08, R8
+	JG          target
+
+target_done:
+	LEAQ (DX)(R8*8), DX
+	MOVQ grow+112(FP), SI
+	ADDQ SI, targets_Len+104(FP)
+	ADDQ $0x08, sources_Data_base+8(FP)
+	ADDQ $0x08, tags_base+48(FP)
+	DECQ sources_Len+40(FP)
+	JG   source
+
+done:
+	SUBQ hits_Data_base+160(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, ret+200(FP)
+	VZEROUPPER
+	RET
+
+// func scanMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·scanMax3AVX512(SB), NOSPLIT, $0-208
+	MOVQ         hits_Data_base+160(FP), AX
+	MOVQ         hits_Stride+184(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+192(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         trials_Data_base+120(FP), DX
+	MOVQ         trials_Stride+144(FP), BX
+	SHLQ         $0x03, BX
+	CMPQ         sources_Len+40(FP), $0x00
+	JLE          done
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD 8(SI), Z0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Z1
+
+source:
+	MOVQ         tags_base+48(FP), SI
+	VBROADCASTSD (SI), Z2
+	MOVQ         sources_Data_base+8(FP), SI
+	MOVQ         sources_Stride+32(FP), DI
+	SHLQ         $0x03, DI
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (SI)(DI*2), Z4
+	LEAQ         (SI)(DI*1), R8
+	VBROADCASTSD (R8)(DI*2), Z5
+	VBROADCASTSD (SI)(DI*4), Z6
+	MOVQ         targets_Data_base+72(FP), SI
+	MOVQ         targets_Stride+96(FP), DI
+	SHLQ         $0x03, DI
+	MOVQ         targets_Len+104(FP), R8
+	TESTQ        R8, R8
+	JLE          target_done
+
+target:
+	VMOVUPD     (SI)(DI*2), Z7
+	VMINPD      Z4, Z7, Z8
+	VMAXPD      Z4, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	LEAQ        (SI)(DI*1), R9
+	VMOVUPD     (R9)(DI*2), Z8
+	VMINPD      Z5, Z8, Z9
+	VMAXPD      Z5, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMAXPD      Z8, Z7, Z7
+	VMOVUPD     (SI)(DI*4), Z8
+	VMINPD      Z6, Z8, Z9
+	VMAXPD      Z6, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMAXPD      Z8, Z7, Z7
+	VMULPD      Z7, Z7, Z8
+	VMULPD      Z7, Z8, Z7
+	VMULPD      (SI), Z7, Z7
+	VMULPD      Z3, Z7, Z7
+	VCMPPD      $0x12, (DX)(BX*1), Z7, K1
+	KMOVB       K1, R9
+	MOVL        $0x00000008, R10
+	CMPQ        R8, R10
+	CMOVQLT     R8, R10
+	BZHIQ       R10, R9, R9
+	POPCNTQ     R9, R9
+	VORPD       (SI)(DI*1), Z2, Z8
+	VCOMPRESSPD Z8, K1, Z8
+	VMOVUPD     Z8, (AX)
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)(CX*1)
+	VMOVUPD     (DX), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)(CX*2)
+	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, DX
+	ADDQ        $0x40, SI
+	SUBQ        $0x08, R8
+	JG          target
+
+target_done:
+	LEAQ (DX)(R8*8), DX
+	MOVQ grow+112(FP), SI
+	ADDQ SI, targets_Len+104(FP)
+	ADDQ $0x08, sources_Data_base+8(FP)
+	ADDQ $0x08, tags_base+48(FP)
+	DECQ sources_Len+40(FP)
+	JG   source
+
+done:
+	SUBQ hits_Data_base+160(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, ret+200(FP)
+	VZEROUPPER
+	RET
+
+// func scanMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·scanMaxAnyAVX512(SB), NOSPLIT, $0-208
+	MOVQ         hits_Data_base+160(FP), AX
+	MOVQ         hits_Stride+184(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+192(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         trials_Data_base+120(FP), DX
+	MOVQ         trials_Stride+144(FP), BX
+	SHLQ         $0x03, BX
+	CMPQ         sources_Len+40(FP), $0x00
+	JLE          done
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD 8(SI), Z0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Z1
+
+source:
+	MOVQ         tags_base+48(FP), SI
+	VBROADCASTSD (SI), Z2
+	MOVQ         sources_Data_base+8(FP), SI
+	MOVQ         sources_Stride+32(FP), DI
+	SHLQ         $0x03, DI
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	MOVQ         targets_Data_base+72(FP), R8
+	MOVQ         targets_Stride+96(FP), R9
+	SHLQ         $0x03, R9
+	MOVQ         targets_Len+104(FP), R10
+	TESTQ        R10, R10
+	JLE          target_done
+
+target:
+	LEAQ    (SI)(DI*2), R11
+	LEAQ    (R8)(R9*2), R12
+	VMOVUPD constant15<>+0(SB), Z4
+	MOVQ    m+0(FP), R13
+	MOVQ    32(R13), R13
+
+axis:
+	VBROADCASTSD (R11), Z5
+	VMOVUPD      (R12), Z6
+	VMINPD       Z5, Z6, Z7
+	VMAXPD       Z5, Z6, Z5
+	VSUBPD       Z5, Z0, Z6
+	VADDPD       Z7, Z6, Z6
+	VSUBPD       Z7, Z5, Z5
+	VMINPD       Z6, Z5, Z5
+	ADDQ         DI, R11
+	ADDQ         R9, R12
+	VMAXPD       Z5, Z4, Z4
+	DECQ         R13
+	JG           axis
+	MOVQ         m+0(FP), R11
+	MOVQ         32(R11), R11
+	VMOVAPD      Z4, Z5
+	DECQ         R11
+
+factor:
+	VMULPD      Z4, Z5, Z5
+	DECQ        R11
+	JG          factor
+	VMULPD      (R8), Z5, Z4
+	VMULPD      Z3, Z4, Z4
+	VCMPPD      $0x12, (DX)(BX*1), Z4, K1
+	KMOVB       K1, R11
+	MOVL        $0x00000008, R12
+	CMPQ        R10, R12
+	CMOVQLT     R10, R12
+	BZHIQ       R12, R11, R11
+	POPCNTQ     R11, R11
+	VORPD       (R8)(R9*1), Z2, Z5
 	VCOMPRESSPD Z5, K1, Z5
 	VMOVUPD     Z5, (AX)
 	VCOMPRESSPD Z4, K1, Z4
@@ -1880,544 +2611,8 @@ target:
 	VMOVUPD     (DX), Z4
 	VCOMPRESSPD Z4, K1, Z4
 	VMOVUPD     Z4, (AX)(CX*2)
-	ADDQ        $0x40, DX
-	LEAQ        (AX)(R9*8), AX
-	ADDQ        $0x40, SI
-	SUBQ        $0x08, R8
-	JG          target
-
-target_done:
-	LEAQ (DX)(R8*8), DX
-	MOVQ grow+112(FP), SI
-	ADDQ SI, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanColdMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanColdMax2AVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Z0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Z1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Z2
-	VBROADCASTSD (CX), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (CX)(DX*2), Z3
-	LEAQ         (CX)(DX*1), CX
-	VBROADCASTSD (CX)(DX*2), Z4
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD      (CX)(DX*2), Z3, Z5
-	VANDPD      constant51<>+0(SB), Z5, Z5
-	VSUBPD      Z5, Z0, Z6
-	VMINPD      Z6, Z5, Z5
-	LEAQ        (CX)(DX*1), SI
-	VSUBPD      (SI)(DX*2), Z4, Z6
-	VANDPD      constant51<>+0(SB), Z6, Z6
-	VSUBPD      Z6, Z0, Z7
-	VMINPD      Z7, Z6, Z6
-	VMAXPD      Z6, Z5, Z5
-	VMULPD      Z5, Z5, Z5
-	VMULPD      (CX), Z5, Z5
-	VMULPD      Z2, Z5, Z5
-	VCMPPD      $0x12, constant3<>+0(SB), Z5, K1
-	KMOVB       K1, SI
-	MOVL        $0x00000008, DI
-	CMPQ        BX, DI
-	CMOVQLT     BX, DI
-	BZHIQ       DI, SI, SI
-	POPCNTQ     SI, SI
-	VORPD       (CX)(DX*1), Z1, Z5
-	VCOMPRESSPD Z5, K1, Z5
-	VMOVUPD     Z5, (AX)
-	LEAQ        (AX)(SI*8), AX
-	ADDQ        $0x40, CX
-	SUBQ        $0x08, BX
-	JG          target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanWarmMax2AVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), DX
-	LEAQ         (AX)(DX*8), AX
-	MOVQ         trials_Data_base+120(FP), DX
-	MOVQ         trials_Stride+144(FP), BX
-	SHLQ         $0x03, BX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), SI
-	VBROADCASTSD 8(SI), Z0
-
-source:
-	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Z1
-	MOVQ         sources_Data_base+8(FP), SI
-	MOVQ         sources_Stride+32(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Z2
-	VBROADCASTSD (SI), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (SI)(DI*2), Z3
-	LEAQ         (SI)(DI*1), SI
-	VBROADCASTSD (SI)(DI*2), Z4
-	MOVQ         targets_Data_base+72(FP), SI
-	MOVQ         targets_Stride+96(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         targets_Len+104(FP), R8
-	TESTQ        R8, R8
-	JLE          target_done
-
-target:
-	VSUBPD      (SI)(DI*2), Z3, Z5
-	VANDPD      constant51<>+0(SB), Z5, Z5
-	VSUBPD      Z5, Z0, Z6
-	VMINPD      Z6, Z5, Z5
-	LEAQ        (SI)(DI*1), R9
-	VSUBPD      (R9)(DI*2), Z4, Z6
-	VANDPD      constant51<>+0(SB), Z6, Z6
-	VSUBPD      Z6, Z0, Z7
-	VMINPD      Z7, Z6, Z6
-	VMAXPD      Z6, Z5, Z5
-	VMULPD      Z5, Z5, Z5
-	VMULPD      (SI), Z5, Z5
-	VMULPD      Z2, Z5, Z5
-	VCMPPD      $0x12, (DX)(BX*1), Z5, K1
-	KMOVB       K1, R9
-	MOVL        $0x00000008, R10
-	CMPQ        R8, R10
-	CMOVQLT     R8, R10
-	BZHIQ       R10, R9, R9
-	POPCNTQ     R9, R9
-	VORPD       (SI)(DI*1), Z1, Z6
-	VCOMPRESSPD Z6, K1, Z6
-	VMOVUPD     Z6, (AX)
-	VCOMPRESSPD Z5, K1, Z5
-	VMOVUPD     Z5, (AX)(CX*1)
-	VMOVUPD     (DX), Z5
-	VCOMPRESSPD Z5, K1, Z5
-	VMOVUPD     Z5, (AX)(CX*2)
-	ADDQ        $0x40, DX
-	LEAQ        (AX)(R9*8), AX
-	ADDQ        $0x40, SI
-	SUBQ        $0x08, R8
-	JG          target
-
-target_done:
-	LEAQ (DX)(R8*8), DX
-	MOVQ grow+112(FP), SI
-	ADDQ SI, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanColdMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanColdMax3AVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Z0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Z1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Z2
-	VBROADCASTSD (CX), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (CX)(DX*2), Z3
-	LEAQ         (CX)(DX*1), BX
-	VBROADCASTSD (BX)(DX*2), Z4
-	VBROADCASTSD (CX)(DX*4), Z5
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD      (CX)(DX*2), Z3, Z6
-	VANDPD      constant51<>+0(SB), Z6, Z6
-	VSUBPD      Z6, Z0, Z7
-	VMINPD      Z7, Z6, Z6
-	LEAQ        (CX)(DX*1), SI
-	VSUBPD      (SI)(DX*2), Z4, Z7
-	VANDPD      constant51<>+0(SB), Z7, Z7
-	VSUBPD      Z7, Z0, Z8
-	VMINPD      Z8, Z7, Z7
-	VMAXPD      Z7, Z6, Z6
-	VSUBPD      (CX)(DX*4), Z5, Z7
-	VANDPD      constant51<>+0(SB), Z7, Z7
-	VSUBPD      Z7, Z0, Z8
-	VMINPD      Z8, Z7, Z7
-	VMAXPD      Z7, Z6, Z6
-	VMULPD      Z6, Z6, Z7
-	VMULPD      Z6, Z7, Z6
-	VMULPD      (CX), Z6, Z6
-	VMULPD      Z2, Z6, Z6
-	VCMPPD      $0x12, constant3<>+0(SB), Z6, K1
-	KMOVB       K1, SI
-	MOVL        $0x00000008, DI
-	CMPQ        BX, DI
-	CMOVQLT     BX, DI
-	BZHIQ       DI, SI, SI
-	POPCNTQ     SI, SI
-	VORPD       (CX)(DX*1), Z1, Z6
-	VCOMPRESSPD Z6, K1, Z6
-	VMOVUPD     Z6, (AX)
-	LEAQ        (AX)(SI*8), AX
-	ADDQ        $0x40, CX
-	SUBQ        $0x08, BX
-	JG          target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanWarmMax3AVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), DX
-	LEAQ         (AX)(DX*8), AX
-	MOVQ         trials_Data_base+120(FP), DX
-	MOVQ         trials_Stride+144(FP), BX
-	SHLQ         $0x03, BX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), SI
-	VBROADCASTSD 8(SI), Z0
-
-source:
-	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Z1
-	MOVQ         sources_Data_base+8(FP), SI
-	MOVQ         sources_Stride+32(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Z2
-	VBROADCASTSD (SI), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (SI)(DI*2), Z3
-	LEAQ         (SI)(DI*1), R8
-	VBROADCASTSD (R8)(DI*2), Z4
-	VBROADCASTSD (SI)(DI*4), Z5
-	MOVQ         targets_Data_base+72(FP), SI
-	MOVQ         targets_Stride+96(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         targets_Len+104(FP), R8
-	TESTQ        R8, R8
-	JLE          target_done
-
-target:
-	VSUBPD      (SI)(DI*2), Z3, Z6
-	VANDPD      constant51<>+0(SB), Z6, Z6
-	VSUBPD      Z6, Z0, Z7
-	VMINPD      Z7, Z6, Z6
-	LEAQ        (SI)(DI*1), R9
-	VSUBPD      (R9)(DI*2), Z4, Z7
-	VANDPD      constant51<>+0(SB), Z7, Z7
-	VSUBPD      Z7, Z0, Z8
-	VMINPD      Z8, Z7, Z7
-	VMAXPD      Z7, Z6, Z6
-	VSUBPD      (SI)(DI*4), Z5, Z7
-	VANDPD      constant51<>+0(SB), Z7, Z7
-	VSUBPD      Z7, Z0, Z8
-	VMINPD      Z8, Z7, Z7
-	VMAXPD      Z7, Z6, Z6
-	VMULPD      Z6, Z6, Z7
-	VMULPD      Z6, Z7, Z6
-	VMULPD      (SI), Z6, Z6
-	VMULPD      Z2, Z6, Z6
-	VCMPPD      $0x12, (DX)(BX*1), Z6, K1
-	KMOVB       K1, R9
-	MOVL        $0x00000008, R10
-	CMPQ        R8, R10
-	CMOVQLT     R8, R10
-	BZHIQ       R10, R9, R9
-	POPCNTQ     R9, R9
-	VORPD       (SI)(DI*1), Z1, Z7
-	VCOMPRESSPD Z7, K1, Z7
-	VMOVUPD     Z7, (AX)
-	VCOMPRESSPD Z6, K1, Z6
-	VMOVUPD     Z6, (AX)(CX*1)
-	VMOVUPD     (DX), Z6
-	VCOMPRESSPD Z6, K1, Z6
-	VMOVUPD     Z6, (AX)(CX*2)
-	ADDQ        $0x40, DX
-	LEAQ        (AX)(R9*8), AX
-	ADDQ        $0x40, SI
-	SUBQ        $0x08, R8
-	JG          target
-
-target_done:
-	LEAQ (DX)(R8*8), DX
-	MOVQ grow+112(FP), SI
-	ADDQ SI, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanColdMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanColdMaxAnyAVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Z0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Z1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Z2
-	VBROADCASTSD (CX), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	MOVQ         targets_Data_base+72(FP), BX
-	MOVQ         targets_Stride+96(FP), SI
-	SHLQ         $0x03, SI
-	MOVQ         targets_Len+104(FP), DI
-	TESTQ        DI, DI
-	JLE          target_done
-
-target:
-	LEAQ    (CX)(DX*2), R8
-	LEAQ    (BX)(SI*2), R9
-	VMOVUPD constant50<>+0(SB), Z3
-	MOVQ    m+0(FP), R10
-	MOVQ    32(R10), R10
-
-axis:
-	VBROADCASTSD (R8), Z4
-	VSUBPD       (R9), Z4, Z4
-	VANDPD       constant51<>+0(SB), Z4, Z4
-	VSUBPD       Z4, Z0, Z5
-	VMINPD       Z5, Z4, Z4
-	ADDQ         DX, R8
-	ADDQ         SI, R9
-	VMAXPD       Z4, Z3, Z3
-	DECQ         R10
-	JG           axis
-	MOVQ         m+0(FP), R8
-	MOVQ         32(R8), R8
-	VMOVAPD      Z3, Z4
-	DECQ         R8
-
-factor:
-	VMULPD      Z3, Z4, Z4
-	DECQ        R8
-	JG          factor
-	VMULPD      (BX), Z4, Z3
-	VMULPD      Z2, Z3, Z3
-	VCMPPD      $0x12, constant3<>+0(SB), Z3, K1
-	KMOVB       K1, R8
-	MOVL        $0x00000008, R9
-	CMPQ        DI, R9
-	CMOVQLT     DI, R9
-	BZHIQ       R9, R8, R8
-	POPCNTQ     R8, R8
-	VORPD       (BX)(SI*1), Z1, Z3
-	VCOMPRESSPD Z3, K1, Z3
-	VMOVUPD     Z3, (AX)
-	LEAQ        (AX)(R8*8), AX
-	ADDQ        $0x40, BX
-	SUBQ        $0x08, DI
-	JG          target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanWarmMaxAnyAVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), DX
-	LEAQ         (AX)(DX*8), AX
-	MOVQ         trials_Data_base+120(FP), DX
-	MOVQ         trials_Stride+144(FP), BX
-	SHLQ         $0x03, BX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), SI
-	VBROADCASTSD 8(SI), Z0
-
-source:
-	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Z1
-	MOVQ         sources_Data_base+8(FP), SI
-	MOVQ         sources_Stride+32(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Z2
-	VBROADCASTSD (SI), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	MOVQ         targets_Data_base+72(FP), R8
-	MOVQ         targets_Stride+96(FP), R9
-	SHLQ         $0x03, R9
-	MOVQ         targets_Len+104(FP), R10
-	TESTQ        R10, R10
-	JLE          target_done
-
-target:
-	LEAQ    (SI)(DI*2), R11
-	LEAQ    (R8)(R9*2), R12
-	VMOVUPD constant50<>+0(SB), Z3
-	MOVQ    m+0(FP), R13
-	MOVQ    32(R13), R13
-
-axis:
-	VBROADCASTSD (R11), Z4
-	VSUBPD       (R12), Z4, Z4
-	VANDPD       constant51<>+0(SB), Z4, Z4
-	VSUBPD       Z4, Z0, Z5
-	VMINPD       Z5, Z4, Z4
-	ADDQ         DI, R11
-	ADDQ         R9, R12
-	VMAXPD       Z4, Z3, Z3
-	DECQ         R13
-	JG           axis
-	MOVQ         m+0(FP), R11
-	MOVQ         32(R11), R11
-	VMOVAPD      Z3, Z4
-	DECQ         R11
-
-factor:
-	VMULPD      Z3, Z4, Z4
-	DECQ        R11
-	JG          factor
-	VMULPD      (R8), Z4, Z3
-	VMULPD      Z2, Z3, Z3
-	VCMPPD      $0x12, (DX)(BX*1), Z3, K1
-	KMOVB       K1, R11
-	MOVL        $0x00000008, R12
-	CMPQ        R10, R12
-	CMOVQLT     R10, R12
-	BZHIQ       R12, R11, R11
-	POPCNTQ     R11, R11
-	VORPD       (R8)(R9*1), Z1, Z4
-	VCOMPRESSPD Z4, K1, Z4
-	VMOVUPD     Z4, (AX)
-	VCOMPRESSPD Z3, K1, Z3
-	VMOVUPD     Z3, (AX)(CX*1)
-	VMOVUPD     (DX), Z3
-	VCOMPRESSPD Z3, K1, Z3
-	VMOVUPD     Z3, (AX)(CX*2)
-	ADDQ        $0x40, DX
 	LEAQ        (AX)(R11*8), AX
+	ADDQ        $0x40, DX
 	ADDQ        $0x40, R8
 	SUBQ        $0x08, R10
 	JG          target
@@ -2438,88 +2633,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func scanColdEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// func scanEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanColdEuclidean2AVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Z0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Z1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Z2
-	VBROADCASTSD (CX), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (CX)(DX*2), Z3
-	LEAQ         (CX)(DX*1), CX
-	VBROADCASTSD (CX)(DX*2), Z4
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD      (CX)(DX*2), Z3, Z5
-	VANDPD      constant51<>+0(SB), Z5, Z5
-	VSUBPD      Z5, Z0, Z6
-	VMINPD      Z6, Z5, Z5
-	VMULPD      Z5, Z5, Z5
-	LEAQ        (CX)(DX*1), SI
-	VSUBPD      (SI)(DX*2), Z4, Z6
-	VANDPD      constant51<>+0(SB), Z6, Z6
-	VSUBPD      Z6, Z0, Z7
-	VMINPD      Z7, Z6, Z6
-	VMULPD      Z6, Z6, Z6
-	VADDPD      Z6, Z5, Z5
-	VMULPD      (CX), Z5, Z5
-	VMULPD      Z2, Z5, Z5
-	VCMPPD      $0x12, constant3<>+0(SB), Z5, K1
-	KMOVB       K1, SI
-	MOVL        $0x00000008, DI
-	CMPQ        BX, DI
-	CMOVQLT     BX, DI
-	BZHIQ       DI, SI, SI
-	POPCNTQ     SI, SI
-	VORPD       (CX)(DX*1), Z1, Z5
-	VCOMPRESSPD Z5, K1, Z5
-	VMOVUPD     Z5, (AX)
-	LEAQ        (AX)(SI*8), AX
-	ADDQ        $0x40, CX
-	SUBQ        $0x08, BX
-	JG          target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanWarmEuclidean2AVX512(SB), NOSPLIT, $0-208
+TEXT ·scanEuclidean2AVX512(SB), NOSPLIT, $0-208
 	MOVQ         hits_Data_base+160(FP), AX
 	MOVQ         hits_Stride+184(FP), CX
 	SHLQ         $0x03, CX
@@ -2532,21 +2648,21 @@ TEXT ·scanWarmEuclidean2AVX512(SB), NOSPLIT, $0-208
 	JLE          done
 	MOVQ         m+0(FP), SI
 	VBROADCASTSD 8(SI), Z0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Z1
 
 source:
 	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Z1
+	VBROADCASTSD (SI), Z2
 	MOVQ         sources_Data_base+8(FP), SI
 	MOVQ         sources_Stride+32(FP), DI
 	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Z2
 	VBROADCASTSD (SI), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (SI)(DI*2), Z3
-	LEAQ         (SI)(DI*1), SI
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
 	VBROADCASTSD (SI)(DI*2), Z4
+	LEAQ         (SI)(DI*1), SI
+	VBROADCASTSD (SI)(DI*2), Z5
 	MOVQ         targets_Data_base+72(FP), SI
 	MOVQ         targets_Stride+96(FP), DI
 	SHLQ         $0x03, DI
@@ -2555,206 +2671,26 @@ source:
 	JLE          target_done
 
 target:
-	VSUBPD      (SI)(DI*2), Z3, Z5
-	VANDPD      constant51<>+0(SB), Z5, Z5
-	VSUBPD      Z5, Z0, Z6
-	VMINPD      Z6, Z5, Z5
-	VMULPD      Z5, Z5, Z5
-	LEAQ        (SI)(DI*1), R9
-	VSUBPD      (R9)(DI*2), Z4, Z6
-	VANDPD      constant51<>+0(SB), Z6, Z6
-	VSUBPD      Z6, Z0, Z7
-	VMINPD      Z7, Z6, Z6
-	VMULPD      Z6, Z6, Z6
-	VADDPD      Z6, Z5, Z5
-	VMULPD      (SI), Z5, Z5
-	VMULPD      Z2, Z5, Z5
-	VCMPPD      $0x12, (DX)(BX*1), Z5, K1
-	KMOVB       K1, R9
-	MOVL        $0x00000008, R10
-	CMPQ        R8, R10
-	CMOVQLT     R8, R10
-	BZHIQ       R10, R9, R9
-	POPCNTQ     R9, R9
-	VORPD       (SI)(DI*1), Z1, Z6
-	VCOMPRESSPD Z6, K1, Z6
-	VMOVUPD     Z6, (AX)
-	VCOMPRESSPD Z5, K1, Z5
-	VMOVUPD     Z5, (AX)(CX*1)
-	VMOVUPD     (DX), Z5
-	VCOMPRESSPD Z5, K1, Z5
-	VMOVUPD     Z5, (AX)(CX*2)
-	ADDQ        $0x40, DX
-	LEAQ        (AX)(R9*8), AX
-	ADDQ        $0x40, SI
-	SUBQ        $0x08, R8
-	JG          target
-
-target_done:
-	LEAQ (DX)(R8*8), DX
-	MOVQ grow+112(FP), SI
-	ADDQ SI, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanColdEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanColdEuclidean3AVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Z0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Z1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Z2
-	VBROADCASTSD (CX), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (CX)(DX*2), Z3
-	LEAQ         (CX)(DX*1), BX
-	VBROADCASTSD (BX)(DX*2), Z4
-	VBROADCASTSD (CX)(DX*4), Z5
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD      (CX)(DX*2), Z3, Z6
-	VANDPD      constant51<>+0(SB), Z6, Z6
-	VSUBPD      Z6, Z0, Z7
-	VMINPD      Z7, Z6, Z6
-	VMULPD      Z6, Z6, Z6
-	LEAQ        (CX)(DX*1), SI
-	VSUBPD      (SI)(DX*2), Z4, Z7
-	VANDPD      constant51<>+0(SB), Z7, Z7
-	VSUBPD      Z7, Z0, Z8
-	VMINPD      Z8, Z7, Z7
-	VMULPD      Z7, Z7, Z7
-	VADDPD      Z7, Z6, Z6
-	VSUBPD      (CX)(DX*4), Z5, Z7
-	VANDPD      constant51<>+0(SB), Z7, Z7
-	VSUBPD      Z7, Z0, Z8
-	VMINPD      Z8, Z7, Z7
-	VMULPD      Z7, Z7, Z7
-	VADDPD      Z7, Z6, Z6
-	VSQRTPD     Z6, Z7
-	VMULPD      Z6, Z7, Z6
-	VMULPD      (CX), Z6, Z6
-	VMULPD      Z2, Z6, Z6
-	VCMPPD      $0x12, constant3<>+0(SB), Z6, K1
-	KMOVB       K1, SI
-	MOVL        $0x00000008, DI
-	CMPQ        BX, DI
-	CMOVQLT     BX, DI
-	BZHIQ       DI, SI, SI
-	POPCNTQ     SI, SI
-	VORPD       (CX)(DX*1), Z1, Z6
-	VCOMPRESSPD Z6, K1, Z6
-	VMOVUPD     Z6, (AX)
-	LEAQ        (AX)(SI*8), AX
-	ADDQ        $0x40, CX
-	SUBQ        $0x08, BX
-	JG          target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanWarmEuclidean3AVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), DX
-	LEAQ         (AX)(DX*8), AX
-	MOVQ         trials_Data_base+120(FP), DX
-	MOVQ         trials_Stride+144(FP), BX
-	SHLQ         $0x03, BX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), SI
-	VBROADCASTSD 8(SI), Z0
-
-source:
-	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Z1
-	MOVQ         sources_Data_base+8(FP), SI
-	MOVQ         sources_Stride+32(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Z2
-	VBROADCASTSD (SI), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	VBROADCASTSD (SI)(DI*2), Z3
-	LEAQ         (SI)(DI*1), R8
-	VBROADCASTSD (R8)(DI*2), Z4
-	VBROADCASTSD (SI)(DI*4), Z5
-	MOVQ         targets_Data_base+72(FP), SI
-	MOVQ         targets_Stride+96(FP), DI
-	SHLQ         $0x03, DI
-	MOVQ         targets_Len+104(FP), R8
-	TESTQ        R8, R8
-	JLE          target_done
-
-target:
-	VSUBPD      (SI)(DI*2), Z3, Z6
-	VANDPD      constant51<>+0(SB), Z6, Z6
-	VSUBPD      Z6, Z0, Z7
-	VMINPD      Z7, Z6, Z6
+	VMOVUPD     (SI)(DI*2), Z6
+	VMINPD      Z4, Z6, Z7
+	VMAXPD      Z4, Z6, Z6
+	VSUBPD      Z6, Z0, Z8
+	VADDPD      Z7, Z8, Z8
+	VSUBPD      Z7, Z6, Z6
+	VMINPD      Z8, Z6, Z6
 	VMULPD      Z6, Z6, Z6
 	LEAQ        (SI)(DI*1), R9
-	VSUBPD      (R9)(DI*2), Z4, Z7
-	VANDPD      constant51<>+0(SB), Z7, Z7
-	VSUBPD      Z7, Z0, Z8
-	VMINPD      Z8, Z7, Z7
+	VMOVUPD     (R9)(DI*2), Z7
+	VMINPD      Z5, Z7, Z8
+	VMAXPD      Z5, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
 	VMULPD      Z7, Z7, Z7
 	VADDPD      Z7, Z6, Z6
-	VSUBPD      (SI)(DI*4), Z5, Z7
-	VANDPD      constant51<>+0(SB), Z7, Z7
-	VSUBPD      Z7, Z0, Z8
-	VMINPD      Z8, Z7, Z7
-	VMULPD      Z7, Z7, Z7
-	VADDPD      Z7, Z6, Z6
-	VSQRTPD     Z6, Z7
-	VMULPD      Z6, Z7, Z6
 	VMULPD      (SI), Z6, Z6
-	VMULPD      Z2, Z6, Z6
+	VMULPD      Z3, Z6, Z6
 	VCMPPD      $0x12, (DX)(BX*1), Z6, K1
 	KMOVB       K1, R9
 	MOVL        $0x00000008, R10
@@ -2762,7 +2698,7 @@ target:
 	CMOVQLT     R8, R10
 	BZHIQ       R10, R9, R9
 	POPCNTQ     R9, R9
-	VORPD       (SI)(DI*1), Z1, Z7
+	VORPD       (SI)(DI*1), Z2, Z7
 	VCOMPRESSPD Z7, K1, Z7
 	VMOVUPD     Z7, (AX)
 	VCOMPRESSPD Z6, K1, Z6
@@ -2770,8 +2706,8 @@ target:
 	VMOVUPD     (DX), Z6
 	VCOMPRESSPD Z6, K1, Z6
 	VMOVUPD     Z6, (AX)(CX*2)
-	ADDQ        $0x40, DX
 	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, DX
 	ADDQ        $0x40, SI
 	SUBQ        $0x08, R8
 	JG          target
@@ -2792,103 +2728,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func scanColdEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// func scanEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanColdEuclideanAnyAVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Z0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Z1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Z2
-	VBROADCASTSD (CX), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
-	MOVQ         targets_Data_base+72(FP), BX
-	MOVQ         targets_Stride+96(FP), SI
-	SHLQ         $0x03, SI
-	MOVQ         targets_Len+104(FP), DI
-	TESTQ        DI, DI
-	JLE          target_done
-
-target:
-	LEAQ    (CX)(DX*2), R8
-	LEAQ    (BX)(SI*2), R9
-	VMOVUPD constant50<>+0(SB), Z3
-	MOVQ    m+0(FP), R10
-	MOVQ    32(R10), R10
-
-axis:
-	VBROADCASTSD (R8), Z4
-	VSUBPD       (R9), Z4, Z4
-	VANDPD       constant51<>+0(SB), Z4, Z4
-	VSUBPD       Z4, Z0, Z5
-	VMINPD       Z5, Z4, Z4
-	ADDQ         DX, R8
-	ADDQ         SI, R9
-	VMULPD       Z4, Z4, Z4
-	VADDPD       Z4, Z3, Z3
-	DECQ         R10
-	JG           axis
-	MOVQ         m+0(FP), R8
-	MOVQ         32(R8), R8
-	VMOVAPD      Z3, Z4
-	DECQ         R8
-	SHRQ         $0x01, R8
-	JCS          factor
-	VSQRTPD      Z3, Z4
-
-factor:
-	VMULPD      Z3, Z4, Z4
-	DECQ        R8
-	JG          factor
-	VMULPD      (BX), Z4, Z3
-	VMULPD      Z2, Z3, Z3
-	VCMPPD      $0x12, constant3<>+0(SB), Z3, K1
-	KMOVB       K1, R8
-	MOVL        $0x00000008, R9
-	CMPQ        DI, R9
-	CMOVQLT     DI, R9
-	BZHIQ       R9, R8, R8
-	POPCNTQ     R8, R8
-	VORPD       (BX)(SI*1), Z1, Z3
-	VCOMPRESSPD Z3, K1, Z3
-	VMOVUPD     Z3, (AX)
-	LEAQ        (AX)(R8*8), AX
-	ADDQ        $0x40, BX
-	SUBQ        $0x08, DI
-	JG          target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-// func scanWarmEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanWarmEuclideanAnyAVX512(SB), NOSPLIT, $0-208
+TEXT ·scanEuclidean3AVX512(SB), NOSPLIT, $0-208
 	MOVQ         hits_Data_base+160(FP), AX
 	MOVQ         hits_Stride+184(FP), CX
 	SHLQ         $0x03, CX
@@ -2901,18 +2743,125 @@ TEXT ·scanWarmEuclideanAnyAVX512(SB), NOSPLIT, $0-208
 	JLE          done
 	MOVQ         m+0(FP), SI
 	VBROADCASTSD 8(SI), Z0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Z1
 
 source:
 	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Z1
+	VBROADCASTSD (SI), Z2
 	MOVQ         sources_Data_base+8(FP), SI
 	MOVQ         sources_Stride+32(FP), DI
 	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Z2
 	VBROADCASTSD (SI), Z3
-	VMULPD       Z2, Z3, Z2
-	VMINPD       constant49<>+0(SB), Z2, Z2
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (SI)(DI*2), Z4
+	LEAQ         (SI)(DI*1), R8
+	VBROADCASTSD (R8)(DI*2), Z5
+	VBROADCASTSD (SI)(DI*4), Z6
+	MOVQ         targets_Data_base+72(FP), SI
+	MOVQ         targets_Stride+96(FP), DI
+	SHLQ         $0x03, DI
+	MOVQ         targets_Len+104(FP), R8
+	TESTQ        R8, R8
+	JLE          target_done
+
+target:
+	VMOVUPD     (SI)(DI*2), Z7
+	VMINPD      Z4, Z7, Z8
+	VMAXPD      Z4, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	VMULPD      Z7, Z7, Z7
+	LEAQ        (SI)(DI*1), R9
+	VMOVUPD     (R9)(DI*2), Z8
+	VMINPD      Z5, Z8, Z9
+	VMAXPD      Z5, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMULPD      Z8, Z8, Z8
+	VADDPD      Z8, Z7, Z7
+	VMOVUPD     (SI)(DI*4), Z8
+	VMINPD      Z6, Z8, Z9
+	VMAXPD      Z6, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMULPD      Z8, Z8, Z8
+	VADDPD      Z8, Z7, Z7
+	VSQRTPD     Z7, Z8
+	VMULPD      Z7, Z8, Z7
+	VMULPD      (SI), Z7, Z7
+	VMULPD      Z3, Z7, Z7
+	VCMPPD      $0x12, (DX)(BX*1), Z7, K1
+	KMOVB       K1, R9
+	MOVL        $0x00000008, R10
+	CMPQ        R8, R10
+	CMOVQLT     R8, R10
+	BZHIQ       R10, R9, R9
+	POPCNTQ     R9, R9
+	VORPD       (SI)(DI*1), Z2, Z8
+	VCOMPRESSPD Z8, K1, Z8
+	VMOVUPD     Z8, (AX)
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)(CX*1)
+	VMOVUPD     (DX), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)(CX*2)
+	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, DX
+	ADDQ        $0x40, SI
+	SUBQ        $0x08, R8
+	JG          target
+
+target_done:
+	LEAQ (DX)(R8*8), DX
+	MOVQ grow+112(FP), SI
+	ADDQ SI, targets_Len+104(FP)
+	ADDQ $0x08, sources_Data_base+8(FP)
+	ADDQ $0x08, tags_base+48(FP)
+	DECQ sources_Len+40(FP)
+	JG   source
+
+done:
+	SUBQ hits_Data_base+160(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, ret+200(FP)
+	VZEROUPPER
+	RET
+
+// func scanEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·scanEuclideanAnyAVX512(SB), NOSPLIT, $0-208
+	MOVQ         hits_Data_base+160(FP), AX
+	MOVQ         hits_Stride+184(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+192(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         trials_Data_base+120(FP), DX
+	MOVQ         trials_Stride+144(FP), BX
+	SHLQ         $0x03, BX
+	CMPQ         sources_Len+40(FP), $0x00
+	JLE          done
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD 8(SI), Z0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Z1
+
+source:
+	MOVQ         tags_base+48(FP), SI
+	VBROADCASTSD (SI), Z2
+	MOVQ         sources_Data_base+8(FP), SI
+	MOVQ         sources_Stride+32(FP), DI
+	SHLQ         $0x03, DI
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
 	MOVQ         targets_Data_base+72(FP), R8
 	MOVQ         targets_Stride+96(FP), R9
 	SHLQ         $0x03, R9
@@ -2923,53 +2872,56 @@ source:
 target:
 	LEAQ    (SI)(DI*2), R11
 	LEAQ    (R8)(R9*2), R12
-	VMOVUPD constant50<>+0(SB), Z3
+	VMOVUPD constant15<>+0(SB), Z4
 	MOVQ    m+0(FP), R13
 	MOVQ    32(R13), R13
 
 axis:
-	VBROADCASTSD (R11), Z4
-	VSUBPD       (R12), Z4, Z4
-	VANDPD       constant51<>+0(SB), Z4, Z4
-	VSUBPD       Z4, Z0, Z5
-	VMINPD       Z5, Z4, Z4
+	VBROADCASTSD (R11), Z5
+	VMOVUPD      (R12), Z6
+	VMINPD       Z5, Z6, Z7
+	VMAXPD       Z5, Z6, Z5
+	VSUBPD       Z5, Z0, Z6
+	VADDPD       Z7, Z6, Z6
+	VSUBPD       Z7, Z5, Z5
+	VMINPD       Z6, Z5, Z5
 	ADDQ         DI, R11
 	ADDQ         R9, R12
-	VMULPD       Z4, Z4, Z4
-	VADDPD       Z4, Z3, Z3
+	VMULPD       Z5, Z5, Z5
+	VADDPD       Z5, Z4, Z4
 	DECQ         R13
 	JG           axis
 	MOVQ         m+0(FP), R11
 	MOVQ         32(R11), R11
-	VMOVAPD      Z3, Z4
+	VMOVAPD      Z4, Z5
 	DECQ         R11
 	SHRQ         $0x01, R11
 	JCS          factor
-	VSQRTPD      Z3, Z4
+	VSQRTPD      Z4, Z5
 
 factor:
-	VMULPD      Z3, Z4, Z4
+	VMULPD      Z4, Z5, Z5
 	DECQ        R11
 	JG          factor
-	VMULPD      (R8), Z4, Z3
-	VMULPD      Z2, Z3, Z3
-	VCMPPD      $0x12, (DX)(BX*1), Z3, K1
+	VMULPD      (R8), Z5, Z4
+	VMULPD      Z3, Z4, Z4
+	VCMPPD      $0x12, (DX)(BX*1), Z4, K1
 	KMOVB       K1, R11
 	MOVL        $0x00000008, R12
 	CMPQ        R10, R12
 	CMOVQLT     R10, R12
 	BZHIQ       R12, R11, R11
 	POPCNTQ     R11, R11
-	VORPD       (R8)(R9*1), Z1, Z4
+	VORPD       (R8)(R9*1), Z2, Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (AX)
 	VCOMPRESSPD Z4, K1, Z4
-	VMOVUPD     Z4, (AX)
-	VCOMPRESSPD Z3, K1, Z3
-	VMOVUPD     Z3, (AX)(CX*1)
-	VMOVUPD     (DX), Z3
-	VCOMPRESSPD Z3, K1, Z3
-	VMOVUPD     Z3, (AX)(CX*2)
-	ADDQ        $0x40, DX
+	VMOVUPD     Z4, (AX)(CX*1)
+	VMOVUPD     (DX), Z4
+	VCOMPRESSPD Z4, K1, Z4
+	VMOVUPD     Z4, (AX)(CX*2)
 	LEAQ        (AX)(R11*8), AX
+	ADDQ        $0x40, DX
 	ADDQ        $0x40, R8
 	SUBQ        $0x08, R10
 	JG          target
@@ -2990,193 +2942,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func scanColdHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
+// func scanHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanColdHyperbolicAVX512(SB), NOSPLIT, $0-208
-	MOVQ         hits_Data_base+160(FP), AX
-	MOVQ         hits_Stride+184(FP), CX
-	SHLQ         $0x03, CX
-	MOVQ         hits_Len+192(FP), CX
-	LEAQ         (AX)(CX*8), AX
-	CMPQ         sources_Len+40(FP), $0x00
-	JLE          done
-	MOVQ         m+0(FP), CX
-	VBROADCASTSD 8(CX), Z0
-
-source:
-	MOVQ         tags_base+48(FP), CX
-	VBROADCASTSD (CX), Z1
-	MOVQ         sources_Data_base+8(FP), CX
-	MOVQ         sources_Stride+32(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         m+0(FP), BX
-	VBROADCASTSD (BX), Z2
-	VBROADCASTSD (CX), Z3
-	VMULPD       Z2, Z3, Z4
-	VMINPD       constant49<>+0(SB), Z4, Z4
-	VBROADCASTSD (CX)(DX*2), Z5
-	LEAQ         (CX)(DX*1), CX
-	VBROADCASTSD (CX)(DX*2), Z6
-	VADDPD       Z6, Z3, Z3
-	VMULPD       Z2, Z3, Z2
-	MOVQ         targets_Data_base+72(FP), CX
-	MOVQ         targets_Stride+96(FP), DX
-	SHLQ         $0x03, DX
-	MOVQ         targets_Len+104(FP), BX
-	TESTQ        BX, BX
-	JLE          target_done
-
-target:
-	VSUBPD   (CX)(DX*2), Z5, Z3
-	VANDPD   constant51<>+0(SB), Z3, Z3
-	VSUBPD   Z3, Z0, Z7
-	VMINPD   Z7, Z3, Z3
-	VMULPD   Z3, Z3, Z7
-	VMULPD   constant52<>+0(SB), Z7, Z8
-	VSUBPD   constant53<>+0(SB), Z8, Z8
-	VMULPD   Z7, Z8, Z8
-	VADDPD   constant47<>+0(SB), Z8, Z8
-	VMULPD   Z7, Z8, Z7
-	VMOVUPD  constant54<>+0(SB), Z8
-	VCMPPD   $0x11, Z3, Z8, K1
-	KORTESTB K1, K1
-	JZ       narrow
-	VMULPD   constant26<>+0(SB), Z3, Z3
-	VMULPD   Z3, Z3, Z8
-	VMULPD   Z8, Z8, Z9
-	VMULPD   constant43<>+0(SB), Z9, Z10
-	VADDPD   constant28<>+0(SB), Z10, Z10
-	VMULPD   Z10, Z9, Z10
-	VADDPD   constant30<>+0(SB), Z10, Z10
-	VMULPD   Z10, Z9, Z10
-	VADDPD   constant3<>+0(SB), Z10, Z10
-	VMULPD   constant55<>+0(SB), Z9, Z11
-	VADDPD   constant56<>+0(SB), Z11, Z11
-	VMULPD   Z11, Z9, Z11
-	VADDPD   constant57<>+0(SB), Z11, Z11
-	VMULPD   Z11, Z9, Z9
-	VADDPD   constant58<>+0(SB), Z9, Z9
-	VMULPD   Z9, Z8, Z8
-	VADDPD   Z8, Z10, Z8
-	VMULPD   Z8, Z3, Z3
-	VMULPD   Z3, Z3, Z3
-	VMOVAPD  Z3, K1, Z7
-
-narrow:
-	VMOVUPD     (CX), Z3
-	LEAQ        (CX)(DX*1), SI
-	VMOVUPD     (SI)(DX*2), Z8
-	VSUBPD      Z6, Z8, Z9
-	VMULPD      Z9, Z9, Z9
-	VADDPD      Z8, Z3, Z8
-	VMULPD      Z8, Z9, Z8
-	VMULPD      Z2, Z8, Z8
-	VMULPD      Z3, Z7, Z3
-	VMULPD      Z4, Z3, Z3
-	VADDPD      Z3, Z8, Z3
-	VCMPPD      $0x12, constant3<>+0(SB), Z3, K1
-	KMOVB       K1, SI
-	MOVL        $0x00000008, DI
-	CMPQ        BX, DI
-	CMOVQLT     BX, DI
-	BZHIQ       DI, SI, SI
-	POPCNTQ     SI, SI
-	VORPD       (CX)(DX*1), Z1, Z3
-	VCOMPRESSPD Z3, K1, Z3
-	VMOVUPD     Z3, (AX)
-	LEAQ        (AX)(SI*8), AX
-	ADDQ        $0x40, CX
-	SUBQ        $0x08, BX
-	JG          target
-
-target_done:
-	MOVQ grow+112(FP), CX
-	ADDQ CX, targets_Len+104(FP)
-	ADDQ $0x08, sources_Data_base+8(FP)
-	ADDQ $0x08, tags_base+48(FP)
-	DECQ sources_Len+40(FP)
-	JG   source
-
-done:
-	SUBQ hits_Data_base+160(FP), AX
-	SHRQ $0x03, AX
-	MOVQ AX, ret+200(FP)
-	VZEROUPPER
-	RET
-
-DATA constant52<>+0(SB)/8, $0x3f46c16c16c16c17
-DATA constant52<>+8(SB)/8, $0x3f46c16c16c16c17
-DATA constant52<>+16(SB)/8, $0x3f46c16c16c16c17
-DATA constant52<>+24(SB)/8, $0x3f46c16c16c16c17
-DATA constant52<>+32(SB)/8, $0x3f46c16c16c16c17
-DATA constant52<>+40(SB)/8, $0x3f46c16c16c16c17
-DATA constant52<>+48(SB)/8, $0x3f46c16c16c16c17
-DATA constant52<>+56(SB)/8, $0x3f46c16c16c16c17
-GLOBL constant52<>(SB), RODATA|NOPTR, $64
-
-DATA constant53<>+0(SB)/8, $0x3f95555555555555
-DATA constant53<>+8(SB)/8, $0x3f95555555555555
-DATA constant53<>+16(SB)/8, $0x3f95555555555555
-DATA constant53<>+24(SB)/8, $0x3f95555555555555
-DATA constant53<>+32(SB)/8, $0x3f95555555555555
-DATA constant53<>+40(SB)/8, $0x3f95555555555555
-DATA constant53<>+48(SB)/8, $0x3f95555555555555
-DATA constant53<>+56(SB)/8, $0x3f95555555555555
-GLOBL constant53<>(SB), RODATA|NOPTR, $64
-
-DATA constant54<>+0(SB)/8, $0x3fa0000000000000
-DATA constant54<>+8(SB)/8, $0x3fa0000000000000
-DATA constant54<>+16(SB)/8, $0x3fa0000000000000
-DATA constant54<>+24(SB)/8, $0x3fa0000000000000
-DATA constant54<>+32(SB)/8, $0x3fa0000000000000
-DATA constant54<>+40(SB)/8, $0x3fa0000000000000
-DATA constant54<>+48(SB)/8, $0x3fa0000000000000
-DATA constant54<>+56(SB)/8, $0x3fa0000000000000
-GLOBL constant54<>(SB), RODATA|NOPTR, $64
-
-DATA constant55<>+0(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant55<>+8(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant55<>+16(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant55<>+24(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant55<>+32(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant55<>+40(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant55<>+48(SB)/8, $0xbd6ae7f3e733b81f
-DATA constant55<>+56(SB)/8, $0xbd6ae7f3e733b81f
-GLOBL constant55<>(SB), RODATA|NOPTR, $64
-
-DATA constant56<>+0(SB)/8, $0xbe5ae64567f544e4
-DATA constant56<>+8(SB)/8, $0xbe5ae64567f544e4
-DATA constant56<>+16(SB)/8, $0xbe5ae64567f544e4
-DATA constant56<>+24(SB)/8, $0xbe5ae64567f544e4
-DATA constant56<>+32(SB)/8, $0xbe5ae64567f544e4
-DATA constant56<>+40(SB)/8, $0xbe5ae64567f544e4
-DATA constant56<>+48(SB)/8, $0xbe5ae64567f544e4
-DATA constant56<>+56(SB)/8, $0xbe5ae64567f544e4
-GLOBL constant56<>(SB), RODATA|NOPTR, $64
-
-DATA constant57<>+0(SB)/8, $0xbf2a01a01a01a01a
-DATA constant57<>+8(SB)/8, $0xbf2a01a01a01a01a
-DATA constant57<>+16(SB)/8, $0xbf2a01a01a01a01a
-DATA constant57<>+24(SB)/8, $0xbf2a01a01a01a01a
-DATA constant57<>+32(SB)/8, $0xbf2a01a01a01a01a
-DATA constant57<>+40(SB)/8, $0xbf2a01a01a01a01a
-DATA constant57<>+48(SB)/8, $0xbf2a01a01a01a01a
-DATA constant57<>+56(SB)/8, $0xbf2a01a01a01a01a
-GLOBL constant57<>(SB), RODATA|NOPTR, $64
-
-DATA constant58<>+0(SB)/8, $0xbfc5555555555555
-DATA constant58<>+8(SB)/8, $0xbfc5555555555555
-DATA constant58<>+16(SB)/8, $0xbfc5555555555555
-DATA constant58<>+24(SB)/8, $0xbfc5555555555555
-DATA constant58<>+32(SB)/8, $0xbfc5555555555555
-DATA constant58<>+40(SB)/8, $0xbfc5555555555555
-DATA constant58<>+48(SB)/8, $0xbfc5555555555555
-DATA constant58<>+56(SB)/8, $0xbfc5555555555555
-GLOBL constant58<>(SB), RODATA|NOPTR, $64
-
-// func scanWarmHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, sources struct{Data []float64; Stride int; Len int}, tags []uint64, targets struct{Data []float64; Stride int; Len int}, grow int, trials struct{Data []float64; Stride int; Len int}, hits struct{Data []float64; Stride int; Len int}) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanWarmHyperbolicAVX512(SB), NOSPLIT, $0-208
+TEXT ·scanHyperbolicAVX512(SB), NOSPLIT, $0-208
 	MOVQ         hits_Data_base+160(FP), AX
 	MOVQ         hits_Stride+184(FP), CX
 	SHLQ         $0x03, CX
@@ -3189,23 +2957,23 @@ TEXT ·scanWarmHyperbolicAVX512(SB), NOSPLIT, $0-208
 	JLE          done
 	MOVQ         m+0(FP), SI
 	VBROADCASTSD 8(SI), Z0
+	MOVQ         m+0(FP), SI
+	VBROADCASTSD (SI), Z1
 
 source:
 	MOVQ         tags_base+48(FP), SI
-	VBROADCASTSD (SI), Z1
+	VBROADCASTSD (SI), Z2
 	MOVQ         sources_Data_base+8(FP), SI
 	MOVQ         sources_Stride+32(FP), DI
 	SHLQ         $0x03, DI
-	MOVQ         m+0(FP), R8
-	VBROADCASTSD (R8), Z2
 	VBROADCASTSD (SI), Z3
-	VMULPD       Z2, Z3, Z4
-	VMINPD       constant49<>+0(SB), Z4, Z4
+	VMULPD       Z1, Z3, Z4
+	VMINPD       constant56<>+0(SB), Z4, Z4
 	VBROADCASTSD (SI)(DI*2), Z5
 	LEAQ         (SI)(DI*1), SI
 	VBROADCASTSD (SI)(DI*2), Z6
 	VADDPD       Z6, Z3, Z3
-	VMULPD       Z2, Z3, Z2
+	VMULPD       Z1, Z3, Z3
 	MOVQ         targets_Data_base+72(FP), SI
 	MOVQ         targets_Stride+96(FP), DI
 	SHLQ         $0x03, DI
@@ -3214,70 +2982,74 @@ source:
 	JLE          target_done
 
 target:
-	VSUBPD   (SI)(DI*2), Z5, Z3
-	VANDPD   constant51<>+0(SB), Z3, Z3
-	VSUBPD   Z3, Z0, Z7
-	VMINPD   Z7, Z3, Z3
-	VMULPD   Z3, Z3, Z7
-	VMULPD   constant52<>+0(SB), Z7, Z8
-	VSUBPD   constant53<>+0(SB), Z8, Z8
-	VMULPD   Z7, Z8, Z8
-	VADDPD   constant47<>+0(SB), Z8, Z8
-	VMULPD   Z7, Z8, Z7
-	VMOVUPD  constant54<>+0(SB), Z8
-	VCMPPD   $0x11, Z3, Z8, K1
+	VMOVUPD  (SI)(DI*2), Z7
+	VMINPD   Z5, Z7, Z8
+	VMAXPD   Z5, Z7, Z7
+	VSUBPD   Z7, Z0, Z9
+	VADDPD   Z8, Z9, Z9
+	VADDPD   constant57<>+0(SB), Z9, Z9
+	VSUBPD   Z8, Z7, Z7
+	VMINPD   Z9, Z7, Z7
+	VMULPD   Z7, Z7, Z8
+	VMULPD   constant58<>+0(SB), Z8, Z9
+	VSUBPD   constant59<>+0(SB), Z9, Z9
+	VMULPD   Z8, Z9, Z9
+	VADDPD   constant54<>+0(SB), Z9, Z9
+	VMULPD   Z8, Z9, Z8
+	VMOVUPD  constant60<>+0(SB), Z9
+	VCMPPD   $0x11, Z7, Z9, K1
 	KORTESTB K1, K1
 	JZ       narrow
-	VMULPD   constant26<>+0(SB), Z3, Z3
-	VMULPD   Z3, Z3, Z8
-	VMULPD   Z8, Z8, Z9
-	VMULPD   constant43<>+0(SB), Z9, Z10
-	VADDPD   constant28<>+0(SB), Z10, Z10
-	VMULPD   Z10, Z9, Z10
-	VADDPD   constant30<>+0(SB), Z10, Z10
-	VMULPD   Z10, Z9, Z10
-	VADDPD   constant3<>+0(SB), Z10, Z10
-	VMULPD   constant55<>+0(SB), Z9, Z11
-	VADDPD   constant56<>+0(SB), Z11, Z11
-	VMULPD   Z11, Z9, Z11
-	VADDPD   constant57<>+0(SB), Z11, Z11
-	VMULPD   Z11, Z9, Z9
-	VADDPD   constant58<>+0(SB), Z9, Z9
-	VMULPD   Z9, Z8, Z8
-	VADDPD   Z8, Z10, Z8
-	VMULPD   Z8, Z3, Z3
-	VMULPD   Z3, Z3, Z3
-	VMOVAPD  Z3, K1, Z7
+	VMULPD   constant5<>+0(SB), Z7, Z7
+	VMULPD   Z7, Z7, Z9
+	VMULPD   Z9, Z9, Z10
+	VMULPD   constant50<>+0(SB), Z10, Z11
+	VADDPD   constant39<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z10, Z11
+	VADDPD   constant41<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z10, Z11
+	VADDPD   constant3<>+0(SB), Z11, Z11
+	VMULPD   constant61<>+0(SB), Z10, Z12
+	VADDPD   constant62<>+0(SB), Z12, Z12
+	VMULPD   Z12, Z10, Z12
+	VADDPD   constant63<>+0(SB), Z12, Z12
+	VMULPD   Z12, Z10, Z10
+	VADDPD   constant64<>+0(SB), Z10, Z10
+	VMULPD   Z10, Z9, Z9
+	VADDPD   Z9, Z11, Z9
+	VMULPD   Z9, Z7, Z7
+	VMULPD   Z7, Z7, Z7
+	VMOVAPD  Z7, K1, Z8
 
 narrow:
-	VMOVUPD     (SI), Z3
+	VMOVUPD     (SI), Z7
 	LEAQ        (SI)(DI*1), R9
-	VMOVUPD     (R9)(DI*2), Z8
-	VSUBPD      Z6, Z8, Z9
-	VMULPD      Z9, Z9, Z9
-	VADDPD      Z8, Z3, Z8
-	VMULPD      Z8, Z9, Z8
-	VMULPD      Z2, Z8, Z8
-	VMULPD      Z3, Z7, Z3
-	VMULPD      Z4, Z3, Z3
-	VADDPD      Z3, Z8, Z3
-	VCMPPD      $0x12, (DX)(BX*1), Z3, K1
+	VMOVUPD     (R9)(DI*2), Z9
+	VSUBPD      Z6, Z9, Z10
+	VMULPD      Z10, Z10, Z10
+	VADDPD      Z9, Z7, Z9
+	VMULPD      Z9, Z10, Z9
+	VMULPD      Z3, Z9, Z9
+	VMULPD      Z7, Z8, Z7
+	VMULPD      Z4, Z7, Z7
+	VADDPD      Z7, Z9, Z7
+	VCMPPD      $0x12, (DX)(BX*1), Z7, K1
 	KMOVB       K1, R9
 	MOVL        $0x00000008, R10
 	CMPQ        R8, R10
 	CMOVQLT     R8, R10
 	BZHIQ       R10, R9, R9
 	POPCNTQ     R9, R9
-	VORPD       (SI)(DI*1), Z1, Z7
+	VORPD       (SI)(DI*1), Z2, Z8
+	VCOMPRESSPD Z8, K1, Z8
+	VMOVUPD     Z8, (AX)
 	VCOMPRESSPD Z7, K1, Z7
-	VMOVUPD     Z7, (AX)
-	VCOMPRESSPD Z3, K1, Z3
-	VMOVUPD     Z3, (AX)(CX*1)
-	VMOVUPD     (DX), Z3
-	VCOMPRESSPD Z3, K1, Z3
-	VMOVUPD     Z3, (AX)(CX*2)
-	ADDQ        $0x40, DX
+	VMOVUPD     Z7, (AX)(CX*1)
+	VMOVUPD     (DX), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)(CX*2)
 	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, DX
 	ADDQ        $0x40, SI
 	SUBQ        $0x08, R8
 	JG          target
@@ -3295,6 +3067,1838 @@ done:
 	SUBQ hits_Data_base+160(FP), AX
 	SHRQ $0x03, AX
 	MOVQ AX, ret+200(FP)
+	VZEROUPPER
+	RET
+
+DATA constant57<>+0(SB)/8, $0x3cb1a62633145c07
+DATA constant57<>+8(SB)/8, $0x3cb1a62633145c07
+DATA constant57<>+16(SB)/8, $0x3cb1a62633145c07
+DATA constant57<>+24(SB)/8, $0x3cb1a62633145c07
+DATA constant57<>+32(SB)/8, $0x3cb1a62633145c07
+DATA constant57<>+40(SB)/8, $0x3cb1a62633145c07
+DATA constant57<>+48(SB)/8, $0x3cb1a62633145c07
+DATA constant57<>+56(SB)/8, $0x3cb1a62633145c07
+GLOBL constant57<>(SB), RODATA|NOPTR, $64
+
+DATA constant58<>+0(SB)/8, $0x3f46c16c16c16c17
+DATA constant58<>+8(SB)/8, $0x3f46c16c16c16c17
+DATA constant58<>+16(SB)/8, $0x3f46c16c16c16c17
+DATA constant58<>+24(SB)/8, $0x3f46c16c16c16c17
+DATA constant58<>+32(SB)/8, $0x3f46c16c16c16c17
+DATA constant58<>+40(SB)/8, $0x3f46c16c16c16c17
+DATA constant58<>+48(SB)/8, $0x3f46c16c16c16c17
+DATA constant58<>+56(SB)/8, $0x3f46c16c16c16c17
+GLOBL constant58<>(SB), RODATA|NOPTR, $64
+
+DATA constant59<>+0(SB)/8, $0x3f95555555555555
+DATA constant59<>+8(SB)/8, $0x3f95555555555555
+DATA constant59<>+16(SB)/8, $0x3f95555555555555
+DATA constant59<>+24(SB)/8, $0x3f95555555555555
+DATA constant59<>+32(SB)/8, $0x3f95555555555555
+DATA constant59<>+40(SB)/8, $0x3f95555555555555
+DATA constant59<>+48(SB)/8, $0x3f95555555555555
+DATA constant59<>+56(SB)/8, $0x3f95555555555555
+GLOBL constant59<>(SB), RODATA|NOPTR, $64
+
+DATA constant60<>+0(SB)/8, $0x3fa0000000000000
+DATA constant60<>+8(SB)/8, $0x3fa0000000000000
+DATA constant60<>+16(SB)/8, $0x3fa0000000000000
+DATA constant60<>+24(SB)/8, $0x3fa0000000000000
+DATA constant60<>+32(SB)/8, $0x3fa0000000000000
+DATA constant60<>+40(SB)/8, $0x3fa0000000000000
+DATA constant60<>+48(SB)/8, $0x3fa0000000000000
+DATA constant60<>+56(SB)/8, $0x3fa0000000000000
+GLOBL constant60<>(SB), RODATA|NOPTR, $64
+
+DATA constant61<>+0(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant61<>+8(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant61<>+16(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant61<>+24(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant61<>+32(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant61<>+40(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant61<>+48(SB)/8, $0xbd6ae7f3e733b81f
+DATA constant61<>+56(SB)/8, $0xbd6ae7f3e733b81f
+GLOBL constant61<>(SB), RODATA|NOPTR, $64
+
+DATA constant62<>+0(SB)/8, $0xbe5ae64567f544e4
+DATA constant62<>+8(SB)/8, $0xbe5ae64567f544e4
+DATA constant62<>+16(SB)/8, $0xbe5ae64567f544e4
+DATA constant62<>+24(SB)/8, $0xbe5ae64567f544e4
+DATA constant62<>+32(SB)/8, $0xbe5ae64567f544e4
+DATA constant62<>+40(SB)/8, $0xbe5ae64567f544e4
+DATA constant62<>+48(SB)/8, $0xbe5ae64567f544e4
+DATA constant62<>+56(SB)/8, $0xbe5ae64567f544e4
+GLOBL constant62<>(SB), RODATA|NOPTR, $64
+
+DATA constant63<>+0(SB)/8, $0xbf2a01a01a01a01a
+DATA constant63<>+8(SB)/8, $0xbf2a01a01a01a01a
+DATA constant63<>+16(SB)/8, $0xbf2a01a01a01a01a
+DATA constant63<>+24(SB)/8, $0xbf2a01a01a01a01a
+DATA constant63<>+32(SB)/8, $0xbf2a01a01a01a01a
+DATA constant63<>+40(SB)/8, $0xbf2a01a01a01a01a
+DATA constant63<>+48(SB)/8, $0xbf2a01a01a01a01a
+DATA constant63<>+56(SB)/8, $0xbf2a01a01a01a01a
+GLOBL constant63<>(SB), RODATA|NOPTR, $64
+
+DATA constant64<>+0(SB)/8, $0xbfc5555555555555
+DATA constant64<>+8(SB)/8, $0xbfc5555555555555
+DATA constant64<>+16(SB)/8, $0xbfc5555555555555
+DATA constant64<>+24(SB)/8, $0xbfc5555555555555
+DATA constant64<>+32(SB)/8, $0xbfc5555555555555
+DATA constant64<>+40(SB)/8, $0xbfc5555555555555
+DATA constant64<>+48(SB)/8, $0xbfc5555555555555
+DATA constant64<>+56(SB)/8, $0xbfc5555555555555
+GLOBL constant64<>(SB), RODATA|NOPTR, $64
+
+// func sweepMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMax1AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z2
+	VBROADCASTSD (BX), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (BX)(R8*2), Z4
+
+source:
+	VMOVUPD     (SI)(DI*2), Z5
+	VMINPD      Z4, Z5, Z6
+	VMAXPD      Z4, Z5, Z5
+	VSUBPD      Z5, Z0, Z7
+	VADDPD      Z6, Z7, Z7
+	VSUBPD      Z6, Z5, Z5
+	VMINPD      Z7, Z5, Z5
+	VMULPD      (SI), Z5, Z5
+	VMULPD      Z3, Z5, Z5
+	VCMPPD      $0x12, constant3<>+0(SB), Z5, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z2, Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredMax1AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Z0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Z2
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (SI)(R9*2), Z4
+
+source:
+	VMOVUPD     (DI)(R8*2), Z5
+	VMINPD      Z4, Z5, Z6
+	VMAXPD      Z4, Z5, Z5
+	VSUBPD      Z5, Z0, Z7
+	VADDPD      Z6, Z7, Z7
+	VSUBPD      Z6, Z5, Z5
+	VMINPD      Z7, Z5, Z5
+	VMULPD      (DI), Z5, Z5
+	VMULPD      Z3, Z5, Z5
+	VCMPPD      $0x12, constant3<>+0(SB), Z5, K1
+	KMOVB       K1, SI
+	MOVL        $0x00000008, R9
+	CMPQ        BX, R9
+	CMOVQLT     BX, R9
+	BZHIQ       R9, SI, SI
+	POPCNTQ     SI, SI
+	VORPD       (DX), Z2, Z6
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (AX)(CX*1)
+	LEAQ        (AX)(SI*8), AX
+	ADDQ        $0x40, DI
+	ADDQ        $0x40, DX
+	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMax2AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z2
+	VBROADCASTSD (BX), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (BX)(R8*2), Z4
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Z5
+
+source:
+	VMOVUPD     (SI)(DI*2), Z6
+	VMINPD      Z4, Z6, Z7
+	VMAXPD      Z4, Z6, Z6
+	VSUBPD      Z6, Z0, Z8
+	VADDPD      Z7, Z8, Z8
+	VSUBPD      Z7, Z6, Z6
+	VMINPD      Z8, Z6, Z6
+	LEAQ        (SI)(DI*1), BX
+	VMOVUPD     (BX)(DI*2), Z7
+	VMINPD      Z5, Z7, Z8
+	VMAXPD      Z5, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	VMAXPD      Z7, Z6, Z6
+	VMULPD      Z6, Z6, Z6
+	VMULPD      (SI), Z6, Z6
+	VMULPD      Z3, Z6, Z6
+	VCMPPD      $0x12, constant3<>+0(SB), Z6, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z2, Z6
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredMax2AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Z0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Z2
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (SI)(R9*2), Z4
+	LEAQ         (SI)(R9*1), SI
+	VBROADCASTSD (SI)(R9*2), Z5
+
+source:
+	VMOVUPD     (DI)(R8*2), Z6
+	VMINPD      Z4, Z6, Z7
+	VMAXPD      Z4, Z6, Z6
+	VSUBPD      Z6, Z0, Z8
+	VADDPD      Z7, Z8, Z8
+	VSUBPD      Z7, Z6, Z6
+	VMINPD      Z8, Z6, Z6
+	LEAQ        (DI)(R8*1), SI
+	VMOVUPD     (SI)(R8*2), Z7
+	VMINPD      Z5, Z7, Z8
+	VMAXPD      Z5, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	VMAXPD      Z7, Z6, Z6
+	VMULPD      Z6, Z6, Z6
+	VMULPD      (DI), Z6, Z6
+	VMULPD      Z3, Z6, Z6
+	VCMPPD      $0x12, constant3<>+0(SB), Z6, K1
+	KMOVB       K1, SI
+	MOVL        $0x00000008, R9
+	CMPQ        BX, R9
+	CMOVQLT     BX, R9
+	BZHIQ       R9, SI, SI
+	POPCNTQ     SI, SI
+	VORPD       (DX), Z2, Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)(CX*1)
+	LEAQ        (AX)(SI*8), AX
+	ADDQ        $0x40, DI
+	ADDQ        $0x40, DX
+	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMax3AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z2
+	VBROADCASTSD (BX), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (BX)(R8*2), Z4
+	LEAQ         (BX)(R8*1), R9
+	VBROADCASTSD (R9)(R8*2), Z5
+	VBROADCASTSD (BX)(R8*4), Z6
+
+source:
+	VMOVUPD     (SI)(DI*2), Z7
+	VMINPD      Z4, Z7, Z8
+	VMAXPD      Z4, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	LEAQ        (SI)(DI*1), BX
+	VMOVUPD     (BX)(DI*2), Z8
+	VMINPD      Z5, Z8, Z9
+	VMAXPD      Z5, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMAXPD      Z8, Z7, Z7
+	VMOVUPD     (SI)(DI*4), Z8
+	VMINPD      Z6, Z8, Z9
+	VMAXPD      Z6, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMAXPD      Z8, Z7, Z7
+	VMULPD      Z7, Z7, Z8
+	VMULPD      Z7, Z8, Z7
+	VMULPD      (SI), Z7, Z7
+	VMULPD      Z3, Z7, Z7
+	VCMPPD      $0x12, constant3<>+0(SB), Z7, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z2, Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredMax3AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Z0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Z2
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (SI)(R9*2), Z4
+	LEAQ         (SI)(R9*1), R10
+	VBROADCASTSD (R10)(R9*2), Z5
+	VBROADCASTSD (SI)(R9*4), Z6
+
+source:
+	VMOVUPD     (DI)(R8*2), Z7
+	VMINPD      Z4, Z7, Z8
+	VMAXPD      Z4, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	LEAQ        (DI)(R8*1), SI
+	VMOVUPD     (SI)(R8*2), Z8
+	VMINPD      Z5, Z8, Z9
+	VMAXPD      Z5, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMAXPD      Z8, Z7, Z7
+	VMOVUPD     (DI)(R8*4), Z8
+	VMINPD      Z6, Z8, Z9
+	VMAXPD      Z6, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMAXPD      Z8, Z7, Z7
+	VMULPD      Z7, Z7, Z8
+	VMULPD      Z7, Z8, Z7
+	VMULPD      (DI), Z7, Z7
+	VMULPD      Z3, Z7, Z7
+	VCMPPD      $0x12, constant3<>+0(SB), Z7, K1
+	KMOVB       K1, SI
+	MOVL        $0x00000008, R9
+	CMPQ        BX, R9
+	CMOVQLT     BX, R9
+	BZHIQ       R9, SI, SI
+	POPCNTQ     SI, SI
+	VORPD       (DX), Z2, Z8
+	VCOMPRESSPD Z8, K1, Z8
+	VMOVUPD     Z8, (AX)
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)(CX*1)
+	LEAQ        (AX)(SI*8), AX
+	ADDQ        $0x40, DI
+	ADDQ        $0x40, DX
+	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMaxAnyAVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z2
+	VBROADCASTSD (BX), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+
+source:
+	LEAQ    (BX)(R8*2), R9
+	LEAQ    (SI)(DI*2), R10
+	VMOVUPD constant15<>+0(SB), Z4
+	MOVQ    m+0(FP), R11
+	MOVQ    32(R11), R11
+
+axis:
+	VBROADCASTSD (R9), Z5
+	VMOVUPD      (R10), Z6
+	VMINPD       Z5, Z6, Z7
+	VMAXPD       Z5, Z6, Z5
+	VSUBPD       Z5, Z0, Z6
+	VADDPD       Z7, Z6, Z6
+	VSUBPD       Z7, Z5, Z5
+	VMINPD       Z6, Z5, Z5
+	ADDQ         R8, R9
+	ADDQ         DI, R10
+	VMAXPD       Z5, Z4, Z4
+	DECQ         R11
+	JG           axis
+	MOVQ         m+0(FP), R9
+	MOVQ         32(R9), R9
+	VMOVAPD      Z4, Z5
+	DECQ         R9
+
+factor:
+	VMULPD      Z4, Z5, Z5
+	DECQ        R9
+	JG          factor
+	VMULPD      (SI), Z5, Z4
+	VMULPD      Z3, Z4, Z4
+	VCMPPD      $0x12, constant3<>+0(SB), Z4, K1
+	KMOVB       K1, R9
+	MOVL        $0x00000008, R10
+	CMPQ        DX, R10
+	CMOVQLT     DX, R10
+	BZHIQ       R10, R9, R9
+	POPCNTQ     R9, R9
+	VORPD       (CX), Z2, Z4
+	VCOMPRESSPD Z4, K1, Z4
+	VMOVUPD     Z4, (AX)
+	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredMaxAnyAVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Z0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Z2
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+
+source:
+	LEAQ    (SI)(R9*2), R10
+	LEAQ    (DI)(R8*2), R11
+	VMOVUPD constant15<>+0(SB), Z4
+	MOVQ    m+0(FP), R12
+	MOVQ    32(R12), R12
+
+axis:
+	VBROADCASTSD (R10), Z5
+	VMOVUPD      (R11), Z6
+	VMINPD       Z5, Z6, Z7
+	VMAXPD       Z5, Z6, Z5
+	VSUBPD       Z5, Z0, Z6
+	VADDPD       Z7, Z6, Z6
+	VSUBPD       Z7, Z5, Z5
+	VMINPD       Z6, Z5, Z5
+	ADDQ         R9, R10
+	ADDQ         R8, R11
+	VMAXPD       Z5, Z4, Z4
+	DECQ         R12
+	JG           axis
+	MOVQ         m+0(FP), R10
+	MOVQ         32(R10), R10
+	VMOVAPD      Z4, Z5
+	DECQ         R10
+
+factor:
+	VMULPD      Z4, Z5, Z5
+	DECQ        R10
+	JG          factor
+	VMULPD      (DI), Z5, Z4
+	VMULPD      Z3, Z4, Z4
+	VCMPPD      $0x12, constant3<>+0(SB), Z4, K1
+	KMOVB       K1, R10
+	MOVL        $0x00000008, R11
+	CMPQ        BX, R11
+	CMOVQLT     BX, R11
+	BZHIQ       R11, R10, R10
+	POPCNTQ     R10, R10
+	VORPD       (DX), Z2, Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (AX)
+	VCOMPRESSPD Z4, K1, Z4
+	VMOVUPD     Z4, (AX)(CX*1)
+	LEAQ        (AX)(R10*8), AX
+	ADDQ        $0x40, DI
+	ADDQ        $0x40, DX
+	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepEuclidean2AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z2
+	VBROADCASTSD (BX), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (BX)(R8*2), Z4
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Z5
+
+source:
+	VMOVUPD     (SI)(DI*2), Z6
+	VMINPD      Z4, Z6, Z7
+	VMAXPD      Z4, Z6, Z6
+	VSUBPD      Z6, Z0, Z8
+	VADDPD      Z7, Z8, Z8
+	VSUBPD      Z7, Z6, Z6
+	VMINPD      Z8, Z6, Z6
+	VMULPD      Z6, Z6, Z6
+	LEAQ        (SI)(DI*1), BX
+	VMOVUPD     (BX)(DI*2), Z7
+	VMINPD      Z5, Z7, Z8
+	VMAXPD      Z5, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	VMULPD      Z7, Z7, Z7
+	VADDPD      Z7, Z6, Z6
+	VMULPD      (SI), Z6, Z6
+	VMULPD      Z3, Z6, Z6
+	VCMPPD      $0x12, constant3<>+0(SB), Z6, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z2, Z6
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredEuclidean2AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Z0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Z2
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (SI)(R9*2), Z4
+	LEAQ         (SI)(R9*1), SI
+	VBROADCASTSD (SI)(R9*2), Z5
+
+source:
+	VMOVUPD     (DI)(R8*2), Z6
+	VMINPD      Z4, Z6, Z7
+	VMAXPD      Z4, Z6, Z6
+	VSUBPD      Z6, Z0, Z8
+	VADDPD      Z7, Z8, Z8
+	VSUBPD      Z7, Z6, Z6
+	VMINPD      Z8, Z6, Z6
+	VMULPD      Z6, Z6, Z6
+	LEAQ        (DI)(R8*1), SI
+	VMOVUPD     (SI)(R8*2), Z7
+	VMINPD      Z5, Z7, Z8
+	VMAXPD      Z5, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	VMULPD      Z7, Z7, Z7
+	VADDPD      Z7, Z6, Z6
+	VMULPD      (DI), Z6, Z6
+	VMULPD      Z3, Z6, Z6
+	VCMPPD      $0x12, constant3<>+0(SB), Z6, K1
+	KMOVB       K1, SI
+	MOVL        $0x00000008, R9
+	CMPQ        BX, R9
+	CMOVQLT     BX, R9
+	BZHIQ       R9, SI, SI
+	POPCNTQ     SI, SI
+	VORPD       (DX), Z2, Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)(CX*1)
+	LEAQ        (AX)(SI*8), AX
+	ADDQ        $0x40, DI
+	ADDQ        $0x40, DX
+	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepEuclidean3AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z2
+	VBROADCASTSD (BX), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (BX)(R8*2), Z4
+	LEAQ         (BX)(R8*1), R9
+	VBROADCASTSD (R9)(R8*2), Z5
+	VBROADCASTSD (BX)(R8*4), Z6
+
+source:
+	VMOVUPD     (SI)(DI*2), Z7
+	VMINPD      Z4, Z7, Z8
+	VMAXPD      Z4, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	VMULPD      Z7, Z7, Z7
+	LEAQ        (SI)(DI*1), BX
+	VMOVUPD     (BX)(DI*2), Z8
+	VMINPD      Z5, Z8, Z9
+	VMAXPD      Z5, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMULPD      Z8, Z8, Z8
+	VADDPD      Z8, Z7, Z7
+	VMOVUPD     (SI)(DI*4), Z8
+	VMINPD      Z6, Z8, Z9
+	VMAXPD      Z6, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMULPD      Z8, Z8, Z8
+	VADDPD      Z8, Z7, Z7
+	VSQRTPD     Z7, Z8
+	VMULPD      Z7, Z8, Z7
+	VMULPD      (SI), Z7, Z7
+	VMULPD      Z3, Z7, Z7
+	VCMPPD      $0x12, constant3<>+0(SB), Z7, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z2, Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredEuclidean3AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Z0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Z2
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (SI)(R9*2), Z4
+	LEAQ         (SI)(R9*1), R10
+	VBROADCASTSD (R10)(R9*2), Z5
+	VBROADCASTSD (SI)(R9*4), Z6
+
+source:
+	VMOVUPD     (DI)(R8*2), Z7
+	VMINPD      Z4, Z7, Z8
+	VMAXPD      Z4, Z7, Z7
+	VSUBPD      Z7, Z0, Z9
+	VADDPD      Z8, Z9, Z9
+	VSUBPD      Z8, Z7, Z7
+	VMINPD      Z9, Z7, Z7
+	VMULPD      Z7, Z7, Z7
+	LEAQ        (DI)(R8*1), SI
+	VMOVUPD     (SI)(R8*2), Z8
+	VMINPD      Z5, Z8, Z9
+	VMAXPD      Z5, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMULPD      Z8, Z8, Z8
+	VADDPD      Z8, Z7, Z7
+	VMOVUPD     (DI)(R8*4), Z8
+	VMINPD      Z6, Z8, Z9
+	VMAXPD      Z6, Z8, Z8
+	VSUBPD      Z8, Z0, Z10
+	VADDPD      Z9, Z10, Z10
+	VSUBPD      Z9, Z8, Z8
+	VMINPD      Z10, Z8, Z8
+	VMULPD      Z8, Z8, Z8
+	VADDPD      Z8, Z7, Z7
+	VSQRTPD     Z7, Z8
+	VMULPD      Z7, Z8, Z7
+	VMULPD      (DI), Z7, Z7
+	VMULPD      Z3, Z7, Z7
+	VCMPPD      $0x12, constant3<>+0(SB), Z7, K1
+	KMOVB       K1, SI
+	MOVL        $0x00000008, R9
+	CMPQ        BX, R9
+	CMOVQLT     BX, R9
+	BZHIQ       R9, SI, SI
+	POPCNTQ     SI, SI
+	VORPD       (DX), Z2, Z8
+	VCOMPRESSPD Z8, K1, Z8
+	VMOVUPD     Z8, (AX)
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)(CX*1)
+	LEAQ        (AX)(SI*8), AX
+	ADDQ        $0x40, DI
+	ADDQ        $0x40, DX
+	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepEuclideanAnyAVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z2
+	VBROADCASTSD (BX), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+
+source:
+	LEAQ    (BX)(R8*2), R9
+	LEAQ    (SI)(DI*2), R10
+	VMOVUPD constant15<>+0(SB), Z4
+	MOVQ    m+0(FP), R11
+	MOVQ    32(R11), R11
+
+axis:
+	VBROADCASTSD (R9), Z5
+	VMOVUPD      (R10), Z6
+	VMINPD       Z5, Z6, Z7
+	VMAXPD       Z5, Z6, Z5
+	VSUBPD       Z5, Z0, Z6
+	VADDPD       Z7, Z6, Z6
+	VSUBPD       Z7, Z5, Z5
+	VMINPD       Z6, Z5, Z5
+	ADDQ         R8, R9
+	ADDQ         DI, R10
+	VMULPD       Z5, Z5, Z5
+	VADDPD       Z5, Z4, Z4
+	DECQ         R11
+	JG           axis
+	MOVQ         m+0(FP), R9
+	MOVQ         32(R9), R9
+	VMOVAPD      Z4, Z5
+	DECQ         R9
+	SHRQ         $0x01, R9
+	JCS          factor
+	VSQRTPD      Z4, Z5
+
+factor:
+	VMULPD      Z4, Z5, Z5
+	DECQ        R9
+	JG          factor
+	VMULPD      (SI), Z5, Z4
+	VMULPD      Z3, Z4, Z4
+	VCMPPD      $0x12, constant3<>+0(SB), Z4, K1
+	KMOVB       K1, R9
+	MOVL        $0x00000008, R10
+	CMPQ        DX, R10
+	CMOVQLT     DX, R10
+	BZHIQ       R10, R9, R9
+	POPCNTQ     R9, R9
+	VORPD       (CX), Z2, Z4
+	VCOMPRESSPD Z4, K1, Z4
+	VMOVUPD     Z4, (AX)
+	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredEuclideanAnyAVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Z0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Z2
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+
+source:
+	LEAQ    (SI)(R9*2), R10
+	LEAQ    (DI)(R8*2), R11
+	VMOVUPD constant15<>+0(SB), Z4
+	MOVQ    m+0(FP), R12
+	MOVQ    32(R12), R12
+
+axis:
+	VBROADCASTSD (R10), Z5
+	VMOVUPD      (R11), Z6
+	VMINPD       Z5, Z6, Z7
+	VMAXPD       Z5, Z6, Z5
+	VSUBPD       Z5, Z0, Z6
+	VADDPD       Z7, Z6, Z6
+	VSUBPD       Z7, Z5, Z5
+	VMINPD       Z6, Z5, Z5
+	ADDQ         R9, R10
+	ADDQ         R8, R11
+	VMULPD       Z5, Z5, Z5
+	VADDPD       Z5, Z4, Z4
+	DECQ         R12
+	JG           axis
+	MOVQ         m+0(FP), R10
+	MOVQ         32(R10), R10
+	VMOVAPD      Z4, Z5
+	DECQ         R10
+	SHRQ         $0x01, R10
+	JCS          factor
+	VSQRTPD      Z4, Z5
+
+factor:
+	VMULPD      Z4, Z5, Z5
+	DECQ        R10
+	JG          factor
+	VMULPD      (DI), Z5, Z4
+	VMULPD      Z3, Z4, Z4
+	VCMPPD      $0x12, constant3<>+0(SB), Z4, K1
+	KMOVB       K1, R10
+	MOVL        $0x00000008, R11
+	CMPQ        BX, R11
+	CMOVQLT     BX, R11
+	BZHIQ       R11, R10, R10
+	POPCNTQ     R10, R10
+	VORPD       (DX), Z2, Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (AX)
+	VCOMPRESSPD Z4, K1, Z4
+	VMOVUPD     Z4, (AX)(CX*1)
+	LEAQ        (AX)(R10*8), AX
+	ADDQ        $0x40, DI
+	ADDQ        $0x40, DX
+	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepHyperbolicAVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z2
+	VBROADCASTSD (BX), Z3
+	VMULPD       Z1, Z3, Z4
+	VMINPD       constant56<>+0(SB), Z4, Z4
+	VBROADCASTSD (BX)(R8*2), Z5
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Z6
+	VADDPD       Z6, Z3, Z3
+	VMULPD       Z1, Z3, Z3
+
+source:
+	VMOVUPD  (SI)(DI*2), Z7
+	VMINPD   Z5, Z7, Z8
+	VMAXPD   Z5, Z7, Z7
+	VSUBPD   Z7, Z0, Z9
+	VADDPD   Z8, Z9, Z9
+	VADDPD   constant57<>+0(SB), Z9, Z9
+	VSUBPD   Z8, Z7, Z7
+	VMINPD   Z9, Z7, Z7
+	VMULPD   Z7, Z7, Z8
+	VMULPD   constant58<>+0(SB), Z8, Z9
+	VSUBPD   constant59<>+0(SB), Z9, Z9
+	VMULPD   Z8, Z9, Z9
+	VADDPD   constant54<>+0(SB), Z9, Z9
+	VMULPD   Z8, Z9, Z8
+	VMOVUPD  constant60<>+0(SB), Z9
+	VCMPPD   $0x11, Z7, Z9, K1
+	KORTESTB K1, K1
+	JZ       narrow
+	VMULPD   constant5<>+0(SB), Z7, Z7
+	VMULPD   Z7, Z7, Z9
+	VMULPD   Z9, Z9, Z10
+	VMULPD   constant50<>+0(SB), Z10, Z11
+	VADDPD   constant39<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z10, Z11
+	VADDPD   constant41<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z10, Z11
+	VADDPD   constant3<>+0(SB), Z11, Z11
+	VMULPD   constant61<>+0(SB), Z10, Z12
+	VADDPD   constant62<>+0(SB), Z12, Z12
+	VMULPD   Z12, Z10, Z12
+	VADDPD   constant63<>+0(SB), Z12, Z12
+	VMULPD   Z12, Z10, Z10
+	VADDPD   constant64<>+0(SB), Z10, Z10
+	VMULPD   Z10, Z9, Z9
+	VADDPD   Z9, Z11, Z9
+	VMULPD   Z9, Z7, Z7
+	VMULPD   Z7, Z7, Z7
+	VMOVAPD  Z7, K1, Z8
+
+narrow:
+	VMOVUPD     (SI), Z7
+	LEAQ        (SI)(DI*1), BX
+	VMOVUPD     (BX)(DI*2), Z9
+	VSUBPD      Z6, Z9, Z10
+	VMULPD      Z10, Z10, Z10
+	VADDPD      Z9, Z7, Z9
+	VMULPD      Z9, Z10, Z9
+	VMULPD      Z3, Z9, Z9
+	VMULPD      Z7, Z8, Z7
+	VMULPD      Z4, Z7, Z7
+	VADDPD      Z7, Z9, Z7
+	VCMPPD      $0x12, constant3<>+0(SB), Z7, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z2, Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepMeasuredHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepMeasuredHyperbolicAVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), DX
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         enough+88(FP), DX
+	MOVQ         hits_Data_base+96(FP), BX
+	LEAQ         (BX)(DX*8), DX
+	MOVQ         DX, enough+88(FP)
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD 8(DX), Z0
+	MOVQ         m+0(FP), DX
+	VBROADCASTSD (DX), Z1
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), DX
+	MOVQ         windows_base+56(FP), BX
+	MOVQ         64(DX), DI
+	MOVL         (BX), SI
+	MOVWQZX      (DI)(SI*2), SI
+	MOVL         4(BX), BX
+	MOVWQZX      (DI)(BX*2), BX
+	MOVQ         own+80(FP), DI
+	INCQ         DI
+	MOVQ         DI, own+80(FP)
+	CMPQ         SI, DI
+	CMOVQLT      DI, SI
+	SUBQ         SI, BX
+	MOVQ         (DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         40(DX), DX
+	SHLQ         $0x03, R8
+	LEAQ         (DI)(SI*8), DI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         targets_Data_base+16(FP), SI
+	MOVQ         targets_Stride+40(FP), R9
+	SHLQ         $0x03, R9
+	VBROADCASTSD (SI)(R9*1), Z2
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z1, Z3, Z4
+	VMINPD       constant56<>+0(SB), Z4, Z4
+	VBROADCASTSD (SI)(R9*2), Z5
+	LEAQ         (SI)(R9*1), SI
+	VBROADCASTSD (SI)(R9*2), Z6
+	VADDPD       Z6, Z3, Z3
+	VMULPD       Z1, Z3, Z3
+
+source:
+	VMOVUPD  (DI)(R8*2), Z7
+	VMINPD   Z5, Z7, Z8
+	VMAXPD   Z5, Z7, Z7
+	VSUBPD   Z7, Z0, Z9
+	VADDPD   Z8, Z9, Z9
+	VADDPD   constant57<>+0(SB), Z9, Z9
+	VSUBPD   Z8, Z7, Z7
+	VMINPD   Z9, Z7, Z7
+	VMULPD   Z7, Z7, Z8
+	VMULPD   constant58<>+0(SB), Z8, Z9
+	VSUBPD   constant59<>+0(SB), Z9, Z9
+	VMULPD   Z8, Z9, Z9
+	VADDPD   constant54<>+0(SB), Z9, Z9
+	VMULPD   Z8, Z9, Z8
+	VMOVUPD  constant60<>+0(SB), Z9
+	VCMPPD   $0x11, Z7, Z9, K1
+	KORTESTB K1, K1
+	JZ       narrow
+	VMULPD   constant5<>+0(SB), Z7, Z7
+	VMULPD   Z7, Z7, Z9
+	VMULPD   Z9, Z9, Z10
+	VMULPD   constant50<>+0(SB), Z10, Z11
+	VADDPD   constant39<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z10, Z11
+	VADDPD   constant41<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z10, Z11
+	VADDPD   constant3<>+0(SB), Z11, Z11
+	VMULPD   constant61<>+0(SB), Z10, Z12
+	VADDPD   constant62<>+0(SB), Z12, Z12
+	VMULPD   Z12, Z10, Z12
+	VADDPD   constant63<>+0(SB), Z12, Z12
+	VMULPD   Z12, Z10, Z10
+	VADDPD   constant64<>+0(SB), Z10, Z10
+	VMULPD   Z10, Z9, Z9
+	VADDPD   Z9, Z11, Z9
+	VMULPD   Z9, Z7, Z7
+	VMULPD   Z7, Z7, Z7
+	VMOVAPD  Z7, K1, Z8
+
+narrow:
+	VMOVUPD     (DI), Z7
+	LEAQ        (DI)(R8*1), SI
+	VMOVUPD     (SI)(R8*2), Z9
+	VSUBPD      Z6, Z9, Z10
+	VMULPD      Z10, Z10, Z10
+	VADDPD      Z9, Z7, Z9
+	VMULPD      Z9, Z10, Z9
+	VMULPD      Z3, Z9, Z9
+	VMULPD      Z7, Z8, Z7
+	VMULPD      Z4, Z7, Z7
+	VADDPD      Z7, Z9, Z7
+	VCMPPD      $0x12, constant3<>+0(SB), Z7, K1
+	KMOVB       K1, SI
+	MOVL        $0x00000008, R9
+	CMPQ        BX, R9
+	CMOVQLT     BX, R9
+	BZHIQ       R9, SI, SI
+	POPCNTQ     SI, SI
+	VORPD       (DX), Z2, Z8
+	VCOMPRESSPD Z8, K1, Z8
+	VMOVUPD     Z8, (AX)
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (AX)(CX*1)
+	LEAQ        (AX)(SI*8), AX
+	ADDQ        $0x40, DI
+	ADDQ        $0x40, DX
+	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
 	VZEROUPPER
 	RET
 
@@ -3306,8 +4910,8 @@ TEXT ·filterColdMax1AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3332,7 +4936,7 @@ vertex:
 	VMINPD      Z4, Z5, Z4
 	VADDPD      Z1, Z4, Z4
 	VMINPD      Z4, Z6, Z4
-	VMAXPD      constant50<>+0(SB), Z4, Z4
+	VMAXPD      constant15<>+0(SB), Z4, Z4
 	VMULPD      (AX), Z4, Z4
 	VMULPD      Z0, Z4, Z4
 	VCMPPD      $0x12, constant3<>+0(SB), Z4, K1
@@ -3363,15 +4967,15 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant59<>+0(SB)/8, $0x3feffffffff24190
-DATA constant59<>+8(SB)/8, $0x3feffffffff24190
-DATA constant59<>+16(SB)/8, $0x3feffffffff24190
-DATA constant59<>+24(SB)/8, $0x3feffffffff24190
-DATA constant59<>+32(SB)/8, $0x3feffffffff24190
-DATA constant59<>+40(SB)/8, $0x3feffffffff24190
-DATA constant59<>+48(SB)/8, $0x3feffffffff24190
-DATA constant59<>+56(SB)/8, $0x3feffffffff24190
-GLOBL constant59<>(SB), RODATA|NOPTR, $64
+DATA constant65<>+0(SB)/8, $0x3feffffffff24190
+DATA constant65<>+8(SB)/8, $0x3feffffffff24190
+DATA constant65<>+16(SB)/8, $0x3feffffffff24190
+DATA constant65<>+24(SB)/8, $0x3feffffffff24190
+DATA constant65<>+32(SB)/8, $0x3feffffffff24190
+DATA constant65<>+40(SB)/8, $0x3feffffffff24190
+DATA constant65<>+48(SB)/8, $0x3feffffffff24190
+DATA constant65<>+56(SB)/8, $0x3feffffffff24190
+GLOBL constant65<>(SB), RODATA|NOPTR, $64
 
 // func filterWarmMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -3381,8 +4985,8 @@ TEXT ·filterWarmMax1AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3411,23 +5015,23 @@ vertex:
 	VMINPD      Z6, Z7, Z6
 	VADDPD      Z1, Z6, Z6
 	VMINPD      Z6, Z8, Z6
-	VMAXPD      constant50<>+0(SB), Z6, Z6
+	VMAXPD      constant15<>+0(SB), Z6, Z6
 	VMULPD      (CX), Z6, Z6
 	VMULPD      Z0, Z6, Z6
 	VPSRLQ      $0x0c, Z6, Z6
 	VORPD       constant3<>+0(SB), Z6, Z6
-	VMOVUPD     constant37<>+0(SB), Z7
+	VMOVUPD     constant6<>+0(SB), Z7
 	VSUBPD      Z6, Z7, Z6
 	VMULPD      Z4, Z6, Z6
-	VADDPD      constant38<>+0(SB), Z6, Z6
-	VMAXPD      constant39<>+0(SB), Z6, Z6
-	VMINPD      constant40<>+0(SB), Z6, Z6
+	VADDPD      constant7<>+0(SB), Z6, Z6
+	VMAXPD      constant8<>+0(SB), Z6, Z6
+	VMINPD      constant9<>+0(SB), Z6, Z6
 	VPSLLQ      $0x0c, Z6, Z6
 	VCMPPD      $0x11, Z6, Z5, K1
 	VMULPD      Z6, Z6, Z7
 	VADDPD      Z6, Z7, Z6
-	VADDPD      constant60<>+0(SB), Z6, Z6
-	VPSUBQ      constant61<>+0(SB), Z6, Z6
+	VADDPD      constant66<>+0(SB), Z6, Z6
+	VPSUBQ      constant67<>+0(SB), Z6, Z6
 	VXORPD      Z6, Z6, K1, Z6
 	VMOVUPD     Z6, (AX)
 	ADDQ        $0x40, AX
@@ -3458,25 +5062,25 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant60<>+0(SB)/8, $0x40b0000000000000
-DATA constant60<>+8(SB)/8, $0x40b0000000000000
-DATA constant60<>+16(SB)/8, $0x40b0000000000000
-DATA constant60<>+24(SB)/8, $0x40b0000000000000
-DATA constant60<>+32(SB)/8, $0x40b0000000000000
-DATA constant60<>+40(SB)/8, $0x40b0000000000000
-DATA constant60<>+48(SB)/8, $0x40b0000000000000
-DATA constant60<>+56(SB)/8, $0x40b0000000000000
-GLOBL constant60<>(SB), RODATA|NOPTR, $64
+DATA constant66<>+0(SB)/8, $0x40b0000000000000
+DATA constant66<>+8(SB)/8, $0x40b0000000000000
+DATA constant66<>+16(SB)/8, $0x40b0000000000000
+DATA constant66<>+24(SB)/8, $0x40b0000000000000
+DATA constant66<>+32(SB)/8, $0x40b0000000000000
+DATA constant66<>+40(SB)/8, $0x40b0000000000000
+DATA constant66<>+48(SB)/8, $0x40b0000000000000
+DATA constant66<>+56(SB)/8, $0x40b0000000000000
+GLOBL constant66<>(SB), RODATA|NOPTR, $64
 
-DATA constant61<>+0(SB)/8, $0x40afffffffffffff
-DATA constant61<>+8(SB)/8, $0x40afffffffffffff
-DATA constant61<>+16(SB)/8, $0x40afffffffffffff
-DATA constant61<>+24(SB)/8, $0x40afffffffffffff
-DATA constant61<>+32(SB)/8, $0x40afffffffffffff
-DATA constant61<>+40(SB)/8, $0x40afffffffffffff
-DATA constant61<>+48(SB)/8, $0x40afffffffffffff
-DATA constant61<>+56(SB)/8, $0x40afffffffffffff
-GLOBL constant61<>(SB), RODATA|NOPTR, $64
+DATA constant67<>+0(SB)/8, $0x40afffffffffffff
+DATA constant67<>+8(SB)/8, $0x40afffffffffffff
+DATA constant67<>+16(SB)/8, $0x40afffffffffffff
+DATA constant67<>+24(SB)/8, $0x40afffffffffffff
+DATA constant67<>+32(SB)/8, $0x40afffffffffffff
+DATA constant67<>+40(SB)/8, $0x40afffffffffffff
+DATA constant67<>+48(SB)/8, $0x40afffffffffffff
+DATA constant67<>+56(SB)/8, $0x40afffffffffffff
+GLOBL constant67<>(SB), RODATA|NOPTR, $64
 
 // func filterColdMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -3486,8 +5090,8 @@ TEXT ·filterColdMax2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3523,7 +5127,7 @@ vertex:
 	VADDPD      Z1, Z7, Z7
 	VMINPD      Z7, Z9, Z7
 	VMAXPD      Z7, Z6, Z6
-	VMAXPD      constant50<>+0(SB), Z6, Z6
+	VMAXPD      constant15<>+0(SB), Z6, Z6
 	VMULPD      Z6, Z6, Z6
 	VMULPD      (AX), Z6, Z6
 	VMULPD      Z0, Z6, Z6
@@ -3568,8 +5172,8 @@ TEXT ·filterWarmMax2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3609,24 +5213,24 @@ vertex:
 	VADDPD      Z1, Z9, Z9
 	VMINPD      Z9, Z11, Z9
 	VMAXPD      Z9, Z8, Z8
-	VMAXPD      constant50<>+0(SB), Z8, Z8
+	VMAXPD      constant15<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z8, Z8
 	VMULPD      (CX), Z8, Z8
 	VMULPD      Z0, Z8, Z8
 	VPSRLQ      $0x0c, Z8, Z8
 	VORPD       constant3<>+0(SB), Z8, Z8
-	VMOVUPD     constant37<>+0(SB), Z9
+	VMOVUPD     constant6<>+0(SB), Z9
 	VSUBPD      Z8, Z9, Z8
 	VMULPD      Z6, Z8, Z8
-	VADDPD      constant38<>+0(SB), Z8, Z8
-	VMAXPD      constant39<>+0(SB), Z8, Z8
-	VMINPD      constant40<>+0(SB), Z8, Z8
+	VADDPD      constant7<>+0(SB), Z8, Z8
+	VMAXPD      constant8<>+0(SB), Z8, Z8
+	VMINPD      constant9<>+0(SB), Z8, Z8
 	VPSLLQ      $0x0c, Z8, Z8
 	VCMPPD      $0x11, Z8, Z7, K1
 	VMULPD      Z8, Z8, Z9
 	VADDPD      Z8, Z9, Z8
-	VADDPD      constant60<>+0(SB), Z8, Z8
-	VPSUBQ      constant61<>+0(SB), Z8, Z8
+	VADDPD      constant66<>+0(SB), Z8, Z8
+	VPSUBQ      constant67<>+0(SB), Z8, Z8
 	VXORPD      Z8, Z8, K1, Z8
 	VMOVUPD     Z8, (AX)
 	ADDQ        $0x40, AX
@@ -3670,8 +5274,8 @@ TEXT ·filterColdMax3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3717,7 +5321,7 @@ vertex:
 	VADDPD      Z1, Z9, Z9
 	VMINPD      Z9, Z11, Z9
 	VMAXPD      Z9, Z8, Z8
-	VMAXPD      constant50<>+0(SB), Z8, Z8
+	VMAXPD      constant15<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z8, Z9
 	VMULPD      Z8, Z9, Z8
 	VMULPD      (AX), Z8, Z8
@@ -3766,8 +5370,8 @@ TEXT ·filterWarmMax3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -3817,25 +5421,25 @@ vertex:
 	VADDPD      Z1, Z11, Z11
 	VMINPD      Z11, Z13, Z11
 	VMAXPD      Z11, Z10, Z10
-	VMAXPD      constant50<>+0(SB), Z10, Z10
+	VMAXPD      constant15<>+0(SB), Z10, Z10
 	VMULPD      Z10, Z10, Z11
 	VMULPD      Z10, Z11, Z10
 	VMULPD      (CX), Z10, Z10
 	VMULPD      Z0, Z10, Z10
 	VPSRLQ      $0x0c, Z10, Z10
 	VORPD       constant3<>+0(SB), Z10, Z10
-	VMOVUPD     constant37<>+0(SB), Z11
+	VMOVUPD     constant6<>+0(SB), Z11
 	VSUBPD      Z10, Z11, Z10
 	VMULPD      Z8, Z10, Z10
-	VADDPD      constant38<>+0(SB), Z10, Z10
-	VMAXPD      constant39<>+0(SB), Z10, Z10
-	VMINPD      constant40<>+0(SB), Z10, Z10
+	VADDPD      constant7<>+0(SB), Z10, Z10
+	VMAXPD      constant8<>+0(SB), Z10, Z10
+	VMINPD      constant9<>+0(SB), Z10, Z10
 	VPSLLQ      $0x0c, Z10, Z10
 	VCMPPD      $0x11, Z10, Z9, K1
 	VMULPD      Z10, Z10, Z11
 	VADDPD      Z10, Z11, Z10
-	VADDPD      constant60<>+0(SB), Z10, Z10
-	VPSUBQ      constant61<>+0(SB), Z10, Z10
+	VADDPD      constant66<>+0(SB), Z10, Z10
+	VPSUBQ      constant67<>+0(SB), Z10, Z10
 	VXORPD      Z10, Z10, K1, Z10
 	VMOVUPD     Z10, (AX)
 	ADDQ        $0x40, AX
@@ -3882,8 +5486,8 @@ TEXT ·filterColdMaxAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD (AX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Z1
 	MOVQ         from_Data_base+32(FP), AX
@@ -3901,7 +5505,7 @@ TEXT ·filterColdMaxAnyAVX512(SB), NOSPLIT, $0-152
 vertex:
 	MOVQ    box_base+8(FP), DI
 	LEAQ    (AX)(CX*2), R8
-	VMOVUPD constant50<>+0(SB), Z2
+	VMOVUPD constant15<>+0(SB), Z2
 	MOVQ    m+0(FP), R9
 	MOVQ    32(R9), R9
 
@@ -3977,8 +5581,8 @@ TEXT ·filterWarmMaxAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD (AX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Z1
 	MOVQ         m+0(FP), AX
@@ -4000,7 +5604,7 @@ TEXT ·filterWarmMaxAnyAVX512(SB), NOSPLIT, $0-152
 vertex:
 	MOVQ    box_base+8(FP), R8
 	LEAQ    (CX)(DX*2), R9
-	VMOVUPD constant50<>+0(SB), Z4
+	VMOVUPD constant15<>+0(SB), Z4
 	MOVQ    m+0(FP), R10
 	MOVQ    32(R10), R10
 
@@ -4032,18 +5636,18 @@ factor:
 	VMULPD      Z0, Z4, Z4
 	VPSRLQ      $0x0c, Z4, Z4
 	VORPD       constant3<>+0(SB), Z4, Z4
-	VMOVUPD     constant37<>+0(SB), Z5
+	VMOVUPD     constant6<>+0(SB), Z5
 	VSUBPD      Z4, Z5, Z4
 	VMULPD      Z2, Z4, Z4
-	VADDPD      constant38<>+0(SB), Z4, Z4
-	VMAXPD      constant39<>+0(SB), Z4, Z4
-	VMINPD      constant40<>+0(SB), Z4, Z4
+	VADDPD      constant7<>+0(SB), Z4, Z4
+	VMAXPD      constant8<>+0(SB), Z4, Z4
+	VMINPD      constant9<>+0(SB), Z4, Z4
 	VPSLLQ      $0x0c, Z4, Z4
 	VCMPPD      $0x11, Z4, Z3, K1
 	VMULPD      Z4, Z4, Z5
 	VADDPD      Z4, Z5, Z4
-	VADDPD      constant60<>+0(SB), Z4, Z4
-	VPSUBQ      constant61<>+0(SB), Z4, Z4
+	VADDPD      constant66<>+0(SB), Z4, Z4
+	VPSUBQ      constant67<>+0(SB), Z4, Z4
 	VXORPD      Z4, Z4, K1, Z4
 	VMOVUPD     Z4, (AX)
 	ADDQ        $0x40, AX
@@ -4092,8 +5696,8 @@ TEXT ·filterColdEuclidean2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -4120,7 +5724,7 @@ vertex:
 	VMINPD      Z6, Z7, Z6
 	VADDPD      Z1, Z6, Z6
 	VMINPD      Z6, Z8, Z6
-	VMAXPD      constant50<>+0(SB), Z6, Z6
+	VMAXPD      constant15<>+0(SB), Z6, Z6
 	VMULPD      Z6, Z6, Z6
 	LEAQ        (AX)(CX*1), DI
 	VMOVUPD     (DI)(CX*2), Z7
@@ -4130,7 +5734,7 @@ vertex:
 	VMINPD      Z7, Z8, Z7
 	VADDPD      Z1, Z7, Z7
 	VMINPD      Z7, Z9, Z7
-	VMAXPD      constant50<>+0(SB), Z7, Z7
+	VMAXPD      constant15<>+0(SB), Z7, Z7
 	VMULPD      Z7, Z7, Z7
 	VADDPD      Z7, Z6, Z6
 	VMULPD      (AX), Z6, Z6
@@ -4176,8 +5780,8 @@ TEXT ·filterWarmEuclidean2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -4208,7 +5812,7 @@ vertex:
 	VMINPD      Z8, Z9, Z8
 	VADDPD      Z1, Z8, Z8
 	VMINPD      Z8, Z10, Z8
-	VMAXPD      constant50<>+0(SB), Z8, Z8
+	VMAXPD      constant15<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z8, Z8
 	LEAQ        (CX)(DX*1), R8
 	VMOVUPD     (R8)(DX*2), Z9
@@ -4218,25 +5822,25 @@ vertex:
 	VMINPD      Z9, Z10, Z9
 	VADDPD      Z1, Z9, Z9
 	VMINPD      Z9, Z11, Z9
-	VMAXPD      constant50<>+0(SB), Z9, Z9
+	VMAXPD      constant15<>+0(SB), Z9, Z9
 	VMULPD      Z9, Z9, Z9
 	VADDPD      Z9, Z8, Z8
 	VMULPD      (CX), Z8, Z8
 	VMULPD      Z0, Z8, Z8
 	VPSRLQ      $0x0c, Z8, Z8
 	VORPD       constant3<>+0(SB), Z8, Z8
-	VMOVUPD     constant37<>+0(SB), Z9
+	VMOVUPD     constant6<>+0(SB), Z9
 	VSUBPD      Z8, Z9, Z8
 	VMULPD      Z6, Z8, Z8
-	VADDPD      constant38<>+0(SB), Z8, Z8
-	VMAXPD      constant39<>+0(SB), Z8, Z8
-	VMINPD      constant40<>+0(SB), Z8, Z8
+	VADDPD      constant7<>+0(SB), Z8, Z8
+	VMAXPD      constant8<>+0(SB), Z8, Z8
+	VMINPD      constant9<>+0(SB), Z8, Z8
 	VPSLLQ      $0x0c, Z8, Z8
 	VCMPPD      $0x11, Z8, Z7, K1
 	VMULPD      Z8, Z8, Z9
 	VADDPD      Z8, Z9, Z8
-	VADDPD      constant60<>+0(SB), Z8, Z8
-	VPSUBQ      constant61<>+0(SB), Z8, Z8
+	VADDPD      constant66<>+0(SB), Z8, Z8
+	VPSUBQ      constant67<>+0(SB), Z8, Z8
 	VXORPD      Z8, Z8, K1, Z8
 	VMOVUPD     Z8, (AX)
 	ADDQ        $0x40, AX
@@ -4280,8 +5884,8 @@ TEXT ·filterColdEuclidean3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -4310,7 +5914,7 @@ vertex:
 	VMINPD      Z8, Z9, Z8
 	VADDPD      Z1, Z8, Z8
 	VMINPD      Z8, Z10, Z8
-	VMAXPD      constant50<>+0(SB), Z8, Z8
+	VMAXPD      constant15<>+0(SB), Z8, Z8
 	VMULPD      Z8, Z8, Z8
 	LEAQ        (AX)(CX*1), DI
 	VMOVUPD     (DI)(CX*2), Z9
@@ -4320,7 +5924,7 @@ vertex:
 	VMINPD      Z9, Z10, Z9
 	VADDPD      Z1, Z9, Z9
 	VMINPD      Z9, Z11, Z9
-	VMAXPD      constant50<>+0(SB), Z9, Z9
+	VMAXPD      constant15<>+0(SB), Z9, Z9
 	VMULPD      Z9, Z9, Z9
 	VADDPD      Z9, Z8, Z8
 	VMOVUPD     (AX)(CX*4), Z9
@@ -4330,7 +5934,7 @@ vertex:
 	VMINPD      Z9, Z10, Z9
 	VADDPD      Z1, Z9, Z9
 	VMINPD      Z9, Z11, Z9
-	VMAXPD      constant50<>+0(SB), Z9, Z9
+	VMAXPD      constant15<>+0(SB), Z9, Z9
 	VMULPD      Z9, Z9, Z9
 	VADDPD      Z9, Z8, Z8
 	VSQRTPD     Z8, Z9
@@ -4381,8 +5985,8 @@ TEXT ·filterWarmEuclidean3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -4415,7 +6019,7 @@ vertex:
 	VMINPD      Z10, Z11, Z10
 	VADDPD      Z1, Z10, Z10
 	VMINPD      Z10, Z12, Z10
-	VMAXPD      constant50<>+0(SB), Z10, Z10
+	VMAXPD      constant15<>+0(SB), Z10, Z10
 	VMULPD      Z10, Z10, Z10
 	LEAQ        (CX)(DX*1), R8
 	VMOVUPD     (R8)(DX*2), Z11
@@ -4425,7 +6029,7 @@ vertex:
 	VMINPD      Z11, Z12, Z11
 	VADDPD      Z1, Z11, Z11
 	VMINPD      Z11, Z13, Z11
-	VMAXPD      constant50<>+0(SB), Z11, Z11
+	VMAXPD      constant15<>+0(SB), Z11, Z11
 	VMULPD      Z11, Z11, Z11
 	VADDPD      Z11, Z10, Z10
 	VMOVUPD     (CX)(DX*4), Z11
@@ -4435,7 +6039,7 @@ vertex:
 	VMINPD      Z11, Z12, Z11
 	VADDPD      Z1, Z11, Z11
 	VMINPD      Z11, Z13, Z11
-	VMAXPD      constant50<>+0(SB), Z11, Z11
+	VMAXPD      constant15<>+0(SB), Z11, Z11
 	VMULPD      Z11, Z11, Z11
 	VADDPD      Z11, Z10, Z10
 	VSQRTPD     Z10, Z11
@@ -4444,18 +6048,18 @@ vertex:
 	VMULPD      Z0, Z10, Z10
 	VPSRLQ      $0x0c, Z10, Z10
 	VORPD       constant3<>+0(SB), Z10, Z10
-	VMOVUPD     constant37<>+0(SB), Z11
+	VMOVUPD     constant6<>+0(SB), Z11
 	VSUBPD      Z10, Z11, Z10
 	VMULPD      Z8, Z10, Z10
-	VADDPD      constant38<>+0(SB), Z10, Z10
-	VMAXPD      constant39<>+0(SB), Z10, Z10
-	VMINPD      constant40<>+0(SB), Z10, Z10
+	VADDPD      constant7<>+0(SB), Z10, Z10
+	VMAXPD      constant8<>+0(SB), Z10, Z10
+	VMINPD      constant9<>+0(SB), Z10, Z10
 	VPSLLQ      $0x0c, Z10, Z10
 	VCMPPD      $0x11, Z10, Z9, K1
 	VMULPD      Z10, Z10, Z11
 	VADDPD      Z10, Z11, Z10
-	VADDPD      constant60<>+0(SB), Z10, Z10
-	VPSUBQ      constant61<>+0(SB), Z10, Z10
+	VADDPD      constant66<>+0(SB), Z10, Z10
+	VPSUBQ      constant67<>+0(SB), Z10, Z10
 	VXORPD      Z10, Z10, K1, Z10
 	VMOVUPD     Z10, (AX)
 	ADDQ        $0x40, AX
@@ -4502,8 +6106,8 @@ TEXT ·filterColdEuclideanAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD (AX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Z1
 	MOVQ         from_Data_base+32(FP), AX
@@ -4521,7 +6125,7 @@ TEXT ·filterColdEuclideanAnyAVX512(SB), NOSPLIT, $0-152
 vertex:
 	MOVQ    box_base+8(FP), DI
 	LEAQ    (AX)(CX*2), R8
-	VMOVUPD constant50<>+0(SB), Z2
+	VMOVUPD constant15<>+0(SB), Z2
 	MOVQ    m+0(FP), R9
 	MOVQ    32(R9), R9
 
@@ -4535,7 +6139,7 @@ axis:
 	VMINPD       Z4, Z3, Z3
 	VADDPD       Z1, Z3, Z3
 	VMINPD       Z3, Z5, Z3
-	VMAXPD       constant50<>+0(SB), Z3, Z3
+	VMAXPD       constant15<>+0(SB), Z3, Z3
 	ADDQ         $0x10, DI
 	ADDQ         CX, R8
 	VMULPD       Z3, Z3, Z3
@@ -4602,8 +6206,8 @@ TEXT ·filterWarmEuclideanAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD (AX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), AX
 	VBROADCASTSD 16(AX), Z1
 	MOVQ         m+0(FP), AX
@@ -4625,7 +6229,7 @@ TEXT ·filterWarmEuclideanAnyAVX512(SB), NOSPLIT, $0-152
 vertex:
 	MOVQ    box_base+8(FP), R8
 	LEAQ    (CX)(DX*2), R9
-	VMOVUPD constant50<>+0(SB), Z4
+	VMOVUPD constant15<>+0(SB), Z4
 	MOVQ    m+0(FP), R10
 	MOVQ    32(R10), R10
 
@@ -4639,7 +6243,7 @@ axis:
 	VMINPD       Z6, Z5, Z5
 	VADDPD       Z1, Z5, Z5
 	VMINPD       Z5, Z7, Z5
-	VMAXPD       constant50<>+0(SB), Z5, Z5
+	VMAXPD       constant15<>+0(SB), Z5, Z5
 	ADDQ         $0x10, R8
 	ADDQ         DX, R9
 	VMULPD       Z5, Z5, Z5
@@ -4662,18 +6266,18 @@ factor:
 	VMULPD      Z0, Z4, Z4
 	VPSRLQ      $0x0c, Z4, Z4
 	VORPD       constant3<>+0(SB), Z4, Z4
-	VMOVUPD     constant37<>+0(SB), Z5
+	VMOVUPD     constant6<>+0(SB), Z5
 	VSUBPD      Z4, Z5, Z4
 	VMULPD      Z2, Z4, Z4
-	VADDPD      constant38<>+0(SB), Z4, Z4
-	VMAXPD      constant39<>+0(SB), Z4, Z4
-	VMINPD      constant40<>+0(SB), Z4, Z4
+	VADDPD      constant7<>+0(SB), Z4, Z4
+	VMAXPD      constant8<>+0(SB), Z4, Z4
+	VMINPD      constant9<>+0(SB), Z4, Z4
 	VPSLLQ      $0x0c, Z4, Z4
 	VCMPPD      $0x11, Z4, Z3, K1
 	VMULPD      Z4, Z4, Z5
 	VADDPD      Z4, Z5, Z4
-	VADDPD      constant60<>+0(SB), Z4, Z4
-	VPSUBQ      constant61<>+0(SB), Z4, Z4
+	VADDPD      constant66<>+0(SB), Z4, Z4
+	VPSUBQ      constant67<>+0(SB), Z4, Z4
 	VXORPD      Z4, Z4, K1, Z4
 	VMOVUPD     Z4, (AX)
 	ADDQ        $0x40, AX
@@ -4722,8 +6326,8 @@ TEXT ·filterColdHyperbolicAVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -4748,10 +6352,10 @@ vertex:
 	VMINPD      Z4, Z5, Z4
 	VADDPD      Z1, Z4, Z4
 	VMINPD      Z4, Z6, Z4
-	VMAXPD      constant50<>+0(SB), Z4, Z4
+	VMAXPD      constant15<>+0(SB), Z4, Z4
 	VMULPD      Z4, Z4, Z5
-	VMULPD      constant53<>+0(SB), Z5, Z5
-	VMOVUPD     constant26<>+0(SB), Z6
+	VMULPD      constant59<>+0(SB), Z5, Z5
+	VMOVUPD     constant5<>+0(SB), Z6
 	VSUBPD      Z5, Z6, Z5
 	VMULPD      Z5, Z4, Z4
 	VMULPD      Z4, Z4, Z4
@@ -4798,8 +6402,8 @@ TEXT ·filterWarmHyperbolicAVX512(SB), NOSPLIT, $0-152
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD (CX), Z1
 	VMULPD       Z1, Z0, Z0
-	VMINPD       constant49<>+0(SB), Z0, Z0
-	VMULPD       constant59<>+0(SB), Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
 	MOVQ         m+0(FP), CX
 	VBROADCASTSD 16(CX), Z1
 	VBROADCASTSD 8(AX), Z2
@@ -4828,10 +6432,10 @@ vertex:
 	VMINPD      Z6, Z7, Z6
 	VADDPD      Z1, Z6, Z6
 	VMINPD      Z6, Z8, Z6
-	VMAXPD      constant50<>+0(SB), Z6, Z6
+	VMAXPD      constant15<>+0(SB), Z6, Z6
 	VMULPD      Z6, Z6, Z7
-	VMULPD      constant53<>+0(SB), Z7, Z7
-	VMOVUPD     constant26<>+0(SB), Z8
+	VMULPD      constant59<>+0(SB), Z7, Z7
+	VMOVUPD     constant5<>+0(SB), Z8
 	VSUBPD      Z7, Z8, Z7
 	VMULPD      Z7, Z6, Z6
 	VMULPD      Z6, Z6, Z6
@@ -4839,18 +6443,18 @@ vertex:
 	VMULPD      Z0, Z6, Z6
 	VPSRLQ      $0x0c, Z6, Z6
 	VORPD       constant3<>+0(SB), Z6, Z6
-	VMOVUPD     constant37<>+0(SB), Z7
+	VMOVUPD     constant6<>+0(SB), Z7
 	VSUBPD      Z6, Z7, Z6
 	VMULPD      Z4, Z6, Z6
-	VADDPD      constant38<>+0(SB), Z6, Z6
-	VMAXPD      constant39<>+0(SB), Z6, Z6
-	VMINPD      constant40<>+0(SB), Z6, Z6
+	VADDPD      constant7<>+0(SB), Z6, Z6
+	VMAXPD      constant8<>+0(SB), Z6, Z6
+	VMINPD      constant9<>+0(SB), Z6, Z6
 	VPSLLQ      $0x0c, Z6, Z6
 	VCMPPD      $0x11, Z6, Z5, K1
 	VMULPD      Z6, Z6, Z7
 	VADDPD      Z6, Z7, Z6
-	VADDPD      constant60<>+0(SB), Z6, Z6
-	VPSUBQ      constant61<>+0(SB), Z6, Z6
+	VADDPD      constant66<>+0(SB), Z6, Z6
+	VPSUBQ      constant67<>+0(SB), Z6, Z6
 	VXORPD      Z6, Z6, K1, Z6
 	VMOVUPD     Z6, (AX)
 	ADDQ        $0x40, AX

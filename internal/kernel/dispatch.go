@@ -17,20 +17,23 @@ type routines struct {
 	invert      func(dst, src []float64)
 	rootSum     func(values []float64, shift float64)
 	doubleSinh  func(dst, decays []float64)
-	feistel     func(values []uint64, keys *[feistelRounds]uint64, lowBits, highRange uint64)
+	feistel     network
+	unfeistel   network
 	trials      func(luck, limits []float64, start, tweak uint64, temperature float64)
 	thin        func(rates []float64, start, tweak uint64)
 	exponentOf  func(remoteness []float64, decay float64)
 	decide      func(hits Table, temperature, logistic float64) int
-	prefetch    func(array []float64, width int, ids []uint64)
+	windows     func(windows []uint64, positions, lightness []float64, f windowFrame)
 	orientPairs func(dst []int32, pairs []uint64)
 
-	scan   [shapes][2]scanRoutine // cold, warm
-	filter [shapes][2]filterRoutine
+	scan   [shapes]scanRoutine
+	sweep  [shapes][2]sweepRoutine  // without and with the remoteness
+	filter [shapes][2]filterRoutine // cold, warm
 }
 
 type (
 	scanRoutine   func(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+	sweepRoutine  func(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 	filterRoutine func(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 )
 
@@ -60,7 +63,7 @@ func Paths() []string {
 	return names
 }
 
-// Use switches to one of Paths, for tests. No kernel may run meanwhile.
+// Use switches to one of Paths or, given any other name, to the best. No kernel may run meanwhile.
 func Use(name string) (restore func()) {
 	before := active
 	active = capped(name)
@@ -71,14 +74,15 @@ var portable = routines{
 	name:     "off",
 	uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, invert: invertGo, rootSum: rootSumGo,
 	doubleSinh: doubleSinhGo, feistel: feistelGo, trials: trialsGo, thin: thinGo, exponentOf: exponentOfGo,
-	decide: decideGo, orientPairs: orientPairsGo, prefetch: prefetchGo,
-	scan:   forEveryShape[scanRoutine](scanColdGo, scanWarmGo),
-	filter: forEveryShape[filterRoutine](filterColdGo, filterWarmGo),
+	decide: decideGo, orientPairs: orientPairsGo, windows: windowsGo, unfeistel: unfeistelGo,
+	scan:   forEveryShape[scanRoutine](scanGo),
+	sweep:  forEveryShape([2]sweepRoutine{sweepGo, sweepGo}),
+	filter: forEveryShape([2]filterRoutine{filterColdGo, filterWarmGo}),
 }
 
-func forEveryShape[R any](cold, warm R) (all [shapes][2]R) {
+func forEveryShape[R any](routine R) (all [shapes]R) {
 	for shape := range all {
-		all[shape] = [2]R{cold, warm}
+		all[shape] = routine
 	}
 	return all
 }

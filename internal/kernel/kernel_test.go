@@ -99,6 +99,10 @@ func TestElementwiseKernelsAgree(t *testing.T) {
 		"Uniforms":   {signed, func(x []float64) { Uniforms(x, Words(x), key, 0.3, 0.1) }},
 		"Thin":       {(*rand.Rand).Float64, func(x []float64) { Thin(x, key, 5) }},
 		"ExponentOf": {wide, func(x []float64) { ExponentOf(x, 1e-5) }},
+		"Invert a permutation": {
+			func(r *rand.Rand) float64 { return math.Float64frombits(r.Uint64N(longRange)) },
+			func(x []float64) { NewPermutation(longRange, key).Invert(Words(x)) },
+		},
 		"Permutation": {
 			func(r *rand.Rand) float64 { return math.Float64frombits(r.Uint64N(longRange)) },
 			func(x []float64) { NewPermutation(longRange, key).Apply(Words(x)) },
@@ -180,36 +184,79 @@ func flatten(table Table, columns int) (all []float64) {
 
 func TestScansAgree(t *testing.T) {
 	const count = 3
-	for _, temperature := range []float64{0, 0.7} {
-		for name, m := range metrics(temperature) {
-			t.Run(fmt.Sprint(name, temperature), func(t *testing.T) {
-				found := 0
-				requireSameOnEveryPath(t, func(f *fence, r *rand.Rand, n int) []float64 {
-					grow := n % 2
-					sources, box := vertices(f, r, m, count, 0.001, 0.1)
-					targets, _ := vertices(f, r, m, n+grow*(count-1), 0, 1)
-					targets.Len = n
-					tags, candidates := Words(f.take(count)), Candidates(count, n, grow)
-					copy(tags, []uint64{1 << 32, 2 << 32, 3 << 32})
-					hits := f.table(HitColumns, candidates+1)
-					clear(hits.Data)
-					hits.Len = 1
-					defer func() { found += hits.Len - 1 }()
-					if temperature == 0 {
-						m.Scan(box, sources, tags, targets, grow, &hits)
-						return hits.Column(Pair)
-					}
-					trials := f.table(TrialColumns, candidates)
-					m.Trials(trials, random.NewKey(1), n)
-					m.ScanTrials(box, sources, tags, targets, grow, trials, &hits)
-					all := flatten(hits.Rows(1, hits.Len), HitColumns)
-					edges := hits.Rows(1, hits.Len)
-					m.Decide(&edges, grow == 1)
-					return append(all, edges.Column(Pair)...)
-				})
-				require.Positive(t, found)
+	for name, m := range metrics(0.7) {
+		t.Run(name, func(t *testing.T) {
+			found := 0
+			requireSameOnEveryPath(t, func(f *fence, r *rand.Rand, n int) []float64 {
+				grow := n % 2
+				sources, _ := vertices(f, r, m, count, 0, 0.1)
+				targets, _ := vertices(f, r, m, n+grow*(count-1), 0, 1)
+				targets.Len = n
+				tags, candidates := Words(f.take(count)), Candidates(count, n, grow)
+				copy(tags, []uint64{1 << 32, 2 << 32, 3 << 32})
+				hits, trials := f.table(HitColumns, candidates+1), f.table(TrialColumns, candidates)
+				hits.Len = 1
+				m.Trials(trials, random.NewKey(1), n)
+				m.Scan(sources, tags, targets, grow, trials, &hits)
+				hits = hits.Rows(1, hits.Len)
+				all := flatten(hits, HitColumns)
+				m.Decide(&hits, grow == 1)
+				found += hits.Len
+				return append(all, hits.Column(Pair)...)
 			})
+			require.Positive(t, found)
+		})
+	}
+}
+
+// strip sorts n sources into eight cells, which cover a share of the first axis.
+func strip(f *fence, r *rand.Rand, m *Metric, n int, from, to float64) (*Strip, Ruler) {
+	sources, box := vertices(f, r, m, n, from, to)
+	s := &Strip{Sources: sources, Tags: Words(f.take(n + Slack)), Starts: make([]uint16, 9)}
+	ruler := Ruler{Lo: box[1], Length: box[2] - box[1], Cells: 8, Lightness: box[0]}
+	slices.Sort(sources.Column(FirstAxis))
+	for i, x := range sources.Column(FirstAxis) {
+		s.Tags[i] = uint64(i) << 32
+		for cell := int(8*(x-ruler.Lo)/ruler.Length) + 1; cell <= 8; cell++ {
+			s.Starts[cell]++
 		}
+	}
+	return s, ruler
+}
+
+func TestSweepsAgreeAndMissNothing(t *testing.T) {
+	for name, m := range metrics(0) {
+		t.Run(name, func(t *testing.T) {
+			found := 0
+			requireSameOnEveryPath(t, func(f *fence, r *rand.Rand, n int) []float64 {
+				s, ruler := strip(f, r, m, n, 0, []float64{0.2, 1}[n/2%2])
+				targets, own := s.Sources, 0
+				if n%2 == 1 {
+					targets, _ = vertices(f, r, m, n/2, 0, 1)
+					own = -1
+				}
+				var want, got []uint64
+				for i := range targets.Len {
+					for j := (i + 1) * (own + 1); j < n; j++ {
+						if m.Remoteness(&targets, i, &s.Sources, j) <= 1 {
+							want = append(want, uint64(j)<<32|uint64(i))
+						}
+					}
+				}
+				windows, hits := f.floats(targets.Len, r.Float64), f.table(HitColumns, 10+n)
+				m.Windows(Words(windows), targets, ruler)
+				all, measured := slices.Clone(windows), n%3 == 0
+				for next := 0; next < targets.Len; {
+					hits.Len = 0
+					next += m.Sweep(s, targets.Rows(next, targets.Len), Words(windows[next:]), own+next*(own+1), measured, 10, &hits)
+					got, all = append(got, hits.Words(Pair)...), append(all, flatten(hits, 1+oneIf(measured))...)
+				}
+				require.Equal(t, want, got)
+				found += len(got)
+				return all
+			})
+			require.Positive(t, found)
+		})
 	}
 }
 

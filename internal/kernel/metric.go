@@ -34,8 +34,6 @@ const (
 	boundMargin = 1 - 1e-10
 	// periodMargin does the same for distances that wrap, whose rounding error is absolute.
 	periodMargin = 1 - 0x1p-50
-	// seamWidth is the distance from the ends of an axis beyond which quickSeparation is right to 1e-11.
-	seamWidth = 0x1p-15
 )
 
 // Metric gives a pair its remoteness q, on which alone its edge probability depends. At temperature 0
@@ -57,8 +55,6 @@ type Metric struct {
 	geometry    Geometry
 	shape       int
 	temperature float64
-	// atSeam is the same metric for sources next to where an axis wraps, and nil in that one.
-	atSeam *Metric
 }
 
 // NewMetric returns a metric whose edge probability is at most q^(-1 / temperature).
@@ -76,7 +72,6 @@ func NewMetric(geometry Geometry, axes int, wraps bool, scale, temperature float
 		m.shape = min(euclidean2+axes-2, euclideanAny)
 	}
 	m.shorter, m.steepness = m.period*periodMargin, min(1/temperature, 1e6)
-	m.atSeam = new(*m)
 	return m
 }
 
@@ -90,38 +85,17 @@ func (m *Metric) Columns() int {
 
 // Separation returns the distance of two coordinates. Each way round is found without cancellation.
 func (m *Metric) Separation(x, y float64) float64 {
-	lo, hi := lesserSize(x, y), greaterSize(x, y)
+	a, b := math.Float64bits(x), math.Float64bits(y)
+	lo, hi := math.Float64frombits(min(a, b)), math.Float64frombits(max(a, b))
 	return lesserSize(hi-lo, m.period-hi+lo+m.periodLow)
 }
 
 // Separations sets dst to the bits of the Separation of the coordinates at two lists of places.
 func (m *Metric) Separations(dst []uint64, coordinates []float64, these, those []int) {
 	these, those = these[:len(dst)], those[:len(dst)]
-	words, period := Words(coordinates), m.period
 	for i := range dst {
-		x, y := words[these[i]], words[those[i]]
-		lo, hi := math.Float64frombits(min(x, y)), math.Float64frombits(max(x, y))
-		dst[i] = min(math.Float64bits(hi-lo), math.Float64bits(period-hi+lo))
+		dst[i] = math.Float64bits(m.Separation(coordinates[these[i]], coordinates[those[i]]))
 	}
-}
-
-// quickSeparation is Separation with an absolute error of 2^-53 periods where the way wraps.
-func (m *Metric) quickSeparation(x, y float64) float64 {
-	direct := math.Abs(x - y)
-	return lesserSize(direct, m.period-direct)
-}
-
-// touchesSeam reports whether a way that wraps can be very short from a point in the box.
-func (m *Metric) touchesSeam(box []float64) bool {
-	if m.period > math.MaxFloat64 {
-		return false
-	}
-	for k := 1; k < len(box); k += 2 {
-		if box[k] < seamWidth*m.period || box[k+1] > (1-seamWidth)*m.period {
-			return true
-		}
-	}
-	return false
 }
 
 // Remoteness returns q for row i of the sources and row j of the targets.

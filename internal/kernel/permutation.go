@@ -16,8 +16,8 @@ const (
 
 // Permutation is a keyed bijection of [0, n), any value of which is found without the others.
 type Permutation struct {
-	n        uint64
-	shuffled []uint16
+	n                    uint64
+	shuffled, unshuffled []uint16
 	// The network works on (high, low) in [0, highRange) x [0, 2^lowBits), which is slightly more than n.
 	keys               [feistelRounds]uint64
 	lowBits, highRange uint64
@@ -34,6 +34,10 @@ func NewPermutation(n int, key random.Key) *Permutation {
 			p.shuffled[i] = p.shuffled[j]
 			p.shuffled[j] = uint16(i)
 		}
+		p.unshuffled = make([]uint16, n)
+		for i, image := range p.shuffled {
+			p.unshuffled[image] = uint16(i)
+		}
 		return p
 	}
 	p.lowBits = uint64(bits.Len(uint(n)) / 2)
@@ -45,17 +49,26 @@ func NewPermutation(n int, key random.Key) *Permutation {
 }
 
 // Apply replaces each value by its image.
-func (p *Permutation) Apply(values []uint64) {
-	if p.shuffled != nil {
+func (p *Permutation) Apply(values []uint64) { p.apply(values, p.shuffled, active.feistel, feistelGo) }
+
+// Invert undoes Apply.
+func (p *Permutation) Invert(values []uint64) {
+	p.apply(values, p.unshuffled, active.unfeistel, unfeistelGo)
+}
+
+type network = func(values []uint64, keys *[feistelRounds]uint64, lowBits, highRange uint64)
+
+func (p *Permutation) apply(values []uint64, table []uint16, many, one network) {
+	if table != nil {
 		for i, value := range values {
-			values[i] = uint64(p.shuffled[value])
+			values[i] = uint64(table[value])
 		}
 		return
 	}
-	active.feistel(padded(values), &p.keys, p.lowBits, p.highRange)
+	many(padded(values), &p.keys, p.lowBits, p.highRange)
 	// Walking on along the cycle until it re-enters [0, n) keeps the map a bijection.
 	for values = fromFirstOutside(values, p.n); len(values) > 0; values = fromFirstOutside(values, p.n) {
-		feistelGo(values[:1], &p.keys, p.lowBits, p.highRange)
+		one(values[:1], &p.keys, p.lowBits, p.highRange)
 	}
 }
 
@@ -77,6 +90,19 @@ func feistelGo(values []uint64, keys *[feistelRounds]uint64, lowBits, highRange 
 			high += scramble(low^keys[round]) * highRange >> 32
 			high = min(high, high-highRange)
 			low ^= scramble(high^keys[round+1]) & lowMask
+		}
+		values[i] = high<<(lowBits&63) | low
+	}
+}
+
+func unfeistelGo(values []uint64, keys *[feistelRounds]uint64, lowBits, highRange uint64) {
+	lowMask := uint64(1)<<lowBits - 1
+	for i, value := range values {
+		high, low := value>>(lowBits&63), value&lowMask
+		for round := feistelRounds - 2; round >= 0; round -= 2 {
+			low ^= scramble(high^keys[round+1]) & lowMask
+			high -= scramble(low^keys[round]) * highRange >> 32
+			high = min(high, high+highRange)
 		}
 		values[i] = high<<(lowBits&63) | low
 	}

@@ -12,43 +12,13 @@ func Candidates(sources, targets, grow int) int {
 	return sources*targets + grow*sources*(sources-1)/2
 }
 
-// Scan tests source i against the first targets.Len + i * grow targets, and appends the pairs with
-// q <= 1 to the Pair column of hits, which must have room for all Candidates. The sources lie in the box.
-func (m *Metric) Scan(box []float64, sources Table, tags []uint64, targets Table, grow int, hits *Table) {
-	if m.touchesSeam(box) {
-		hits.Len = scanColdGo(m.atSeam, sources, tags, targets, grow, Table{}, *hits)
-	} else {
-		hits.Len = active.scan[m.shape][0](m, sources, tags, targets, grow, Table{}, *hits)
-	}
+// Scan tests source i against the first targets.Len + i * grow targets, with one row of trials for each
+// candidate. It appends the pairs within their trial's limit to hits, which must have room for all.
+func (m *Metric) Scan(sources Table, tags []uint64, targets Table, grow int, trials Table, hits *Table) {
+	hits.Len = active.scan[m.shape](m, sources, tags, targets, grow, trials, *hits)
 }
 
-// ScanTrials is Scan with one row of trials for each candidate, which gives its limit on q. It fills
-// every column of hits.
-func (m *Metric) ScanTrials(box []float64, sources Table, tags []uint64, targets Table, grow int, trials Table, hits *Table) {
-	if m.touchesSeam(box) {
-		hits.Len = scanWarmGo(m.atSeam, sources, tags, targets, grow, trials, *hits)
-	} else {
-		hits.Len = active.scan[m.shape][1](m, sources, tags, targets, grow, trials, *hits)
-	}
-}
-
-func scanColdGo(m *Metric, sources Table, tags []uint64, targets Table, grow int, _, hits Table) int {
-	pairs, found := Words(hits.Data), hits.Len
-	for i := range sources.Len {
-		// The unused rows of hits serve as scratch.
-		remoteness := hits.Data[Remoteness*hits.Stride+found:][:targets.Len]
-		m.measure(remoteness, &sources, i, &targets)
-		tag := tags[i]
-		for j, id := range targets.Words(ID) {
-			pairs[found] = id | tag
-			found += oneIf(remoteness[j] <= 1)
-		}
-		targets.Len += grow
-	}
-	return found
-}
-
-func scanWarmGo(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int {
+func scanGo(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int {
 	pairs, found := Words(hits.Data), hits.Len
 	kept, keptLuck := hits.Data[Remoteness*hits.Stride:], hits.Data[Luck*hits.Stride:]
 	luck, limits := trials.Column(trialLuck), trials.Column(trialLimit)
@@ -67,7 +37,7 @@ func scanWarmGo(m *Metric, sources Table, tags []uint64, targets Table, grow int
 	return found
 }
 
-// measure is Remoteness for source i and every target, a column at a time.
+// measure is Remoteness for row i of one table and every row of another, a column at a time.
 func (m *Metric) measure(dst []float64, sources *Table, i int, targets *Table) {
 	source := sources.Data[i:]
 	factor, lightness := m.factor(source[Lightness]), targets.Column(Lightness)[:len(dst)]
@@ -90,28 +60,21 @@ func (m *Metric) measure(dst []float64, sources *Table, i int, targets *Table) {
 func (m *Metric) separate(sizes []float64, axis int, x float64, others []float64) {
 	others = others[:len(sizes)]
 	switch {
-	case m.atSeam == nil:
-		if axis == 0 {
-			clear(sizes)
-		}
-		for j, y := range others {
-			sizes[j] = m.include(sizes[j], m.Separation(x, y))
-		}
 	case m.geometry == Euclidean:
 		if axis == 0 {
 			clear(sizes)
 		}
 		for j, y := range others {
-			separation := m.quickSeparation(x, y)
+			separation := m.Separation(x, y)
 			sizes[j] += float64(separation * separation)
 		}
 	case axis == 0:
 		for j, y := range others {
-			sizes[j] = m.quickSeparation(x, y)
+			sizes[j] = m.Separation(x, y)
 		}
 	default:
 		for j, y := range others {
-			sizes[j] = greaterSize(sizes[j], m.quickSeparation(x, y))
+			sizes[j] = greaterSize(sizes[j], m.Separation(x, y))
 		}
 	}
 }

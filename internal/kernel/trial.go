@@ -39,12 +39,6 @@ func (m *Metric) Limit(luck float64) float64 {
 // Trials fills a table with the key's uniform numbers from an index on, each with its Limit.
 func (m *Metric) Trials(trials Table, key random.Key, first int) {
 	luck, limits := padded(trials.Column(trialLuck)), padded(trials.Column(trialLimit))
-	if m.temperature == 0 {
-		for i := range limits {
-			limits[i] = 1
-		}
-		return
-	}
 	active.trials(luck, limits, key.Start+uint64(first)*random.Gamma, key.Tweak, m.temperature)
 }
 

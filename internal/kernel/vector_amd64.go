@@ -9,7 +9,7 @@ func uniformsAVX2(dst []float64, indices []uint64, start, tweak uint64, scale, o
 func affineAVX2(dst, src []float64, scale, offset, lo, hi float64)
 
 //go:noescape
-func prefetchAVX2(array []float64, width int, ids []uint64)
+func windowsAVX2(windows []uint64, positions, lightness []float64, f windowFrame)
 
 //go:noescape
 func logAVX2(values []float64)
@@ -30,6 +30,9 @@ func doubleSinhAVX2(dst, decays []float64)
 func feistelAVX2(values []uint64, keys *[6]uint64, lowBits, highRange uint64)
 
 //go:noescape
+func unfeistelAVX2(values []uint64, keys *[6]uint64, lowBits, highRange uint64)
+
+//go:noescape
 func orientPairsAVX2(dst []int32, pairs []uint64)
 
 //go:noescape
@@ -45,52 +48,76 @@ func exponentOfAVX2(remoteness []float64, decay float64)
 func decideAVX2(hits Table, temperature, logistic float64) int
 
 //go:noescape
-func scanColdMax1AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanMax1AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanWarmMax1AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanMax2AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanColdMax2AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanMax3AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanWarmMax2AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanMaxAnyAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanColdMax3AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanEuclidean2AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanWarmMax3AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanEuclidean3AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanColdMaxAnyAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanEuclideanAnyAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanWarmMaxAnyAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanHyperbolicAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanColdEuclidean2AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMax1AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanWarmEuclidean2AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMeasuredMax1AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanColdEuclidean3AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMax2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanWarmEuclidean3AVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMeasuredMax2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanColdEuclideanAnyAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMax3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanWarmEuclideanAnyAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMeasuredMax3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanColdHyperbolicAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMaxAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanWarmHyperbolicAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMeasuredMaxAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepEuclidean2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepMeasuredEuclidean2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepEuclidean3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepMeasuredEuclidean3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepEuclideanAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepMeasuredEuclideanAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepHyperbolicAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepMeasuredHyperbolicAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func filterColdMax1AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
@@ -144,27 +171,38 @@ var avx2 = routines{
 	name:        "avx2",
 	uniforms:    uniformsAVX2,
 	affine:      affineAVX2,
-	prefetch:    prefetchAVX2,
+	windows:     windowsAVX2,
 	log:         logAVX2,
 	exp:         expAVX2,
 	invert:      invertAVX2,
 	rootSum:     rootSumAVX2,
 	doubleSinh:  doubleSinhAVX2,
 	feistel:     feistelAVX2,
+	unfeistel:   unfeistelAVX2,
 	orientPairs: orientPairsAVX2,
 	trials:      trialsAVX2,
 	thin:        thinAVX2,
 	exponentOf:  exponentOfAVX2,
 	decide:      decideAVX2,
-	scan: [shapes][2]scanRoutine{
-		max1:         {scanColdMax1AVX2, scanWarmMax1AVX2},
-		max2:         {scanColdMax2AVX2, scanWarmMax2AVX2},
-		max3:         {scanColdMax3AVX2, scanWarmMax3AVX2},
-		maxAny:       {scanColdMaxAnyAVX2, scanWarmMaxAnyAVX2},
-		euclidean2:   {scanColdEuclidean2AVX2, scanWarmEuclidean2AVX2},
-		euclidean3:   {scanColdEuclidean3AVX2, scanWarmEuclidean3AVX2},
-		euclideanAny: {scanColdEuclideanAnyAVX2, scanWarmEuclideanAnyAVX2},
-		hyperbolic:   {scanColdHyperbolicAVX2, scanWarmHyperbolicAVX2},
+	scan: [shapes]scanRoutine{
+		max1:         scanMax1AVX2,
+		max2:         scanMax2AVX2,
+		max3:         scanMax3AVX2,
+		maxAny:       scanMaxAnyAVX2,
+		euclidean2:   scanEuclidean2AVX2,
+		euclidean3:   scanEuclidean3AVX2,
+		euclideanAny: scanEuclideanAnyAVX2,
+		hyperbolic:   scanHyperbolicAVX2,
+	},
+	sweep: [shapes][2]sweepRoutine{
+		max1:         {sweepMax1AVX2, sweepMeasuredMax1AVX2},
+		max2:         {sweepMax2AVX2, sweepMeasuredMax2AVX2},
+		max3:         {sweepMax3AVX2, sweepMeasuredMax3AVX2},
+		maxAny:       {sweepMaxAnyAVX2, sweepMeasuredMaxAnyAVX2},
+		euclidean2:   {sweepEuclidean2AVX2, sweepMeasuredEuclidean2AVX2},
+		euclidean3:   {sweepEuclidean3AVX2, sweepMeasuredEuclidean3AVX2},
+		euclideanAny: {sweepEuclideanAnyAVX2, sweepMeasuredEuclideanAnyAVX2},
+		hyperbolic:   {sweepHyperbolicAVX2, sweepMeasuredHyperbolicAVX2},
 	},
 	filter: [shapes][2]filterRoutine{
 		max1:         {filterColdMax1AVX2, filterWarmMax1AVX2},
@@ -185,7 +223,7 @@ func uniformsAVX512(dst []float64, indices []uint64, start, tweak uint64, scale,
 func affineAVX512(dst, src []float64, scale, offset, lo, hi float64)
 
 //go:noescape
-func prefetchAVX512(array []float64, width int, ids []uint64)
+func windowsAVX512(windows []uint64, positions, lightness []float64, f windowFrame)
 
 //go:noescape
 func logAVX512(values []float64)
@@ -206,6 +244,9 @@ func doubleSinhAVX512(dst, decays []float64)
 func feistelAVX512(values []uint64, keys *[6]uint64, lowBits, highRange uint64)
 
 //go:noescape
+func unfeistelAVX512(values []uint64, keys *[6]uint64, lowBits, highRange uint64)
+
+//go:noescape
 func orientPairsAVX512(dst []int32, pairs []uint64)
 
 //go:noescape
@@ -221,52 +262,76 @@ func exponentOfAVX512(remoteness []float64, decay float64)
 func decideAVX512(hits Table, temperature, logistic float64) int
 
 //go:noescape
-func scanColdMax1AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanMax1AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanWarmMax1AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanMax2AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanColdMax2AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanMax3AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanWarmMax2AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanMaxAnyAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanColdMax3AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanEuclidean2AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanWarmMax3AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanEuclidean3AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanColdMaxAnyAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanEuclideanAnyAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanWarmMaxAnyAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func scanHyperbolicAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
-func scanColdEuclidean2AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMax1AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanWarmEuclidean2AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMeasuredMax1AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanColdEuclidean3AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMax2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanWarmEuclidean3AVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMeasuredMax2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanColdEuclideanAnyAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMax3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanWarmEuclideanAnyAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMeasuredMax3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanColdHyperbolicAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMaxAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func scanWarmHyperbolicAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
+func sweepMeasuredMaxAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepEuclidean2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepMeasuredEuclidean2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepEuclidean3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepMeasuredEuclidean3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepEuclideanAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepMeasuredEuclideanAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepHyperbolicAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepMeasuredHyperbolicAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func filterColdMax1AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
@@ -320,27 +385,38 @@ var avx512 = routines{
 	name:        "avx512",
 	uniforms:    uniformsAVX512,
 	affine:      affineAVX512,
-	prefetch:    prefetchAVX512,
+	windows:     windowsAVX512,
 	log:         logAVX512,
 	exp:         expAVX512,
 	invert:      invertAVX512,
 	rootSum:     rootSumAVX512,
 	doubleSinh:  doubleSinhAVX512,
 	feistel:     feistelAVX512,
+	unfeistel:   unfeistelAVX512,
 	orientPairs: orientPairsAVX512,
 	trials:      trialsAVX512,
 	thin:        thinAVX512,
 	exponentOf:  exponentOfAVX512,
 	decide:      decideAVX512,
-	scan: [shapes][2]scanRoutine{
-		max1:         {scanColdMax1AVX512, scanWarmMax1AVX512},
-		max2:         {scanColdMax2AVX512, scanWarmMax2AVX512},
-		max3:         {scanColdMax3AVX512, scanWarmMax3AVX512},
-		maxAny:       {scanColdMaxAnyAVX512, scanWarmMaxAnyAVX512},
-		euclidean2:   {scanColdEuclidean2AVX512, scanWarmEuclidean2AVX512},
-		euclidean3:   {scanColdEuclidean3AVX512, scanWarmEuclidean3AVX512},
-		euclideanAny: {scanColdEuclideanAnyAVX512, scanWarmEuclideanAnyAVX512},
-		hyperbolic:   {scanColdHyperbolicAVX512, scanWarmHyperbolicAVX512},
+	scan: [shapes]scanRoutine{
+		max1:         scanMax1AVX512,
+		max2:         scanMax2AVX512,
+		max3:         scanMax3AVX512,
+		maxAny:       scanMaxAnyAVX512,
+		euclidean2:   scanEuclidean2AVX512,
+		euclidean3:   scanEuclidean3AVX512,
+		euclideanAny: scanEuclideanAnyAVX512,
+		hyperbolic:   scanHyperbolicAVX512,
+	},
+	sweep: [shapes][2]sweepRoutine{
+		max1:         {sweepMax1AVX512, sweepMeasuredMax1AVX512},
+		max2:         {sweepMax2AVX512, sweepMeasuredMax2AVX512},
+		max3:         {sweepMax3AVX512, sweepMeasuredMax3AVX512},
+		maxAny:       {sweepMaxAnyAVX512, sweepMeasuredMaxAnyAVX512},
+		euclidean2:   {sweepEuclidean2AVX512, sweepMeasuredEuclidean2AVX512},
+		euclidean3:   {sweepEuclidean3AVX512, sweepMeasuredEuclidean3AVX512},
+		euclideanAny: {sweepEuclideanAnyAVX512, sweepMeasuredEuclideanAnyAVX512},
+		hyperbolic:   {sweepHyperbolicAVX512, sweepMeasuredHyperbolicAVX512},
 	},
 	filter: [shapes][2]filterRoutine{
 		max1:         {filterColdMax1AVX512, filterWarmMax1AVX512},

@@ -34,7 +34,7 @@ func Drawn(space Space, people *population.Population, law population.Law, key r
 	d := &drawn{Space: space, people: people, law: law, lastValue: math.Nextafter(space.side(), 0)}
 	l := &Layout{Space: space, N: people.N, store: d}
 	for axis := range space.Axes {
-		d.axisKeys = append(d.axisKeys, AxisKey(key, axis))
+		d.axisKeys = append(d.axisKeys, key.Sub(1).Sub(uint64(axis)))
 	}
 	for i, layer := range people.Layers {
 		heaviest := law.Of(max(layer.Lo, layer.Hi*0x1p-54))
@@ -45,9 +45,6 @@ func Drawn(space Space, people *population.Population, law population.Law, key r
 	}
 	return l
 }
-
-// AxisKey returns the key of the coordinates on one axis.
-func AxisKey(key random.Key, axis int) random.Key { return key.Sub(1).Sub(uint64(axis)) }
 
 // depthFor returns how often a count must be halved to be at most the size.
 func depthFor(count, size int) int { return bits.Len(uint((count - 1) / size)) }
@@ -60,15 +57,20 @@ func (d *drawn) root(layer int) *Node {
 	}
 }
 
+// halve returns how many of a node's vertices lie in its lower half.
+func (l *drawnLayer) halve(path uint64, count int) int {
+	coins := random.Stream{Key: l.key.Sub(path)}
+	return coins.Heads(count)
+}
+
 func (d *drawn) split(node *Node) *[2]Node {
 	layer, depth := &d.layers[node.layer], bits.Len64(node.path)-1
-	coins := random.Stream{Key: layer.key.Sub(node.path)}
-	lower, size := coins.Heads(node.Count), len(node.Box)
+	lower, size := layer.halve(node.path, node.Count), len(node.Box)
 	boxes := make([]float64, 2*size)
 	copy(boxes, node.Box)
 	copy(boxes[size:], node.Box)
 	lo := 1 + 2*(depth%d.Axes)
-	middle := float64(0.5 * (boxes[lo] + boxes[lo+1]))
+	middle := midpoint(boxes[lo], boxes[lo+1])
 	boxes[lo+1], boxes[size+lo] = middle, middle
 	isBlock := depth+1 == layer.depth
 	return &[2]Node{
@@ -77,12 +79,19 @@ func (d *drawn) split(node *Node) *[2]Node {
 	}
 }
 
+func midpoint(lo, hi float64) float64 { return float64(0.5 * (lo + hi)) }
+
+// within returns the coordinate of a uniform number in an interval, as place does for a whole block.
+func (d *drawn) within(uniform, lo, hi float64) float64 {
+	return least(float64(uniform*(hi-lo))+lo, d.lastValue)
+}
+
 func (d *drawn) tiling(layer, size int) Tiling {
 	depth := min(depthFor(d.people.Layers[layer].Count, size), d.layers[layer].depth)
 	return Tiling{Count: 1 << depth, layer: layer, depth: depth}
 }
 
-func (d *drawn) load(block *Node, dst kernel.Table) {
+func (d *drawn) place(block *Node, dst kernel.Table) {
 	slots := dst.Words(kernel.ID)
 	kernel.Count(slots, block.First)
 	for axis, key := range d.axisKeys {
@@ -92,7 +101,6 @@ func (d *drawn) load(block *Node, dst kernel.Table) {
 			kernel.Affine(values, values, 1, 0, 0, d.lastValue)
 		}
 	}
-	d.weigh(block, dst)
 }
 
 func (d *drawn) gather(blocks []*Node, dst kernel.Table) {
@@ -100,17 +108,14 @@ func (d *drawn) gather(blocks []*Node, dst kernel.Table) {
 		values := dst.Column(kernel.FirstAxis + axis)
 		kernel.Uniforms(values, dst.Words(kernel.ID), key, 1, 0)
 		for i, block := range blocks {
-			lo, hi := block.Box[1+2*axis], block.Box[2+2*axis]
-			values[i] = least(float64(values[i]*(hi-lo))+lo, d.lastValue)
+			values[i] = d.within(values[i], block.Box[1+2*axis], block.Box[2+2*axis])
 		}
 	}
-	d.weigh(blocks[0], dst)
 }
 
-// weigh gives the slots in the ID column their weights or radii, and their ids.
-func (d *drawn) weigh(block *Node, dst kernel.Table) {
+func (d *drawn) identify(layer int, dst kernel.Table) {
 	values := dst.Column(kernel.Lightness)
-	d.people.Draw(int(block.layer), values, dst.Words(kernel.ID))
+	d.people.Draw(layer, values, dst.Words(kernel.ID))
 	d.law(values)
 }
 

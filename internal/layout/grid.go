@@ -56,17 +56,6 @@ func (g *grid) mark(cells []uint16, axis int, values []float64, step int) {
 	}
 }
 
-// startsOf sets starts[c] to the number of points in the cells before c, for c up to the number of cells.
-func startsOf(starts []int, cells []uint16) {
-	clear(starts)
-	for _, cell := range cells {
-		starts[cell+1]++
-	}
-	for c := 1; c < len(starts); c++ {
-		starts[c] += starts[c-1]
-	}
-}
-
 // zeroed returns n zeros in the memory of s, if they fit.
 func zeroed[T any](s []T, n int) []T {
 	s = slices.Grow(s[:0], n)[:n]

@@ -18,6 +18,13 @@ type Space struct {
 	Hyperbolic bool
 }
 
+// Arrays holds vertices by id. No value has a sign bit.
+type Arrays struct {
+	Values    []float64 // weights or radii
+	Positions []float64 // or angles; Dim a vertex
+	Dim       int
+}
+
 // Node is a run of slots within a box.
 type Node struct {
 	First, Count int
@@ -49,8 +56,11 @@ type store interface {
 	// split returns the children of a node that was not made with them.
 	split(node *Node) *[2]Node
 	tiling(layer, size int) Tiling
-	load(block *Node, dst kernel.Table)
-	// gather fills rows whose ID column holds slots, each within the block given for it.
+	// place fills the coordinates of a block's vertices, and puts their slots in the ID column.
+	place(block *Node, dst kernel.Table)
+	// identify gives slots of a layer, in the ID column, their weights or radii and their ids.
+	identify(layer int, dst kernel.Table)
+	// gather fills the coordinates of the slots in the ID column, each within the block given for it.
 	gather(blocks []*Node, dst kernel.Table)
 	close()
 }
@@ -95,16 +105,17 @@ func (s Space) whole(lightness float64) []float64 {
 	return box
 }
 
-// derive fills the columns that the kernels read from weights or radii, which may stand in one of them.
-func (s Space) derive(vertices kernel.Table, values []float64) {
+// derive replaces the weights or radii in a table by the columns that the kernels read.
+func (s Space) derive(vertices kernel.Table) {
+	values := vertices.Column(kernel.Lightness)
 	if !s.Hyperbolic {
-		kernel.Invert(vertices.Column(kernel.Lightness), values)
+		kernel.Invert(values, values)
 		return
 	}
 	decays := vertices.Column(kernel.Decay)
 	kernel.Affine(decays, values, -1, 0, -fmath.MaxExponent, 0)
 	kernel.Exp(decays)
-	kernel.DoubleSinh(vertices.Column(kernel.Lightness), decays)
+	kernel.DoubleSinh(values, decays)
 }
 
 // leastLightness returns a lower bound on what derive gives for a weight or radius and all lighter ones.

@@ -83,15 +83,32 @@ func (r *Reader) Block(block *Node) kernel.Table {
 	entry := &r.cache[uint64(end)*random.Gamma>>(64-cacheBits)]
 	if entry.end != end {
 		entry.end = end
-		r.load(block, &entry.vertices)
-		r.derive(entry.vertices, entry.vertices.Column(kernel.Lightness))
+		entry.vertices.Resize(r.Columns(), block.Count)
+		r.store.place(block, entry.vertices)
+		r.complete(int(block.layer), entry.vertices)
 	}
 	return entry.vertices
 }
 
-func (r *Reader) load(block *Node, dst *kernel.Table) {
-	dst.Resize(r.Columns(), block.Count)
-	r.store.load(block, *dst)
+// complete fills in the rest of vertices that have their slots and coordinates.
+func (r *Reader) complete(layer int, vertices kernel.Table) {
+	const batch = 512 // stays in the first-level cache through the many steps
+	for lo := 0; lo < vertices.Len; lo += batch {
+		rows := vertices.Rows(lo, min(lo+batch, vertices.Len))
+		r.store.identify(layer, rows)
+		r.derive(rows)
+	}
+}
+
+// place puts the slots and coordinates of a node's vertices at the start of a table.
+func (r *Reader) place(node *Node, dst kernel.Table) {
+	if node.IsBlock {
+		r.store.place(node, dst.Rows(0, node.Count))
+	} else if node.Count > 0 {
+		children := r.Children(node)
+		r.place(&children[0], dst)
+		r.place(&children[1], dst.Rows(children[0].Count, node.Count))
+	}
 }
 
 // Gather fills a table whose ID column holds slots of one layer with their vertices. It is given a node
@@ -111,22 +128,12 @@ func (r *Reader) Gather(nodes []*Node, dst kernel.Table) {
 		}
 	}
 	r.store.gather(nodes, dst)
-	r.derive(dst, dst.Column(kernel.Lightness))
+	r.complete(int(nodes[0].layer), dst)
 }
 
-// Visitor is shown vertices with the weight or radius itself in the column kernel.Lightness.
-type Visitor func(vertices kernel.Table)
-
-// Visit shows every vertex of a node.
-func (r *Reader) Visit(node *Node, visit Visitor, scratch *kernel.Table) {
-	switch {
-	case node.Count == 0:
-	case node.IsBlock:
-		r.load(node, scratch)
-		visit(*scratch)
-	default:
-		children := r.Children(node)
-		r.Visit(&children[0], visit, scratch)
-		r.Visit(&children[1], visit, scratch)
-	}
+// Raw fills a table with the vertices of a node, with the weight or radius in the column kernel.Lightness.
+func (r *Reader) Raw(node *Node, dst *kernel.Table) {
+	dst.Resize(r.Columns(), node.Count)
+	r.place(node, *dst)
+	r.store.identify(int(node.layer), *dst)
 }

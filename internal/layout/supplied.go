@@ -110,7 +110,7 @@ func (s *supplied) tiling(layer, size int) Tiling {
 	t := Tiling{layer: layer}
 	var add func(node *Node)
 	add = func(node *Node) {
-		if node.IsBlock || node.Count <= size {
+		if node.IsBlock || (node.Count <= size && crowding(node, node) <= maxCrowding) {
 			t.nodes = append(t.nodes, node)
 			return
 		}
@@ -122,20 +122,43 @@ func (s *supplied) tiling(layer, size int) Tiling {
 	return t
 }
 
-func (s *supplied) load(block *Node, dst kernel.Table) {
-	for c := range s.width {
-		column, rows, width := dst.Column(c), s.rows[block.First*s.width+c:], s.width
-		for i := range column {
-			column[i] = rows[i*width]
+// maxCrowding keeps clusters out of large tiles, whose cells are all of one size.
+const maxCrowding = 4
+
+// crowding returns a node's part of the density that the vertices of a tile find around them, relative to
+// the tile's mean density.
+func crowding(node, tile *Node) float64 {
+	if !node.IsBlock {
+		return crowding(&node.children[0], tile) + crowding(&node.children[1], tile)
+	}
+	volume, share := 1.0, float64(node.Count)/float64(tile.Count)
+	for k := 1; k < len(tile.Box); k += 2 {
+		if side := tile.Box[k+1] - tile.Box[k]; side > 0 {
+			volume *= (node.Box[k+1] - node.Box[k]) / side
+		}
+	}
+	return share * share / max(volume, 1/float64(tile.Count))
+}
+
+func (s *supplied) place(block *Node, dst kernel.Table) {
+	kernel.Count(dst.Words(kernel.ID), block.First)
+	s.gather(nil, dst)
+}
+
+func (s *supplied) gather(_ []*Node, dst kernel.Table) {
+	for c := kernel.FirstAxis; c < s.width; c++ {
+		column, rows, width := dst.Column(c), s.rows[c:], s.width
+		for i, slot := range dst.Words(kernel.ID)[:len(column)] {
+			column[i] = rows[int(slot)*width]
 		}
 	}
 }
 
-func (s *supplied) gather(_ []*Node, dst kernel.Table) {
-	for i, slot := range dst.Words(kernel.ID) {
-		for c, value := range s.rows[int(slot)*s.width:][:s.width] {
-			dst.Data[c*dst.Stride+i] = value
-		}
+func (s *supplied) identify(_ int, dst kernel.Table) {
+	values, ids, rows, width := dst.Column(kernel.Lightness), dst.Column(kernel.ID), s.rows, s.width
+	for i, slot := range kernel.Words(ids)[:len(values)] {
+		row := rows[int(slot)*width:]
+		values[i], ids[i] = row[kernel.Lightness], row[kernel.ID]
 	}
 }
 

@@ -1,129 +1,181 @@
 package layout
 
 import (
+	"math"
 	"slices"
 
 	"girg/internal/kernel"
 )
 
-// LeafSize bounds the vertices in a leaf of a tile, unless they crowd into one cell of its grid.
-const LeafSize = 32
+const (
+	// leafSize is the most vertices that are merged into one leaf.
+	leafSize = 24
+	// MaxLeafSize bounds every leaf that is no strip.
+	MaxLeafSize = 2 * leafSize
+	// A strip should hold about windowSize vertices within a typical target's reach, and leastStrip in all.
+	windowSize = 5.0
+	leastStrip = 16
+)
 
-// Tile holds the vertices of a node, with its tree continued inside the blocks and boxes that are tight.
+// Tile holds the vertices of a node, in a tree of cells with tight boxes. Its leaves are either small in
+// every direction or strips: as long as the tile on the first axis, and sorted along it.
 type Tile struct {
-	Vertices  kernel.Table
-	Values    []float64 // their weights or radii
-	Cells     []Cell    // children before their parent, and so the root last
-	boxes     []float64
-	boxSize   int
-	lightness float64
+	Vertices kernel.Table
+	Cells    []Cell       // children before their parent, and so the root last
+	Ruler    kernel.Ruler // of every strip; it has no cells if there are none
 
-	block  kernel.Table
-	grid   grid
-	cells  []uint16
-	places []int32
-	starts []int
-	next   []int
+	boxes    []float64
+	nodeBox  []float64
+	unsorted kernel.Table
+	grid     grid
+	keys     []uint16
+	starts   []uint16 // by key
 }
 
 // Cell is a run of a tile's vertices.
 type Cell struct {
 	Lo, Hi      int
-	Left, Right int // both 0 in a leaf
+	Left, Right int      // both 0 in a leaf
+	Starts      []uint16 // of a strip's cells, as rows of the tile
 }
 
 // IsLeaf reports whether the cell has no children.
-func (c Cell) IsLeaf() bool { return c.Left == c.Right }
+func (c *Cell) IsLeaf() bool { return c.Left == c.Right }
 
 // Box returns the box of a cell.
-func (t *Tile) Box(cell int) []float64 { return t.boxes[cell*t.boxSize:][:t.boxSize] }
+func (t *Tile) Box(cell int) []float64 { return t.boxes[cell*len(t.nodeBox):][:len(t.nodeBox)] }
 
-// Load fills the tile with a node that is not empty.
+// Load fills the tile with a node that is not empty. Its leaves are small.
 func (t *Tile) Load(r *Reader, node *Node) {
-	t.Vertices.Resize(r.Columns()+1, node.Count)
-	t.Values, t.lightness = t.Vertices.Column(r.Columns()), node.Box[0]
-	t.Cells, t.boxes, t.boxSize = t.Cells[:0], t.boxes[:0], len(node.Box)
-	t.addNode(r, node, 0)
+	t.begin(r, node)
+	bits := depthFor(node.Count, leafSize*2/3)
+	t.markKeys(0, bits)
+	t.sort(r, node, bits)
+	t.addCells(t.starts)
 }
 
-// addNode puts a node's vertices at a row, and returns its cell.
-func (t *Tile) addNode(r *Reader, node *Node, row int) int {
-	if node.IsBlock {
-		r.load(node, &t.block)
-		t.sortBlock(r.Space, node.Box, row)
-		r.derive(t.Vertices.Rows(row, row+node.Count), t.Values[row:row+node.Count])
-		return t.addGridCells(t.starts, row)
+// LoadStrips is Load with strips that suit targets of the given reach.
+func (t *Tile) LoadStrips(r *Reader, node *Node, reach float64) {
+	t.begin(r, node)
+	lo, length, stripBits := node.Box[1], max(node.Box[2]-node.Box[1], narrowest), 0
+	if r.Axes > 1 {
+		// Strips that are much narrower than the reach would only make more windows.
+		inReach := float64(node.Count) * min(1, 2*reach/length)
+		strips := min(inReach/windowSize, float64(node.Count)/leastStrip, crossings(node.Box[3:], reach))
+		stripBits = depthFor(int(max(1, strips/math.Sqrt2+0.5)), 1)
 	}
-	children := r.Children(node)
-	for i := range children {
-		if children[i].Count == node.Count {
-			return t.addNode(r, &children[i], row)
-		}
+	cellBits := max(0, depthFor(node.Count, 2)-stripBits)
+	t.Ruler = kernel.Ruler{Lo: lo, Length: length, Cells: 1 << cellBits, Lightness: node.Box[0]}
+	t.markKeys(1, stripBits)
+	keys, scale, last := t.keys, float64(t.Ruler.Cells)/length, t.Ruler.Cells-1
+	for i, x := range t.unsorted.Column(kernel.FirstAxis)[:len(keys)] {
+		keys[i] = keys[i]<<(cellBits&15) | uint16(min(int((x-lo)*scale), last))
 	}
-	left := t.addNode(r, &children[0], row)
-	return t.addParent(left, t.addNode(r, &children[1], row+children[0].Count))
+	t.sort(r, node, stripBits+cellBits)
+	t.addCells(t.starts)
 }
 
-// sortBlock copies the block to a row, in the order of a grid, and leaves the cells' starts.
-func (t *Tile) sortBlock(space Space, box []float64, row int) {
-	bits := depthFor(t.block.Len, LeafSize*2/3)
-	t.grid.fit(box, bits)
-	t.cells, t.starts = zeroed(t.cells, t.block.Len), zeroed(t.starts, 1<<bits+1)
-	for axis := range space.Axes {
-		t.grid.mark(t.cells, axis, t.block.Column(kernel.FirstAxis+axis), 1)
+// crossings returns how many boxes with the reach as their side it takes to fill some intervals.
+func crossings(intervals []float64, reach float64) float64 {
+	count := 1.0
+	for k := 0; k < len(intervals); k += 2 {
+		count *= max(1, (intervals[k+1]-intervals[k])/reach)
 	}
-	startsOf(t.starts, t.cells)
-	t.next, t.places = append(t.next[:0], t.starts...), slices.Grow(t.places[:0], len(t.cells))[:len(t.cells)]
-	next, places := t.next, t.places
-	for i, cell := range t.cells {
-		places[i] = int32(next[cell])
-		next[cell]++
-	}
-	for column := range kernel.FirstAxis + space.Axes {
-		dst := t.Vertices.Column(column)[row:]
-		if column == kernel.Lightness {
-			dst = t.Values[row:]
-		}
-		for i, value := range t.block.Column(column)[:len(places)] {
-			dst[places[i]] = value
+	return count
+}
+
+func (t *Tile) begin(r *Reader, node *Node) {
+	t.Cells, t.boxes, t.nodeBox, t.Ruler = t.Cells[:0], t.boxes[:0], node.Box, kernel.Ruler{}
+	t.unsorted.Resize(r.Columns(), node.Count)
+	t.Vertices.Resize(r.Columns(), node.Count)
+	r.place(node, t.unsorted)
+}
+
+// markKeys gives each vertex its cell in a grid over the axes from one on.
+func (t *Tile) markKeys(firstAxis, bits int) {
+	t.keys = zeroed(t.keys, t.unsorted.Len)
+	if bits > 0 {
+		t.grid.fit(t.nodeBox[2*firstAxis:], bits)
+		for axis := range t.grid.axes {
+			t.grid.mark(t.keys, axis, t.unsorted.Column(kernel.FirstAxis+firstAxis+axis), 1)
 		}
 	}
 }
 
-// addGridCells returns the cell of some cells of the grid, not all of them empty.
-func (t *Tile) addGridCells(starts []int, row int) int {
+// sort is a counting sort by key. Weights and ids come after it, so that it has less to move.
+func (t *Tile) sort(r *Reader, node *Node, bits int) {
+	t.starts = zeroed(t.starts, 1<<bits+1)
+	keys, next := t.keys, t.starts[1:]
+	for _, key := range keys {
+		next[key]++
+	}
+	// Once a cell is full, its next row is the start of the cell after it.
+	sum := uint16(0)
+	for key, count := range next {
+		next[key], sum = sum, sum+count
+	}
+	slots, first := t.Vertices.Words(kernel.ID), t.Vertices.Column(kernel.FirstAxis)
+	first, firstSlot := first[:len(slots)], uint64(node.First)
+	for i, x := range t.unsorted.Column(kernel.FirstAxis)[:len(keys)] {
+		key := keys[i]
+		row := next[key]
+		next[key], keys[i] = row+1, row
+		slots[row], first[row] = firstSlot+uint64(i), x
+	}
+	for column := kernel.FirstAxis + 1; column < kernel.FirstAxis+r.Axes; column++ {
+		dst := t.Vertices.Column(column)
+		for i, x := range t.unsorted.Column(column)[:len(keys)] {
+			dst[keys[i]] = x
+		}
+	}
+	r.complete(int(node.layer), t.Vertices)
+}
+
+// addCells returns the cell of a range of keys, not all of them unused.
+func (t *Tile) addCells(starts []uint16) int {
 	last := len(starts) - 1
-	lo, middle, hi := starts[0], starts[last/2], starts[last]
+	lo, middle, hi := int(starts[0]), int(starts[last/2]), int(starts[last])
 	switch {
-	case last == 1 || hi-lo <= LeafSize:
-		return t.addLeaf(row+lo, row+hi)
+	case last == t.Ruler.Cells:
+		return t.addLeaf(Cell{Lo: lo, Hi: hi, Starts: starts})
+	case t.Ruler.Cells == 0 && (last == 1 || hi-lo <= leafSize):
+		return t.addRun(lo, hi)
 	case middle == lo:
-		return t.addGridCells(starts[last/2:], row)
+		return t.addCells(starts[last/2:])
 	case middle == hi:
-		return t.addGridCells(starts[:last/2+1], row)
+		return t.addCells(starts[:last/2+1])
 	}
-	left := t.addGridCells(starts[:last/2+1], row)
-	return t.addParent(left, t.addGridCells(starts[last/2:], row))
+	left := t.addCells(starts[:last/2+1])
+	return t.addParent(left, t.addCells(starts[last/2:]))
 }
 
-func (t *Tile) addLeaf(lo, hi int) int {
-	cell, box := t.add(Cell{Lo: lo, Hi: hi})
-	rows := t.Vertices.Rows(lo, hi)
-	box[0] = t.lightness
-	for axis := range len(box) / 2 {
+// addRun returns the cell of vertices that are in no order.
+func (t *Tile) addRun(lo, hi int) int {
+	if hi-lo <= MaxLeafSize {
+		return t.addLeaf(Cell{Lo: lo, Hi: hi})
+	}
+	left := t.addRun(lo, (lo+hi)/2)
+	return t.addParent(left, t.addRun((lo+hi)/2, hi))
+}
+
+func (t *Tile) addLeaf(c Cell) int {
+	cell, box := t.add(c)
+	copy(box, t.nodeBox[:3])
+	rows, firstAxis := t.Vertices.Rows(c.Lo, c.Hi), min(1, len(c.Starts)) // a strip is as long as the node
+	for axis := firstAxis; axis < len(box)/2; axis++ {
 		box[1+2*axis], box[2+2*axis] = extent(rows.Column(kernel.FirstAxis+axis), 1)
 	}
 	return cell
 }
 
 func (t *Tile) addParent(left, right int) int {
-	cell, box := t.add(Cell{t.Cells[left].Lo, t.Cells[right].Hi, left, right})
+	cell, box := t.add(Cell{Lo: t.Cells[left].Lo, Hi: t.Cells[right].Hi, Left: left, Right: right})
 	unite(box, t.Box(left), t.Box(right))
 	return cell
 }
 
 func (t *Tile) add(c Cell) (cell int, box []float64) {
 	t.Cells = append(t.Cells, c)
-	t.boxes = slices.Grow(t.boxes, t.boxSize)[:len(t.boxes)+t.boxSize]
+	t.boxes = slices.Grow(t.boxes, len(t.nodeBox))[:len(t.boxes)+len(t.nodeBox)]
 	return len(t.Cells) - 1, t.Box(len(t.Cells) - 1)
 }

@@ -109,6 +109,42 @@ func (p *Population) Draw(layer int, quantiles []float64, slots []uint64) {
 	}
 }
 
+// Locate fills slots with those of the vertices from an id on.
+func (p *Population) Locate(slots []uint64, first int) {
+	kernel.Count(slots, first)
+	if p.ids != nil {
+		p.ids.Invert(slots)
+		return
+	}
+	for _, l := range p.Layers {
+		firstID := p.N - l.First - l.Count
+		if lo, hi := max(0, firstID-first), min(len(slots), firstID+l.Count-first); lo < hi {
+			ranks := kernel.Words(kernel.Floats(hi - lo))
+			kernel.Count(ranks, first+lo-firstID)
+			l.ranks.Invert(ranks)
+			for i, rank := range ranks {
+				slots[lo+i] = uint64(l.First) + rank
+			}
+		}
+	}
+}
+
+// Quantiles gives those of the vertices from an id on, whose slots and layers are known.
+func (p *Population) Quantiles(quantiles []float64, first int, slots []uint64, layers []int32) {
+	if p.ids == nil {
+		for i := range quantiles {
+			quantiles[i] = float64(first+i+1) / float64(p.N)
+		}
+		return
+	}
+	kernel.Uniforms(quantiles, slots, p.key, 1, 0)
+	all := p.Layers
+	for i, layer := range layers[:len(quantiles)] {
+		l := &all[layer]
+		quantiles[i] = float64(quantiles[i]*(l.Hi-l.Lo)) + l.Lo
+	}
+}
+
 // Each draws the slots from lo to hi, a batch at a time. The batches are the callee's to change.
 func (p *Population) Each(lo, hi int, visit func(quantiles []float64, ids []uint64)) {
 	const batch = 1024

@@ -76,7 +76,7 @@ func (f *far) drawJumps() {
 
 // sift is narrow at a positive temperature.
 func (w *worker) sift(index int, targets kernel.Table, list *kernel.Table) {
-	f, cell := &w.far, w.tile.Cells[index]
+	f, cell := &w.far, &w.tile.Cells[index]
 	count := uint64(cell.Hi - cell.Lo)
 	f.rates = slices.Grow(f.rates[:0], targets.Len+kernel.Slack)[:targets.Len]
 	keepAbove := scanFrom

@@ -23,15 +23,14 @@ type Pass struct {
 	Rule   Rule
 	Layout *layout.Layout
 	Key    random.Key
-	Term   *Term          // nil where the rule's distance is the model's
-	Output *layout.Arrays // if not nil, receives the sources
+	Term   *Term // nil where the rule's distance is the model's
 }
 
 // Shard is a share of the tasks.
 type Shard struct{ Index, Count int }
 
 const (
-	maxTileSize   = 8192
+	maxTileSize   = 8192    // a tile numbers its rows in 16 bits
 	tileEdges     = 1 << 15 // what a task should find: little enough to balance shards
 	maxTileEdges  = 1 << 20
 	tilesToSpread = 256 // a layer with this many tiles balances by itself

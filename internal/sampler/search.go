@@ -7,7 +7,7 @@ import (
 
 // The search narrows a list of targets on its way down the tile's tree. A target leaves the list of a
 // cell when it cannot reach it or, at a positive temperature, when it is cheaper to jump through its
-// pairs with the cell (far.go). What reaches a leaf is tested against each of its sources.
+// pairs with the cell (far.go). What reaches a leaf is tested there (leaf.go).
 
 // approach puts the targets of a node that are near the tile on the list, if their slots lie in [lo, hi).
 func (w *worker) approach(node *layout.Node, lo, hi int) {
@@ -47,15 +47,15 @@ func (w *worker) list(depth int) *kernel.Table {
 }
 
 func (w *worker) search(index, depth int) {
-	cell, list := w.tile.Cells[index], w.lists[depth]
+	cell, list := &w.tile.Cells[index], w.lists[depth]
 	if (list.Len == 0 && !w.inner) || w.err != nil {
 		return
 	}
 	if cell.IsLeaf() {
-		if w.inner && w.Output != nil {
-			w.searchLeafAndPut(index, list)
+		if w.Rule.temperature == 0 {
+			w.sweepStrip(cell, *list)
 		} else {
-			w.searchLeaf(index, list)
+			w.scanLeaf(cell, list)
 		}
 		return
 	}
@@ -84,59 +84,4 @@ func (w *worker) narrow(cell int, targets kernel.Table, list *kernel.Table) {
 		w.sift(cell, targets, list)
 	}
 	w.spend(targets.Len)
-}
-
-// searchLeafAndPut hides the output's cache misses, two for each vertex, behind the search: a leaf's places
-// are fetched while it is searched, and written a leaf later.
-func (w *worker) searchLeafAndPut(index int, list *kernel.Table) {
-	cell := w.tile.Cells[index]
-	ids := w.tile.Vertices.Words(kernel.ID)[cell.Lo:cell.Hi]
-	kernel.Prefetch(w.Output.Values, 1, ids)
-	w.searchLeaf(index, list)
-	w.putSources(cell.Lo)
-	kernel.Prefetch(w.Output.Positions, w.Output.Dim, ids)
-}
-
-func (w *worker) searchLeaf(index int, list *kernel.Table) {
-	cell := w.tile.Cells[index]
-	// The part of a long list that does not fit a scan goes first.
-	room, first := scanSize-(cell.Hi-cell.Lo), 0
-	for ; list.Len-first > room; first += room {
-		w.scan(index, list.Rows(first, first+room), 0)
-	}
-	if !w.inner {
-		w.scan(index, list.Rows(first, list.Len), 0)
-		return
-	}
-	// With the sources themselves after the list, each source scans one target more than the last.
-	list.Reserve(w.columns, list.Len+cell.Hi-cell.Lo)
-	for column := range w.columns {
-		copy(list.Data[column*list.Stride+list.Len:], w.tile.Vertices.Column(column)[cell.Lo:cell.Hi])
-	}
-	w.scan(index, list.Rows(first, list.Len), 1)
-}
-
-// scan tests every source of a leaf against the targets, and against grow more for each source before it.
-func (w *worker) scan(index int, targets kernel.Table, grow int) {
-	cell, box := w.tile.Cells[index], w.tile.Box(index)
-	for lo := cell.Lo; lo < cell.Hi && w.err == nil; {
-		count := cell.Hi - lo
-		if longest := targets.Len + grow*count; count*longest > scanSize {
-			count = scanSize / longest
-		}
-		sources, candidates := w.tile.Vertices.Rows(lo, lo+count), kernel.Candidates(count, targets.Len, grow)
-		if w.Rule.temperature == 0 && w.Term == nil {
-			w.Rule.Scan(box, sources, w.tags[lo:], targets, grow, &w.hits)
-		} else {
-			w.trials.Len = candidates
-			w.Rule.Trials(w.trials, w.trialKey, w.trialsRun)
-			w.trialsRun += candidates
-			w.Rule.ScanTrials(box, sources, w.tags[lo:], targets, grow, w.trials, &w.hits)
-		}
-		if w.hits.Len >= hitBatch {
-			w.passOn()
-		}
-		w.spend(candidates)
-		lo, targets.Len = lo+count, targets.Len+grow*count
-	}
 }

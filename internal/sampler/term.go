@@ -44,6 +44,9 @@ func NewTerm(function *bdf.Function, index int, arrays layout.Arrays) *Term {
 	return t
 }
 
+// measures reports whether the term, which may be nil, needs the q of its hits at temperature 0.
+func (t *Term) measures() bool { return t != nil && t.witnesses != nil }
+
 // refinery is one worker's view of a batch of hits. It works a column at a time, in loops without
 // branches, so that cache misses overlap. Distances are held as their bits, which have the same order.
 type refinery struct {

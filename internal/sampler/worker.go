@@ -43,8 +43,9 @@ type worker struct {
 	lists  []*kernel.Table // the targets that are left at each depth of the tile
 	// inner is set until the pairs within the tile have been searched.
 	inner bool
-	put   int // the sources that the output has
 
+	strip     kernel.Strip
+	windows   [windowBatch]uint64
 	hits      kernel.Table
 	trials    kernel.Table
 	trialKey  random.Key
@@ -79,10 +80,15 @@ func (w *worker) do(tiling layout.Tiling, layer, index int) error {
 	if node.Count == 0 {
 		return nil
 	}
-	w.tile.Load(&w.reader, node)
+	if w.Rule.temperature == 0 {
+		w.tile.LoadStrips(&w.reader, node, w.Rule.Reach(w.Layout.Layers[layer].Lightness, node.Box[0]))
+		w.hits.Resize(kernel.HitColumns, hitBatch+node.Count)
+	} else {
+		w.tile.Load(&w.reader, node)
+	}
 	w.tagSources()
 	key := w.Key.Sub(uint64(layer)).Sub(uint64(index))
-	w.trialKey, w.trialsRun, w.hits.Len, w.inner, w.put = key.Sub(0), 0, 0, true, 0
+	w.trialKey, w.trialsRun, w.hits.Len, w.inner = key.Sub(0), 0, 0, true
 	w.list(0).Resize(w.columns, 0)
 	if w.Rule.temperature > 0 {
 		w.far.reset(key.Sub(1), w.columns)
@@ -100,26 +106,23 @@ func (w *worker) do(tiling layout.Tiling, layer, index int) error {
 		w.fetchPicks()
 	}
 	w.searchList()
-	w.putSources(w.tile.Vertices.Len)
 	w.passOnFar()
 	w.passOn()
 	return w.err
 }
 
 func (w *worker) tagSources() {
-	w.tags = append(w.tags[:0], w.tile.Vertices.Words(kernel.ID)...)
-	for i, id := range w.tags {
-		if w.tags[i] = id << 32; w.wide {
-			w.tags[i] = uint64(i) << wideTagShift
+	ids := w.tile.Vertices.Words(kernel.ID)
+	w.tags = resized(w.tags, len(ids)+kernel.Slack)
+	tags := w.tags[:len(ids)]
+	if w.wide {
+		for row := range tags {
+			tags[row] = uint64(row) << wideTagShift
 		}
+		return
 	}
-}
-
-// putSources gives the output the sources before a row.
-func (w *worker) putSources(end int) {
-	if w.Output != nil {
-		w.Output.Put(w.tile.Vertices.Rows(w.put, end), w.tile.Values[w.put:end])
-		w.put = end
+	for row, id := range ids {
+		tags[row] = id << 32
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // longChains lists the routines whose turns are worth interleaving.
-var longChains = map[string]bool{"log": true, "exp": true, "feistel": true}
+var longChains = map[string]bool{"log": true, "exp": true, "feistel": true, "unfeistel": true}
 
 // mapping generates a loop over the named slices, as long as the last of them. setup runs once and
 // returns the loop's body. The result is the routine's field in the table.
@@ -52,7 +52,7 @@ func (m *machine) elementwise() []string {
 			scale, offset, lo, hi := m.parameter("scale"), m.parameter("offset"), m.parameter("lo"), m.parameter("hi")
 			return func(at []memory) { m.store(m.min(m.max(m.add(m.mul(scale, at[1]), offset), lo), hi), at[0]) }
 		}),
-		m.prefetch(),
+		m.windows(),
 		m.inPlace("log", m.log),
 		m.inPlace("exp", m.exp),
 		m.mapping("invert", "(dst, src []float64)", "dst src", func() func([]memory) {
@@ -65,7 +65,8 @@ func (m *machine) elementwise() []string {
 		m.mapping("doubleSinh", "(dst, decays []float64)", "dst decays", func() func([]memory) {
 			return func(at []memory) { m.store(m.sub(m.div(m.float(1), at[1]), at[1]), at[0]) }
 		}),
-		m.mapping("feistel", "(values []uint64, keys *[6]uint64, lowBits, highRange uint64)", "values", m.feistel),
+		m.network("feistel", false),
+		m.network("unfeistel", true),
 		m.mapping("orientPairs", "(dst []int32, pairs []uint64)", "dst pairs", func() func([]memory) {
 			return func(at []memory) {
 				pairs := m.load(at[1])
@@ -77,21 +78,12 @@ func (m *machine) elementwise() []string {
 	}
 }
 
-func (m *machine) prefetch() string {
-	name := m.routine("prefetch", "(array []float64, width int, ids []uint64)")
-	array, width := m.integer(m.Param("array").Base()), m.integer(m.Param("width"))
-	ids := m.integer(m.Param("ids").Base())
-	m.repeat("id", m.integer(m.Param("ids").Len()), func() {
-		index := m.copyOf(memory{Base: ids})
-		m.IMULQ(width, index)
-		m.PREFETCHT1(memory{Base: array, Index: index, Scale: 8})
-		m.ADDQ(operand.U8(8), ids)
-	})
-	m.RET()
-	return "prefetch: " + name
+func (m *machine) network(name string, inverse bool) string {
+	return m.mapping(name, "(values []uint64, keys *[6]uint64, lowBits, highRange uint64)", "values",
+		func() func([]memory) { return m.feistel(inverse) })
 }
 
-func (m *machine) feistel() func([]memory) {
+func (m *machine) feistel(inverse bool) func([]memory) {
 	lowBits, highRange := m.parameter("lowBits"), m.parameter("highRange")
 	lowMask := m.pin(m.subWords(m.apply(m.VPSLLVQ, m.word(1), lowBits), m.word(1)))
 	var keys [6]vector
@@ -106,10 +98,18 @@ func (m *machine) feistel() func([]memory) {
 	}
 	return func(at []memory) {
 		high, low := m.apply(m.VPSRLVQ, at[0], lowBits), m.and(lowMask, at[0])
+		step := func(round int) vector { return m.right(m.mulHalves(scramble(m.xor(low, keys[round])), highRange), 32) }
+		flip := func(round int) vector { return m.xor(low, m.and(scramble(m.xor(high, keys[round])), lowMask)) }
 		for round := 0; round < len(keys); round += 2 {
-			high = m.addWords(high, m.right(m.mulHalves(scramble(m.xor(low, keys[round])), highRange), 32))
-			high = m.apply(m.VPMINUD, high, m.apply(m.VPSUBD, high, highRange))
-			low = m.xor(low, m.and(scramble(m.xor(high, keys[round+1])), lowMask))
+			if inverse {
+				low = flip(len(keys) - 1 - round)
+				high = m.apply(m.VPSUBD, high, step(len(keys)-2-round))
+				high = m.apply(m.VPMINUD, high, m.apply(m.VPADDD, high, highRange))
+			} else {
+				high = m.addWords(high, step(round))
+				high = m.apply(m.VPMINUD, high, m.apply(m.VPSUBD, high, highRange))
+				low = flip(round + 1)
+			}
 		}
 		m.store(m.or(m.apply(m.VPSLLVQ, high, lowBits), low), at[0])
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 func (m *machine) filter(s shape, warm bool) string {
-	name := m.routine(s.routineName("filter", warm),
+	name := m.routine(s.routineName(map[bool]string{false: "filterCold", true: "filterWarm"}[warm]),
 		"(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int")
 	bound := m.boundFrom(s)
 	var (
@@ -37,7 +37,7 @@ func (m *machine) filter(s shape, warm bool) string {
 		kept.advance(to.row)
 		m.ADDQ(operand.U8(8*m.lanes), from.row)
 	})
-	m.returnLength("to", to.row)
+	m.returnLength("to", to.row, 0)
 	return name
 }
 

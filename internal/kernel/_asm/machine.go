@@ -36,9 +36,12 @@ func (m *machine) routine(name, signature string) string {
 	fmt.Fprintf(m.declarations, "\n//go:noescape\nfunc %s%s\n", name, signature)
 	m.Function(name)
 	m.Attributes(attr.NOSPLIT)
+	const table = "struct{Data []float64; Stride, Len int}"
 	m.SignatureExpr("func" + strings.NewReplacer(
-		"Table", "struct{Data []float64; Stride, Len int}",
+		"Table", table,
 		"Metric", "struct{Scale, period, shorter, steepness float64; Axes int}",
+		"Strip", "struct{Sources "+table+"; Tags []uint64; Starts []uint16}",
+		"windowFrame", "struct{factor, root, linear, cubic, margin, middle, period, half, scale, cells float64}",
 	).Replace(signature))
 	m.pinned = 0
 	return name

@@ -22,20 +22,27 @@ func main() {
 	for _, m := range []*machine{{name: "avx2", lanes: 4}, {name: "avx512", lanes: 8}} {
 		m.Context, m.constants, m.declarations = build.NewContext(), map[string]memory{}, &declarations
 		fields := append(m.elementwise(), m.trialRoutines()...)
-		fields = append(fields, "scan: "+m.perShape("scanRoutine", m.scan), "filter: "+m.perShape("filterRoutine", m.filter))
+		fields = append(fields,
+			"scan: [shapes]scanRoutine"+perShape(m.scan),
+			"sweep: [shapes][2]sweepRoutine"+perShape(bothWays(m.sweep)),
+			"filter: [shapes][2]filterRoutine"+perShape(bothWays(m.filter)))
 		fmt.Fprintf(&declarations, "\nvar %s = routines{\nname: %[1]q,\n%s,\n}\n", m.name, strings.Join(fields, ",\n"))
 		write("../"+m.name+"_amd64.s", m.assemble())
 	}
 	write("../vector_amd64.go", must(format.Source([]byte(declarations.String()))))
 }
 
-// perShape generates a routine cold and warm for every shape, and returns the table of them as Go.
-func (m *machine) perShape(kind string, generate func(shape, bool) string) string {
-	table := "[shapes][2]" + kind + "{\n"
+// perShape generates a routine for every shape, and returns the table of them as Go.
+func perShape(generate func(shape) string) string {
+	table := "{\n"
 	for _, s := range shapes {
-		table += fmt.Sprintf("%s: {%s, %s},\n", s.name, generate(s, false), generate(s, true))
+		table += fmt.Sprintf("%s: %s,\n", s.name, generate(s))
 	}
 	return table + "}"
+}
+
+func bothWays(generate func(shape, bool) string) func(shape) string {
+	return func(s shape) string { return fmt.Sprintf("{%s, %s}", generate(s, false), generate(s, true)) }
 }
 
 func (m *machine) assemble() []byte {

@@ -1,58 +1,46 @@
 package main
 
 import (
-	"math"
-
 	"github.com/mmcloughlin/avo/operand"
+
+	"girg/internal/fmath"
 )
 
 // scan keeps the state of its outer loop in its own parameters, which leaves the registers to the inner one.
-func (m *machine) scan(s shape, warm bool) string {
-	name := m.routine(s.routineName("scan", warm),
+func (m *machine) scan(s shape) string {
+	name := m.routine(s.routineName("scan"),
 		"(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int")
 	sources, targets := m.Param("sources"), m.Param("targets")
-	hits := m.openEnd("hits")
-	var trials cursor
-	if warm {
-		trials = m.open("trials")
-	}
+	hits, trials := m.openEnd("hits"), m.open("trials")
 	m.CMPQ(address(sources.Field("Len")), operand.U8(0))
 	m.JLE(operand.LabelRef("done"))
-	period := m.pin(m.broadcast(m.metric("period")))
+	period, scale := m.pin(m.broadcast(m.metric("period"))), m.pin(m.broadcast(m.metric("Scale")))
 	m.repeat("source", address(sources.Field("Len")), func() {
 		tag := m.pin(m.broadcast(memory{Base: m.integer(m.Param("tags").Base())}))
-		remoteness := m.remotenessFrom(s, period)
+		remoteness := m.remotenessFrom(s, m.open("sources"), period, scale)
 		target, remaining := m.open("targets"), m.integer(targets.Field("Len"))
 		m.while("target", remaining, func() {
-			q, limit := remoteness(target), m.float(1)
-			if warm {
-				limit = trials.column(1)
-			}
-			found := m.selecting(m.compare(q, atMost, limit), remaining)
+			q := remoteness(target)
+			found := m.selecting(m.compare(q, atMost, trials.column(1)), remaining)
 			found.store(m.or(tag, target.column(id)), hits.column(0))
-			if warm {
-				found.store(q, hits.column(1))
-				found.store(trials.column(0), hits.column(2))
-				m.ADDQ(operand.U8(8*m.lanes), trials.row)
-			}
+			found.store(q, hits.column(1))
+			found.store(trials.column(0), hits.column(2))
 			found.advance(hits.row)
+			m.ADDQ(operand.U8(8*m.lanes), trials.row)
 			m.ADDQ(operand.U8(8*m.lanes), target.row)
 		})
-		if warm { // give back the trials of the lanes past the end
-			m.LEAQ(memory{Base: trials.row, Index: remaining, Scale: 8}, trials.row)
-		}
+		m.LEAQ(memory{Base: trials.row, Index: remaining, Scale: 8}, trials.row) // the lanes past the end took none
 		m.ADDQ(m.integer(m.Param("grow")), address(targets.Field("Len")))
 		m.ADDQ(operand.U8(8), address(sources.Field("Data").Base()))
 		m.ADDQ(operand.U8(8), address(m.Param("tags").Base()))
 	})
 	m.Label("done")
-	m.returnLength("hits", hits.row)
+	m.returnLength("hits", hits.row, 0)
 	return name
 }
 
-// remotenessFrom loads the current source, and returns a function that emits Metric.Remoteness.
-func (m *machine) remotenessFrom(s shape, period vector) func(target cursor) vector {
-	source, scale := m.open("sources"), m.broadcast(m.metric("Scale"))
+// remotenessFrom loads a vertex, and returns a function that emits Metric.Remoteness for it.
+func (m *machine) remotenessFrom(s shape, source cursor, period, scale vector) func(target cursor) vector {
 	ownLightness := m.broadcast(source.column(lightness))
 	factor := m.pin(m.factor(ownLightness, scale))
 	position := make([]vector, s.axes)
@@ -60,8 +48,13 @@ func (m *machine) remotenessFrom(s shape, period vector) func(target cursor) vec
 		position[axis] = m.pin(m.broadcast(source.column(firstAxis + axis)))
 	}
 	separation := func(x, y vector) vector {
-		direct := m.and(m.sub(x, y), m.word(math.MaxInt64))
-		return m.min(direct, m.sub(period, direct))
+		y = m.load(y)
+		lo, hi := m.min(y, x), m.max(y, x)
+		around := m.add(m.sub(period, hi), lo)
+		if s.hyperbolic {
+			around = m.add(around, m.float(fmath.TauLow))
+		}
+		return m.min(m.sub(hi, lo), around)
 	}
 	if s.hyperbolic {
 		ownDecay := m.pin(m.broadcast(source.column(decay)))

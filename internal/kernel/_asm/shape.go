@@ -21,12 +21,8 @@ var shapes = []shape{
 	{name: "euclideanAny", euclidean: true}, {name: "hyperbolic", axes: 1, hyperbolic: true},
 }
 
-func (s shape) routineName(kind string, warm bool) string {
-	temperature := "Cold"
-	if warm {
-		temperature = "Warm"
-	}
-	return kind + temperature + strings.ToUpper(s.name[:1]) + s.name[1:]
+func (s shape) routineName(kind string) string {
+	return kind + strings.ToUpper(s.name[:1]) + s.name[1:]
 }
 
 // metric returns a field of the parameter m.

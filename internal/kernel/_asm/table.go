@@ -72,9 +72,9 @@ func (m *machine) repeat(label string, count operand.Op, body func()) {
 }
 
 // returnLength returns the number of rows of a parameter that lie before a pointer.
-func (m *machine) returnLength(table string, end reg.Register) {
+func (m *machine) returnLength(table string, end reg.Register, result int) {
 	m.SUBQ(address(m.Param(table).Field("Data").Base()), end)
 	m.SHRQ(operand.U8(3), end)
-	m.Store(end, m.ReturnIndex(0))
+	m.Store(end, m.ReturnIndex(result))
 	m.finish()
 }

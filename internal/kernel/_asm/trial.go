@@ -69,6 +69,6 @@ func (m *machine) decide() string {
 		edges.advance(out)
 		m.ADDQ(operand.U8(8*m.lanes), in.row)
 	})
-	m.returnLength("hits", out)
+	m.returnLength("hits", out, 0)
 	return name
 }
