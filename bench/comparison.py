@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import numpy as np
 import peers
@@ -139,21 +140,34 @@ def to_networkit(settings: Settings) -> str:
         costs = _in_turn(measurements, settings)
         ratio, share = _ratio(costs, "networkit", "girg"), statistics.median(shares)
         lines.append([row, costs["girg"], costs["networkit"], ratio, f"{share:.0%}"])
-    header = ["girg.networkit", "NetworKit", "ratio", "share of ours spent building the Graph"]
+    header = ["girg.networkit", "NetworKit", "ratio", "share of ours inside NetworKit"]
     return table(["ns per edge", *header], lines)
 
 
 def _through_networkit(row: Row, shares: list[float]) -> float:
+    """Return ns per edge, and note the share of the time that passed inside NetworKit."""
     import networkit as nk
 
+    from girg import _to_networkit
     from girg.networkit import HyperbolicGenerator
+
+    inside: list[float] = []
+
+    def clocked(function: Callable[..., object], *arguments: object) -> object:
+        seconds, result = timed(partial(function, *arguments))
+        inside.append(seconds)
+        return result
 
     nk.setNumberOfThreads(1)
     nk.setSeed(1, False)
-    setup, generator = timed(lambda: HyperbolicGenerator(row.n, row.degree, row.ple, row.temperature))
-    seconds, graph = timed(generator.generate)
-    shares.append((seconds - generator.getElapsedMilliseconds()[0] / 1000) / (setup + seconds))
-    return per_edge(setup + seconds, graph.numberOfEdges())
+    entries = "_read_on_one_thread", "_add_edges"  # where the conversion calls NetworKit
+    clocks: dict[str, Any] = {name: partial(clocked, getattr(_to_networkit, name)) for name in entries}
+    with mock.patch.multiple(_to_networkit, **clocks):
+        seconds, graph = timed(
+            lambda: HyperbolicGenerator(row.n, row.degree, row.ple, row.temperature).generate()
+        )
+    shares.append(sum(inside) / seconds)
+    return per_edge(seconds, graph.numberOfEdges())
 
 
 def _in_turn(measurements: Measurements, settings: Settings) -> Costs:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import reproduction
 from matplotlib.axes import Axes
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 import girg
 
@@ -87,10 +87,6 @@ def expected_cut(g: girg.Graph) -> float:
     return float((with_all - np.minimum(reach * w, 0.5) ** 2).sum())
 
 
-def slope(sizes: list[int], values: ArrayLike) -> float:
-    return float(np.polyfit(np.log(sizes), np.log(values), 1)[0])
-
-
 def plot_separators(cut_axes: Axes, balance_axes: Axes, sizes: list[int], seeds: int) -> list[Row]:
     def separate(g: girg.Graph) -> tuple[int, float]:
         """Return the edges cut, and the share of the giant that stays together on its worse side."""
@@ -109,10 +105,10 @@ def plot_separators(cut_axes: Axes, balance_axes: Axes, sizes: list[int], seeds:
         cuts, shares = np.transpose([np.mean(run, axis=0) for run in runs])
         cut_axes.loglog(sizes, cuts, "o-")
         balance_axes.semilogx(sizes, shares, "o-", label=str(setting))
-        measured = f"{slope(sizes, cuts):.2f}"
+        measured = f"{reproduction.slope(sizes, cuts):.2f}"
         if setting.dim == 1 and setting.temperature == 0:
             exact = [expected_cut(setting.sample(n, 0)) for n in sizes]
-            measured += f" (exact mean: {slope(sizes, exact):.2f})"
+            measured += f" (exact mean: {reproduction.slope(sizes, exact):.2f})"
         rows.append(
             (f"Separator exponent, {setting}", f"{setting.separator_exponent():.2f} + o(1)", measured)
         )

@@ -9,8 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 from PIL import Image
 
 DOCS_IMAGES = Path(__file__).resolve().parents[2] / "docs" / "images"
@@ -65,6 +67,11 @@ def save(figure: Figure, path: Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     picture = Image.open(rendered).convert("RGB")
     picture.quantize(256, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
+
+
+def slope(x: ArrayLike, y: ArrayLike) -> float:
+    """Return the exponent of the power law that fits best: the slope on logarithmic axes."""
+    return float(np.polyfit(np.log(x), np.log(y), 1)[0])
 
 
 def print_comparison(rows: Iterable[tuple[str, str, str]]) -> None:

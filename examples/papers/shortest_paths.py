@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 import reproduction
 from matplotlib.axes import Axes
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 import girg
 
@@ -45,10 +45,6 @@ def explored(g: girg.Graph, queries: int, strategy: str = "greedy") -> NDArray[n
     """Return the search spaces of random pairs."""
     pairs = np.random.default_rng(g.m).integers(g.n, size=(queries, 2))
     return g.distances(pairs, strategy=strategy, return_explored=True)[1]
-
-
-def slope(x: ArrayLike, y: ArrayLike) -> float:
-    return float(np.polyfit(np.log(x), np.log(y), 1)[0])
 
 
 def draw_bound(ax: Axes) -> None:
@@ -87,7 +83,7 @@ def plot_growth(ax: Axes, setup: Setup) -> NDArray[np.float64]:
         return int(explored(g, setup.queries).max())
 
     sizes = setup.growing_sizes
-    slopes = np.array([slope(sizes, [largest(alpha, n) for n in sizes]) for alpha in ALPHAS])
+    slopes = np.array([reproduction.slope(sizes, [largest(alpha, n) for n in sizes]) for alpha in ALPHAS])
     ax.plot(ALPHAS, slopes, "o-", label="largest search")
     ax.set(title="The exponent of growth with n")
     draw_bound(ax)
