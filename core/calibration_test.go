@@ -119,12 +119,19 @@ func TestCalibrationWhereOthersMiss(t *testing.T) {
 		{Weights: slices.Repeat([]float64{10}, 1000), Temperature: 0.4, Falloff: model.Logistic},
 		{Weights: weightsOf("one hub", newRandom(), 1000)},
 		{Kind: model.HRG, Radii: radiiOf("rim", newRandom(), 3000, 15), Temperature: 0.5},
-		{Kind: model.HRG, Radii: radiiOf("beyond the rim", newRandom(), 3000, 8)},
 	} {
 		if p.AvgDegree == nil {
 			p.AvgDegree = new(10.0)
 		}
 		assertCalibrated(t, p, seed(1))
+	}
+}
+
+// Radii spread evenly from 0 put many vertices near the centre, so the disk must be far smaller than their range.
+func TestCalibrationOfASmallDiskWithSuppliedRadii(t *testing.T) {
+	for _, c := range []struct{ span, degree float64 }{{16, 1}, {4, 10}, {16, 30}} {
+		radii := radiiOf("beyond the rim", newRandom(), 1000, c.span/2)
+		assertCalibrated(t, model.Params{Kind: model.HRG, Radii: radii, AvgDegree: &c.degree}, seed(1))
 	}
 }
 

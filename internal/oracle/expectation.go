@@ -117,7 +117,8 @@ func (r *Rule) girgPairs() func(closeness float64) float64 {
 func (r *Rule) hrgPairs() func(closeness float64) float64 {
 	type ringPair struct{ radial, angular, count float64 }
 	var rings []ringPair
-	eachGroupPair(r.Radii, min(0.1, slices.Max(r.Radii)/100), func(a, b, pairs float64) {
+	width := min(0.1, slices.Max(r.Radii)/100, r.scale/100+r.params.Temperature)
+	eachGroupPair(r.Radii, width, func(a, b, pairs float64) {
 		rings = append(rings, ringPair{math.Pow(math.Sinh((a-b)/2), 2), math.Sinh(a) * math.Sinh(b), pairs})
 	})
 	return func(closeness float64) (pairs float64) {
