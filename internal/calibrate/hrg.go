@@ -18,7 +18,11 @@ func HRGDegree(radii Atoms, curve *Curve, radius float64) float64 {
 	for i, r := range radii.Values {
 		logs[i] = float64(-r / 2)
 	}
-	g := newGrid(radii.Counts, logs)
+	density := 16.0
+	if curve.temperature >= 0.2 { // pairs near the centre then take an integral each, but vary smoothly
+		density = 6
+	}
+	g := newGrid(radii.Counts, logs, density)
 	// The curve is off by about exp(-2 r) and exp(|r1 - r2| - R), and by more at a high temperature.
 	const centre = 3.5
 	margin := 5 + float64(2*min(curve.temperature, 2))

@@ -303,6 +303,23 @@ DATA constant20<>+16(SB)/8, $0x00000000ffffffff
 DATA constant20<>+24(SB)/8, $0x00000000ffffffff
 GLOBL constant20<>(SB), RODATA|NOPTR, $32
 
+// func prefetchAVX2(array []float64, width int, ids []uint64)
+// Requires: MMX+
+TEXT ·prefetchAVX2(SB), NOSPLIT, $0-56
+	MOVQ array_base+0(FP), AX
+	MOVQ width+24(FP), CX
+	MOVQ ids_base+32(FP), DX
+	MOVQ ids_len+40(FP), BX
+
+id:
+	MOVQ       (DX), SI
+	IMULQ      CX, SI
+	PREFETCHT1 (AX)(SI*8)
+	ADDQ       $0x08, DX
+	DECQ       BX
+	JG         id
+	RET
+
 // func logAVX2(values []float64)
 // Requires: AVX, AVX2
 TEXT ·logAVX2(SB), NOSPLIT, $0-24
@@ -2645,6 +2662,93 @@ DATA constant68<>+16(SB)/8, $0xbfc5555555555555
 DATA constant68<>+24(SB)/8, $0xbfc5555555555555
 GLOBL constant68<>(SB), RODATA|NOPTR, $32
 
+// func sweepDirectMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectMax1AVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y1
+	VBROADCASTSD (BX), Y2
+	VMULPD       Y0, Y2, Y2
+	VMINPD       constant59<>+0(SB), Y2, Y2
+	VBROADCASTSD (BX)(R8*2), Y3
+
+source:
+	VSUBPD    (SI)(DI*2), Y3, Y4
+	VANDPD    constant15<>+0(SB), Y4, Y4
+	VMULPD    (SI), Y4, Y4
+	VMULPD    Y2, Y4, Y4
+	VCMPPD    $0x12, constant6<>+0(SB), Y4, Y4
+	VMOVMSKPD Y4, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y4
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y1, Y5
+	VPERMPS   Y5, Y4, Y4
+	VMOVUPD   Y4, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
 // func sweepMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
 TEXT ·sweepMax1AVX2(SB), NOSPLIT, $0-152
@@ -2737,9 +2841,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredMax1AVX2(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedMax1AVX2(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -2815,6 +2919,100 @@ source:
 	ADDQ      $0x20, DI
 	ADDQ      $0x20, DX
 	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectMax2AVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y1
+	VBROADCASTSD (BX), Y2
+	VMULPD       Y0, Y2, Y2
+	VMINPD       constant59<>+0(SB), Y2, Y2
+	VBROADCASTSD (BX)(R8*2), Y3
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Y4
+
+source:
+	VSUBPD    (SI)(DI*2), Y3, Y5
+	VANDPD    constant15<>+0(SB), Y5, Y5
+	LEAQ      (SI)(DI*1), BX
+	VSUBPD    (BX)(DI*2), Y4, Y6
+	VANDPD    constant15<>+0(SB), Y6, Y6
+	VMAXPD    Y6, Y5, Y5
+	VMULPD    Y5, Y5, Y5
+	VMULPD    (SI), Y5, Y5
+	VMULPD    Y2, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
+	VMOVMSKPD Y5, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y5
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y1, Y6
+	VPERMPS   Y6, Y5, Y5
+	VMOVUPD   Y5, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
 	JG        source
 	ADDQ      $0x08, targets_Data_base+16(FP)
 	ADDQ      $0x08, windows_base+56(FP)
@@ -2935,9 +3133,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredMax2AVX2(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedMax2AVX2(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -3025,6 +3223,107 @@ source:
 	ADDQ      $0x20, DI
 	ADDQ      $0x20, DX
 	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectMax3AVX2(SB), NOSPLIT, $32-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y1
+	VBROADCASTSD (BX), Y2
+	VMULPD       Y0, Y2, Y2
+	VMINPD       constant59<>+0(SB), Y2, Y2
+	VBROADCASTSD (BX)(R8*2), Y3
+	LEAQ         (BX)(R8*1), R9
+	VBROADCASTSD (R9)(R8*2), Y4
+	VBROADCASTSD (BX)(R8*4), Y5
+	VMOVUPD      Y5, (SP)
+
+source:
+	VSUBPD    (SI)(DI*2), Y3, Y5
+	VANDPD    constant15<>+0(SB), Y5, Y5
+	LEAQ      (SI)(DI*1), BX
+	VSUBPD    (BX)(DI*2), Y4, Y6
+	VANDPD    constant15<>+0(SB), Y6, Y6
+	VMAXPD    Y6, Y5, Y5
+	VMOVUPD   (SP), Y6
+	VSUBPD    (SI)(DI*4), Y6, Y6
+	VANDPD    constant15<>+0(SB), Y6, Y6
+	VMAXPD    Y6, Y5, Y5
+	VMULPD    Y5, Y5, Y6
+	VMULPD    Y5, Y6, Y5
+	VMULPD    (SI), Y5, Y5
+	VMULPD    Y2, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
+	VMOVMSKPD Y5, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y5
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y1, Y6
+	VPERMPS   Y6, Y5, Y5
+	VMOVUPD   Y5, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
 	JG        source
 	ADDQ      $0x08, targets_Data_base+16(FP)
 	ADDQ      $0x08, windows_base+56(FP)
@@ -3156,9 +3455,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredMax3AVX2(SB), NOSPLIT, $32-152
+TEXT ·sweepExtendedMax3AVX2(SB), NOSPLIT, $32-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -3257,6 +3556,114 @@ source:
 	ADDQ      $0x20, DI
 	ADDQ      $0x20, DX
 	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectMaxAnyAVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y1
+	VBROADCASTSD (BX), Y2
+	VMULPD       Y0, Y2, Y2
+	VMINPD       constant59<>+0(SB), Y2, Y2
+
+source:
+	LEAQ    (BX)(R8*2), R9
+	LEAQ    (SI)(DI*2), R10
+	VMOVUPD constant18<>+0(SB), Y3
+	MOVQ    m+0(FP), R11
+	MOVQ    32(R11), R11
+
+axis:
+	VBROADCASTSD (R9), Y4
+	VSUBPD       (R10), Y4, Y4
+	VANDPD       constant15<>+0(SB), Y4, Y4
+	ADDQ         R8, R9
+	ADDQ         DI, R10
+	VMAXPD       Y4, Y3, Y3
+	DECQ         R11
+	JG           axis
+	MOVQ         m+0(FP), R9
+	MOVQ         32(R9), R9
+	VMOVAPD      Y3, Y4
+	DECQ         R9
+
+factor:
+	VMULPD    Y3, Y4, Y4
+	DECQ      R9
+	JG        factor
+	VMULPD    (SI), Y4, Y3
+	VMULPD    Y2, Y3, Y3
+	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y3
+	VMOVMSKPD Y3, R9
+	LEAQ      constant60<>+0(SB), R10
+	LEAQ      (R9)(R9*1), R11
+	ADDQ      R11, R11
+	VMOVUPD   (R10)(R11*8), Y3
+	MOVL      $0x00000004, R10
+	CMPQ      DX, R10
+	CMOVQLT   DX, R10
+	BZHIQ     R10, R9, R9
+	POPCNTQ   R9, R9
+	VORPD     (CX), Y1, Y4
+	VPERMPS   Y4, Y3, Y3
+	VMOVUPD   Y3, (AX)
+	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
 	JG        source
 	ADDQ      $0x08, targets_Data_base+16(FP)
 	ADDQ      $0x08, windows_base+56(FP)
@@ -3386,9 +3793,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredMaxAnyAVX2(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedMaxAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -3485,6 +3892,101 @@ factor:
 	ADDQ      $0x20, DI
 	ADDQ      $0x20, DX
 	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectEuclidean2AVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y1
+	VBROADCASTSD (BX), Y2
+	VMULPD       Y0, Y2, Y2
+	VMINPD       constant59<>+0(SB), Y2, Y2
+	VBROADCASTSD (BX)(R8*2), Y3
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Y4
+
+source:
+	VSUBPD    (SI)(DI*2), Y3, Y5
+	VANDPD    constant15<>+0(SB), Y5, Y5
+	VMULPD    Y5, Y5, Y5
+	LEAQ      (SI)(DI*1), BX
+	VSUBPD    (BX)(DI*2), Y4, Y6
+	VANDPD    constant15<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VADDPD    Y6, Y5, Y5
+	VMULPD    (SI), Y5, Y5
+	VMULPD    Y2, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
+	VMOVMSKPD Y5, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y5
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y1, Y6
+	VPERMPS   Y6, Y5, Y5
+	VMOVUPD   Y5, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
 	JG        source
 	ADDQ      $0x08, targets_Data_base+16(FP)
 	ADDQ      $0x08, windows_base+56(FP)
@@ -3606,9 +4108,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredEuclidean2AVX2(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedEuclidean2AVX2(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -3697,6 +4199,110 @@ source:
 	ADDQ      $0x20, DI
 	ADDQ      $0x20, DX
 	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectEuclidean3AVX2(SB), NOSPLIT, $32-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y1
+	VBROADCASTSD (BX), Y2
+	VMULPD       Y0, Y2, Y2
+	VMINPD       constant59<>+0(SB), Y2, Y2
+	VBROADCASTSD (BX)(R8*2), Y3
+	LEAQ         (BX)(R8*1), R9
+	VBROADCASTSD (R9)(R8*2), Y4
+	VBROADCASTSD (BX)(R8*4), Y5
+	VMOVUPD      Y5, (SP)
+
+source:
+	VSUBPD    (SI)(DI*2), Y3, Y5
+	VANDPD    constant15<>+0(SB), Y5, Y5
+	VMULPD    Y5, Y5, Y5
+	LEAQ      (SI)(DI*1), BX
+	VSUBPD    (BX)(DI*2), Y4, Y6
+	VANDPD    constant15<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VADDPD    Y6, Y5, Y5
+	VMOVUPD   (SP), Y6
+	VSUBPD    (SI)(DI*4), Y6, Y6
+	VANDPD    constant15<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VADDPD    Y6, Y5, Y5
+	VSQRTPD   Y5, Y6
+	VMULPD    Y5, Y6, Y5
+	VMULPD    (SI), Y5, Y5
+	VMULPD    Y2, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
+	VMOVMSKPD Y5, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y5
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y1, Y6
+	VPERMPS   Y6, Y5, Y5
+	VMOVUPD   Y5, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
 	JG        source
 	ADDQ      $0x08, targets_Data_base+16(FP)
 	ADDQ      $0x08, windows_base+56(FP)
@@ -3831,9 +4437,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredEuclidean3AVX2(SB), NOSPLIT, $32-152
+TEXT ·sweepExtendedEuclidean3AVX2(SB), NOSPLIT, $32-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -3935,6 +4541,118 @@ source:
 	ADDQ      $0x20, DI
 	ADDQ      $0x20, DX
 	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectEuclideanAnyAVX2(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y1
+	VBROADCASTSD (BX), Y2
+	VMULPD       Y0, Y2, Y2
+	VMINPD       constant59<>+0(SB), Y2, Y2
+
+source:
+	LEAQ    (BX)(R8*2), R9
+	LEAQ    (SI)(DI*2), R10
+	VMOVUPD constant18<>+0(SB), Y3
+	MOVQ    m+0(FP), R11
+	MOVQ    32(R11), R11
+
+axis:
+	VBROADCASTSD (R9), Y4
+	VSUBPD       (R10), Y4, Y4
+	VANDPD       constant15<>+0(SB), Y4, Y4
+	ADDQ         R8, R9
+	ADDQ         DI, R10
+	VMULPD       Y4, Y4, Y4
+	VADDPD       Y4, Y3, Y3
+	DECQ         R11
+	JG           axis
+	MOVQ         m+0(FP), R9
+	MOVQ         32(R9), R9
+	VMOVAPD      Y3, Y4
+	DECQ         R9
+	SHRQ         $0x01, R9
+	JCS          factor
+	VSQRTPD      Y3, Y4
+
+factor:
+	VMULPD    Y3, Y4, Y4
+	DECQ      R9
+	JG        factor
+	VMULPD    (SI), Y4, Y3
+	VMULPD    Y2, Y3, Y3
+	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y3
+	VMOVMSKPD Y3, R9
+	LEAQ      constant60<>+0(SB), R10
+	LEAQ      (R9)(R9*1), R11
+	ADDQ      R11, R11
+	VMOVUPD   (R10)(R11*8), Y3
+	MOVL      $0x00000004, R10
+	CMPQ      DX, R10
+	CMOVQLT   DX, R10
+	BZHIQ     R10, R9, R9
+	POPCNTQ   R9, R9
+	VORPD     (CX), Y1, Y4
+	VPERMPS   Y4, Y3, Y3
+	VMOVUPD   Y3, (AX)
+	LEAQ      (AX)(R9*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
 	JG        source
 	ADDQ      $0x08, targets_Data_base+16(FP)
 	ADDQ      $0x08, windows_base+56(FP)
@@ -4068,9 +4786,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredEuclideanAnyAVX2(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedEuclideanAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -4171,6 +4889,139 @@ factor:
 	ADDQ      $0x20, DI
 	ADDQ      $0x20, DX
 	SUBQ      $0x04, BX
+	JG        source
+	ADDQ      $0x08, targets_Data_base+16(FP)
+	ADDQ      $0x08, windows_base+56(FP)
+	DECQ      windows_len+64(FP)
+	CMPQ      AX, enough+88(FP)
+	JCS       target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectHyperbolicAVX2(SB), NOSPLIT, $32-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Y1
+	VBROADCASTSD (BX), Y2
+	VMULPD       Y0, Y2, Y3
+	VMINPD       constant59<>+0(SB), Y3, Y3
+	VBROADCASTSD (BX)(R8*2), Y4
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Y5
+	VADDPD       Y5, Y2, Y2
+	VMULPD       Y0, Y2, Y2
+	VMOVUPD      Y2, (SP)
+
+source:
+	VSUBPD    (SI)(DI*2), Y4, Y2
+	VANDPD    constant15<>+0(SB), Y2, Y2
+	VMULPD    Y2, Y2, Y6
+	VMULPD    constant62<>+0(SB), Y6, Y7
+	VSUBPD    constant63<>+0(SB), Y7, Y7
+	VMULPD    Y6, Y7, Y7
+	VADDPD    constant57<>+0(SB), Y7, Y7
+	VMULPD    Y6, Y7, Y6
+	VMOVUPD   constant64<>+0(SB), Y7
+	VCMPPD    $0x11, Y2, Y7, Y7
+	VTESTPD   Y7, Y7
+	JZ        narrow
+	VMULPD    constant8<>+0(SB), Y2, Y2
+	VMULPD    Y2, Y2, Y8
+	VMULPD    Y8, Y8, Y9
+	VMULPD    constant53<>+0(SB), Y9, Y10
+	VADDPD    constant42<>+0(SB), Y10, Y10
+	VMULPD    Y10, Y9, Y10
+	VADDPD    constant44<>+0(SB), Y10, Y10
+	VMULPD    Y10, Y9, Y10
+	VADDPD    constant6<>+0(SB), Y10, Y10
+	VMULPD    constant65<>+0(SB), Y9, Y11
+	VADDPD    constant66<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y9, Y11
+	VADDPD    constant67<>+0(SB), Y11, Y11
+	VMULPD    Y11, Y9, Y9
+	VADDPD    constant68<>+0(SB), Y9, Y9
+	VMULPD    Y9, Y8, Y8
+	VADDPD    Y8, Y10, Y8
+	VMULPD    Y8, Y2, Y2
+	VMULPD    Y2, Y2, Y2
+	VBLENDVPD Y7, Y2, Y6, Y6
+
+narrow:
+	VMOVUPD   (SI), Y2
+	LEAQ      (SI)(DI*1), BX
+	VMOVUPD   (BX)(DI*2), Y7
+	VSUBPD    Y5, Y7, Y8
+	VMULPD    Y8, Y8, Y8
+	VADDPD    Y7, Y2, Y7
+	VMULPD    Y7, Y8, Y7
+	VMULPD    (SP), Y7, Y7
+	VMULPD    Y2, Y6, Y2
+	VMULPD    Y3, Y2, Y2
+	VADDPD    Y2, Y7, Y2
+	VCMPPD    $0x12, constant6<>+0(SB), Y2, Y2
+	VMOVMSKPD Y2, BX
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (BX)(BX*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y2
+	MOVL      $0x00000004, R8
+	CMPQ      DX, R8
+	CMOVQLT   DX, R8
+	BZHIQ     R8, BX, BX
+	POPCNTQ   BX, BX
+	VORPD     (CX), Y1, Y6
+	VPERMPS   Y6, Y2, Y2
+	VMOVUPD   Y2, (AX)
+	LEAQ      (AX)(BX*8), AX
+	ADDQ      $0x20, SI
+	ADDQ      $0x20, CX
+	SUBQ      $0x04, DX
 	JG        source
 	ADDQ      $0x08, targets_Data_base+16(FP)
 	ADDQ      $0x08, windows_base+56(FP)
@@ -4326,9 +5177,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredHyperbolicAVX2(SB), NOSPLIT, $32-152
+TEXT ·sweepExtendedHyperbolicAVX2(SB), NOSPLIT, $32-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -4467,9 +5318,81 @@ done:
 	VZEROUPPER
 	RET
 
-// func filterColdMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdMax1AVX2(SB), NOSPLIT, $0-152
+TEXT ·filterDirectMax1AVX2(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+	VMULPD       Y1, Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Y1
+	VBROADCASTSD 8(AX), Y1
+	VBROADCASTSD 16(AX), Y2
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD   (AX)(CX*2), Y3
+	VSUBPD    Y3, Y1, Y4
+	VSUBPD    Y2, Y3, Y3
+	VMAXPD    Y3, Y4, Y3
+	VMAXPD    constant18<>+0(SB), Y3, Y3
+	VMULPD    (AX), Y3, Y3
+	VMULPD    Y0, Y3, Y3
+	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y3
+	VMOVMSKPD Y3, DI
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (DI)(DI*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y3
+	MOVL      $0x00000004, R8
+	CMPQ      SI, R8
+	CMOVQLT   SI, R8
+	BZHIQ     R8, DI, DI
+	POPCNTQ   DI, DI
+	VMOVUPD   (AX), Y4
+	VPERMPS   Y4, Y3, Y4
+	VMOVUPD   Y4, (DX)
+	VMOVUPD   (AX)(CX*1), Y4
+	VPERMPS   Y4, Y3, Y4
+	VMOVUPD   Y4, (DX)(BX*1)
+	VMOVUPD   (AX)(CX*2), Y4
+	VPERMPS   Y4, Y3, Y3
+	VMOVUPD   Y3, (DX)(BX*2)
+	LEAQ      (DX)(DI*8), DX
+	ADDQ      $0x20, AX
+	SUBQ      $0x04, SI
+	JG        vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+DATA constant69<>+0(SB)/8, $0x3feffffffff24190
+DATA constant69<>+8(SB)/8, $0x3feffffffff24190
+DATA constant69<>+16(SB)/8, $0x3feffffffff24190
+DATA constant69<>+24(SB)/8, $0x3feffffffff24190
+GLOBL constant69<>(SB), RODATA|NOPTR, $32
+
+// func filterMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·filterMax1AVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -4536,15 +5459,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant69<>+0(SB)/8, $0x3feffffffff24190
-DATA constant69<>+8(SB)/8, $0x3feffffffff24190
-DATA constant69<>+16(SB)/8, $0x3feffffffff24190
-DATA constant69<>+24(SB)/8, $0x3feffffffff24190
-GLOBL constant69<>(SB), RODATA|NOPTR, $32
-
-// func filterWarmMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedMax1AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMax1AVX2(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedMax1AVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -4643,9 +5560,89 @@ DATA constant71<>+16(SB)/8, $0x40afffffffffffff
 DATA constant71<>+24(SB)/8, $0x40afffffffffffff
 GLOBL constant71<>(SB), RODATA|NOPTR, $32
 
-// func filterColdMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdMax2AVX2(SB), NOSPLIT, $0-152
+TEXT ·filterDirectMax2AVX2(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+	VMULPD       Y1, Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Y1
+	VBROADCASTSD 8(AX), Y1
+	VBROADCASTSD 16(AX), Y2
+	VBROADCASTSD 24(AX), Y3
+	VBROADCASTSD 32(AX), Y4
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD   (AX)(CX*2), Y5
+	VSUBPD    Y5, Y1, Y6
+	VSUBPD    Y2, Y5, Y5
+	VMAXPD    Y5, Y6, Y5
+	LEAQ      (AX)(CX*1), DI
+	VMOVUPD   (DI)(CX*2), Y6
+	VSUBPD    Y6, Y3, Y7
+	VSUBPD    Y4, Y6, Y6
+	VMAXPD    Y6, Y7, Y6
+	VMAXPD    Y6, Y5, Y5
+	VMAXPD    constant18<>+0(SB), Y5, Y5
+	VMULPD    Y5, Y5, Y5
+	VMULPD    (AX), Y5, Y5
+	VMULPD    Y0, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
+	VMOVMSKPD Y5, DI
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (DI)(DI*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y5
+	MOVL      $0x00000004, R8
+	CMPQ      SI, R8
+	CMOVQLT   SI, R8
+	BZHIQ     R8, DI, DI
+	POPCNTQ   DI, DI
+	VMOVUPD   (AX), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)
+	VMOVUPD   (AX)(CX*1), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)(BX*1)
+	VMOVUPD   (AX)(CX*2), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)(BX*2)
+	LEAQ      (AX)(CX*1), R8
+	VMOVUPD   (R8)(CX*2), Y6
+	LEAQ      (DX)(BX*1), R8
+	VPERMPS   Y6, Y5, Y5
+	VMOVUPD   Y5, (R8)(BX*2)
+	LEAQ      (DX)(DI*8), DX
+	ADDQ      $0x20, AX
+	SUBQ      $0x04, SI
+	JG        vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·filterMax2AVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -4729,9 +5726,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedMax2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMax2AVX2(SB), NOSPLIT, $64-152
+TEXT ·filterExtendedMax2AVX2(SB), NOSPLIT, $64-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -4838,9 +5835,103 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdMax3AVX2(SB), NOSPLIT, $64-152
+TEXT ·filterDirectMax3AVX2(SB), NOSPLIT, $64-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+	VMULPD       Y1, Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Y1
+	VBROADCASTSD 8(AX), Y1
+	VBROADCASTSD 16(AX), Y2
+	VBROADCASTSD 24(AX), Y3
+	VBROADCASTSD 32(AX), Y4
+	VBROADCASTSD 40(AX), Y5
+	VMOVUPD      Y5, (SP)
+	VBROADCASTSD 48(AX), Y5
+	VMOVUPD      Y5, 32(SP)
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD   (AX)(CX*2), Y5
+	VSUBPD    Y5, Y1, Y6
+	VSUBPD    Y2, Y5, Y5
+	VMAXPD    Y5, Y6, Y5
+	LEAQ      (AX)(CX*1), DI
+	VMOVUPD   (DI)(CX*2), Y6
+	VSUBPD    Y6, Y3, Y7
+	VSUBPD    Y4, Y6, Y6
+	VMAXPD    Y6, Y7, Y6
+	VMAXPD    Y6, Y5, Y5
+	VMOVUPD   (AX)(CX*4), Y6
+	VMOVUPD   (SP), Y7
+	VSUBPD    Y6, Y7, Y7
+	VSUBPD    32(SP), Y6, Y6
+	VMAXPD    Y6, Y7, Y6
+	VMAXPD    Y6, Y5, Y5
+	VMAXPD    constant18<>+0(SB), Y5, Y5
+	VMULPD    Y5, Y5, Y6
+	VMULPD    Y5, Y6, Y5
+	VMULPD    (AX), Y5, Y5
+	VMULPD    Y0, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
+	VMOVMSKPD Y5, DI
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (DI)(DI*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y5
+	MOVL      $0x00000004, R8
+	CMPQ      SI, R8
+	CMOVQLT   SI, R8
+	BZHIQ     R8, DI, DI
+	POPCNTQ   DI, DI
+	VMOVUPD   (AX), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)
+	VMOVUPD   (AX)(CX*1), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)(BX*1)
+	VMOVUPD   (AX)(CX*2), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)(BX*2)
+	LEAQ      (AX)(CX*1), R8
+	VMOVUPD   (R8)(CX*2), Y6
+	LEAQ      (DX)(BX*1), R8
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (R8)(BX*2)
+	VMOVUPD   (AX)(CX*4), Y6
+	VPERMPS   Y6, Y5, Y5
+	VMOVUPD   Y5, (DX)(BX*4)
+	LEAQ      (DX)(DI*8), DX
+	ADDQ      $0x20, AX
+	SUBQ      $0x04, SI
+	JG        vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·filterMax3AVX2(SB), NOSPLIT, $64-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -4941,9 +6032,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedMax3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMax3AVX2(SB), NOSPLIT, $128-152
+TEXT ·filterExtendedMax3AVX2(SB), NOSPLIT, $128-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -5067,9 +6158,104 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdMaxAnyAVX2(SB), NOSPLIT, $0-152
+TEXT ·filterDirectMaxAnyAVX2(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Y0
+	MOVQ         m+0(FP), AX
+	VBROADCASTSD (AX), Y1
+	VMULPD       Y1, Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
+	MOVQ         m+0(FP), AX
+	VBROADCASTSD 16(AX), Y1
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	MOVQ    box_base+8(FP), DI
+	LEAQ    (AX)(CX*2), R8
+	VMOVUPD constant18<>+0(SB), Y1
+	MOVQ    m+0(FP), R9
+	MOVQ    32(R9), R9
+
+axis:
+	VBROADCASTSD 8(DI), Y2
+	VBROADCASTSD 16(DI), Y3
+	VMOVUPD      (R8), Y4
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y3, Y4, Y3
+	VMAXPD       Y3, Y2, Y2
+	ADDQ         $0x10, DI
+	ADDQ         CX, R8
+	VMAXPD       Y2, Y1, Y1
+	DECQ         R9
+	JG           axis
+	MOVQ         m+0(FP), DI
+	MOVQ         32(DI), DI
+	VMOVAPD      Y1, Y2
+	DECQ         DI
+
+factor:
+	VMULPD    Y1, Y2, Y2
+	DECQ      DI
+	JG        factor
+	VMULPD    (AX), Y2, Y1
+	VMULPD    Y0, Y1, Y1
+	VCMPPD    $0x12, constant6<>+0(SB), Y1, Y1
+	VMOVMSKPD Y1, DI
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (DI)(DI*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y1
+	MOVL      $0x00000004, R8
+	CMPQ      SI, R8
+	CMOVQLT   SI, R8
+	BZHIQ     R8, DI, DI
+	POPCNTQ   DI, DI
+	VMOVUPD   (AX), Y2
+	VPERMPS   Y2, Y1, Y2
+	VMOVUPD   Y2, (DX)
+	VMOVUPD   (AX)(CX*1), Y2
+	VPERMPS   Y2, Y1, Y2
+	VMOVUPD   Y2, (DX)(BX*1)
+	LEAQ      (AX)(CX*2), R8
+	LEAQ      (DX)(BX*2), R9
+	MOVQ      m+0(FP), R10
+	MOVQ      32(R10), R10
+
+column:
+	VPERMPS (R8), Y1, Y2
+	VMOVUPD Y2, (R9)
+	ADDQ    CX, R8
+	ADDQ    BX, R9
+	DECQ    R10
+	JG      column
+	LEAQ    (DX)(DI*8), DX
+	ADDQ    $0x20, AX
+	SUBQ    $0x04, SI
+	JG      vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·filterMaxAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), AX
@@ -5165,9 +6351,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedMaxAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMaxAnyAVX2(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedMaxAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), AX
@@ -5283,9 +6469,91 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdEuclidean2AVX2(SB), NOSPLIT, $0-152
+TEXT ·filterDirectEuclidean2AVX2(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+	VMULPD       Y1, Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Y1
+	VBROADCASTSD 8(AX), Y1
+	VBROADCASTSD 16(AX), Y2
+	VBROADCASTSD 24(AX), Y3
+	VBROADCASTSD 32(AX), Y4
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD   (AX)(CX*2), Y5
+	VSUBPD    Y5, Y1, Y6
+	VSUBPD    Y2, Y5, Y5
+	VMAXPD    Y5, Y6, Y5
+	VMAXPD    constant18<>+0(SB), Y5, Y5
+	VMULPD    Y5, Y5, Y5
+	LEAQ      (AX)(CX*1), DI
+	VMOVUPD   (DI)(CX*2), Y6
+	VSUBPD    Y6, Y3, Y7
+	VSUBPD    Y4, Y6, Y6
+	VMAXPD    Y6, Y7, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VADDPD    Y6, Y5, Y5
+	VMULPD    (AX), Y5, Y5
+	VMULPD    Y0, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
+	VMOVMSKPD Y5, DI
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (DI)(DI*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y5
+	MOVL      $0x00000004, R8
+	CMPQ      SI, R8
+	CMOVQLT   SI, R8
+	BZHIQ     R8, DI, DI
+	POPCNTQ   DI, DI
+	VMOVUPD   (AX), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)
+	VMOVUPD   (AX)(CX*1), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)(BX*1)
+	VMOVUPD   (AX)(CX*2), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)(BX*2)
+	LEAQ      (AX)(CX*1), R8
+	VMOVUPD   (R8)(CX*2), Y6
+	LEAQ      (DX)(BX*1), R8
+	VPERMPS   Y6, Y5, Y5
+	VMOVUPD   Y5, (R8)(BX*2)
+	LEAQ      (DX)(DI*8), DX
+	ADDQ      $0x20, AX
+	SUBQ      $0x04, SI
+	JG        vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·filterEuclidean2AVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -5371,9 +6639,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedEuclidean2AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmEuclidean2AVX2(SB), NOSPLIT, $64-152
+TEXT ·filterExtendedEuclidean2AVX2(SB), NOSPLIT, $64-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -5482,9 +6750,108 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdEuclidean3AVX2(SB), NOSPLIT, $64-152
+TEXT ·filterDirectEuclidean3AVX2(SB), NOSPLIT, $64-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+	VMULPD       Y1, Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Y1
+	VBROADCASTSD 8(AX), Y1
+	VBROADCASTSD 16(AX), Y2
+	VBROADCASTSD 24(AX), Y3
+	VBROADCASTSD 32(AX), Y4
+	VBROADCASTSD 40(AX), Y5
+	VMOVUPD      Y5, (SP)
+	VBROADCASTSD 48(AX), Y5
+	VMOVUPD      Y5, 32(SP)
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD   (AX)(CX*2), Y5
+	VSUBPD    Y5, Y1, Y6
+	VSUBPD    Y2, Y5, Y5
+	VMAXPD    Y5, Y6, Y5
+	VMAXPD    constant18<>+0(SB), Y5, Y5
+	VMULPD    Y5, Y5, Y5
+	LEAQ      (AX)(CX*1), DI
+	VMOVUPD   (DI)(CX*2), Y6
+	VSUBPD    Y6, Y3, Y7
+	VSUBPD    Y4, Y6, Y6
+	VMAXPD    Y6, Y7, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VADDPD    Y6, Y5, Y5
+	VMOVUPD   (AX)(CX*4), Y6
+	VMOVUPD   (SP), Y7
+	VSUBPD    Y6, Y7, Y7
+	VSUBPD    32(SP), Y6, Y6
+	VMAXPD    Y6, Y7, Y6
+	VMAXPD    constant18<>+0(SB), Y6, Y6
+	VMULPD    Y6, Y6, Y6
+	VADDPD    Y6, Y5, Y5
+	VSQRTPD   Y5, Y6
+	VMULPD    Y5, Y6, Y5
+	VMULPD    (AX), Y5, Y5
+	VMULPD    Y0, Y5, Y5
+	VCMPPD    $0x12, constant6<>+0(SB), Y5, Y5
+	VMOVMSKPD Y5, DI
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (DI)(DI*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y5
+	MOVL      $0x00000004, R8
+	CMPQ      SI, R8
+	CMOVQLT   SI, R8
+	BZHIQ     R8, DI, DI
+	POPCNTQ   DI, DI
+	VMOVUPD   (AX), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)
+	VMOVUPD   (AX)(CX*1), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)(BX*1)
+	VMOVUPD   (AX)(CX*2), Y6
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (DX)(BX*2)
+	LEAQ      (AX)(CX*1), R8
+	VMOVUPD   (R8)(CX*2), Y6
+	LEAQ      (DX)(BX*1), R8
+	VPERMPS   Y6, Y5, Y6
+	VMOVUPD   Y6, (R8)(BX*2)
+	VMOVUPD   (AX)(CX*4), Y6
+	VPERMPS   Y6, Y5, Y5
+	VMOVUPD   Y5, (DX)(BX*4)
+	LEAQ      (DX)(DI*8), DX
+	ADDQ      $0x20, AX
+	SUBQ      $0x04, SI
+	JG        vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·filterEuclidean3AVX2(SB), NOSPLIT, $64-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -5590,9 +6957,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedEuclidean3AVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmEuclidean3AVX2(SB), NOSPLIT, $128-152
+TEXT ·filterExtendedEuclidean3AVX2(SB), NOSPLIT, $128-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -5721,9 +7088,109 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdEuclideanAnyAVX2(SB), NOSPLIT, $0-152
+TEXT ·filterDirectEuclideanAnyAVX2(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Y0
+	MOVQ         m+0(FP), AX
+	VBROADCASTSD (AX), Y1
+	VMULPD       Y1, Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
+	MOVQ         m+0(FP), AX
+	VBROADCASTSD 16(AX), Y1
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	MOVQ    box_base+8(FP), DI
+	LEAQ    (AX)(CX*2), R8
+	VMOVUPD constant18<>+0(SB), Y1
+	MOVQ    m+0(FP), R9
+	MOVQ    32(R9), R9
+
+axis:
+	VBROADCASTSD 8(DI), Y2
+	VBROADCASTSD 16(DI), Y3
+	VMOVUPD      (R8), Y4
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y3, Y4, Y3
+	VMAXPD       Y3, Y2, Y2
+	VMAXPD       constant18<>+0(SB), Y2, Y2
+	ADDQ         $0x10, DI
+	ADDQ         CX, R8
+	VMULPD       Y2, Y2, Y2
+	VADDPD       Y2, Y1, Y1
+	DECQ         R9
+	JG           axis
+	MOVQ         m+0(FP), DI
+	MOVQ         32(DI), DI
+	VMOVAPD      Y1, Y2
+	DECQ         DI
+	SHRQ         $0x01, DI
+	JCS          factor
+	VSQRTPD      Y1, Y2
+
+factor:
+	VMULPD    Y1, Y2, Y2
+	DECQ      DI
+	JG        factor
+	VMULPD    (AX), Y2, Y1
+	VMULPD    Y0, Y1, Y1
+	VCMPPD    $0x12, constant6<>+0(SB), Y1, Y1
+	VMOVMSKPD Y1, DI
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (DI)(DI*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y1
+	MOVL      $0x00000004, R8
+	CMPQ      SI, R8
+	CMOVQLT   SI, R8
+	BZHIQ     R8, DI, DI
+	POPCNTQ   DI, DI
+	VMOVUPD   (AX), Y2
+	VPERMPS   Y2, Y1, Y2
+	VMOVUPD   Y2, (DX)
+	VMOVUPD   (AX)(CX*1), Y2
+	VPERMPS   Y2, Y1, Y2
+	VMOVUPD   Y2, (DX)(BX*1)
+	LEAQ      (AX)(CX*2), R8
+	LEAQ      (DX)(BX*2), R9
+	MOVQ      m+0(FP), R10
+	MOVQ      32(R10), R10
+
+column:
+	VPERMPS (R8), Y1, Y2
+	VMOVUPD Y2, (R9)
+	ADDQ    CX, R8
+	ADDQ    BX, R9
+	DECQ    R10
+	JG      column
+	LEAQ    (DX)(DI*8), DX
+	ADDQ    $0x20, AX
+	SUBQ    $0x04, SI
+	JG      vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·filterEuclideanAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), AX
@@ -5824,9 +7291,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedEuclideanAnyAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmEuclideanAnyAVX2(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedEuclideanAnyAVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), AX
@@ -5947,9 +7414,86 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterColdHyperbolicAVX2(SB), NOSPLIT, $0-152
+TEXT ·filterDirectHyperbolicAVX2(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Y1
+	VMULPD       Y1, Y0, Y0
+	VMINPD       constant59<>+0(SB), Y0, Y0
+	VMULPD       constant69<>+0(SB), Y0, Y0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Y1
+	VBROADCASTSD 8(AX), Y1
+	VBROADCASTSD 16(AX), Y2
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD   (AX)(CX*2), Y3
+	VSUBPD    Y3, Y1, Y4
+	VSUBPD    Y2, Y3, Y3
+	VMAXPD    Y3, Y4, Y3
+	VMAXPD    constant18<>+0(SB), Y3, Y3
+	VMULPD    Y3, Y3, Y4
+	VMULPD    constant63<>+0(SB), Y4, Y4
+	VMOVUPD   constant8<>+0(SB), Y5
+	VSUBPD    Y4, Y5, Y4
+	VMULPD    Y4, Y3, Y3
+	VMULPD    Y3, Y3, Y3
+	VMULPD    (AX), Y3, Y3
+	VMULPD    Y0, Y3, Y3
+	VCMPPD    $0x12, constant6<>+0(SB), Y3, Y3
+	VMOVMSKPD Y3, DI
+	LEAQ      constant60<>+0(SB), R8
+	LEAQ      (DI)(DI*1), R9
+	ADDQ      R9, R9
+	VMOVUPD   (R8)(R9*8), Y3
+	MOVL      $0x00000004, R8
+	CMPQ      SI, R8
+	CMOVQLT   SI, R8
+	BZHIQ     R8, DI, DI
+	POPCNTQ   DI, DI
+	VMOVUPD   (AX), Y4
+	VPERMPS   Y4, Y3, Y4
+	VMOVUPD   Y4, (DX)
+	VMOVUPD   (AX)(CX*1), Y4
+	VPERMPS   Y4, Y3, Y4
+	VMOVUPD   Y4, (DX)(BX*1)
+	VMOVUPD   (AX)(CX*2), Y4
+	VPERMPS   Y4, Y3, Y4
+	VMOVUPD   Y4, (DX)(BX*2)
+	LEAQ      (AX)(CX*1), R8
+	VMOVUPD   (R8)(CX*2), Y4
+	LEAQ      (DX)(BX*1), R8
+	VPERMPS   Y4, Y3, Y3
+	VMOVUPD   Y3, (R8)(BX*2)
+	LEAQ      (DX)(DI*8), DX
+	ADDQ      $0x20, AX
+	SUBQ      $0x04, SI
+	JG        vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·filterHyperbolicAVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX
@@ -6027,9 +7571,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedHyperbolicAVX2(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·filterWarmHyperbolicAVX2(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedHyperbolicAVX2(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Y0
 	MOVQ         m+0(FP), CX

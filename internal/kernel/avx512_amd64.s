@@ -330,6 +330,23 @@ DATA constant17<>+48(SB)/8, $0x00000000ffffffff
 DATA constant17<>+56(SB)/8, $0x00000000ffffffff
 GLOBL constant17<>(SB), RODATA|NOPTR, $64
 
+// func prefetchAVX512(array []float64, width int, ids []uint64)
+// Requires: MMX+
+TEXT ·prefetchAVX512(SB), NOSPLIT, $0-56
+	MOVQ array_base+0(FP), AX
+	MOVQ width+24(FP), CX
+	MOVQ ids_base+32(FP), DX
+	MOVQ ids_len+40(FP), BX
+
+id:
+	MOVQ       (DX), SI
+	IMULQ      CX, SI
+	PREFETCHT1 (AX)(SI*8)
+	ADDQ       $0x08, DX
+	DECQ       BX
+	JG         id
+	RET
+
 // func logAVX512(values []float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·logAVX512(SB), NOSPLIT, $0-24
@@ -3150,6 +3167,89 @@ DATA constant64<>+48(SB)/8, $0xbfc5555555555555
 DATA constant64<>+56(SB)/8, $0xbfc5555555555555
 GLOBL constant64<>(SB), RODATA|NOPTR, $64
 
+// func sweepDirectMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectMax1AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z1
+	VBROADCASTSD (BX), Z2
+	VMULPD       Z0, Z2, Z2
+	VMINPD       constant56<>+0(SB), Z2, Z2
+	VBROADCASTSD (BX)(R8*2), Z3
+
+source:
+	VSUBPD      (SI)(DI*2), Z3, Z4
+	VANDPD      constant12<>+0(SB), Z4, Z4
+	VMULPD      (SI), Z4, Z4
+	VMULPD      Z2, Z4, Z4
+	VCMPPD      $0x12, constant3<>+0(SB), Z4, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z1, Z4
+	VCOMPRESSPD Z4, K1, Z4
+	VMOVUPD     Z4, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
 // func sweepMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
 TEXT ·sweepMax1AVX512(SB), NOSPLIT, $0-152
@@ -3238,9 +3338,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredMax1AVX512(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedMax1AVX512(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -3312,6 +3412,96 @@ source:
 	ADDQ        $0x40, DI
 	ADDQ        $0x40, DX
 	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectMax2AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z1
+	VBROADCASTSD (BX), Z2
+	VMULPD       Z0, Z2, Z2
+	VMINPD       constant56<>+0(SB), Z2, Z2
+	VBROADCASTSD (BX)(R8*2), Z3
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Z4
+
+source:
+	VSUBPD      (SI)(DI*2), Z3, Z5
+	VANDPD      constant12<>+0(SB), Z5, Z5
+	LEAQ        (SI)(DI*1), BX
+	VSUBPD      (BX)(DI*2), Z4, Z6
+	VANDPD      constant12<>+0(SB), Z6, Z6
+	VMAXPD      Z6, Z5, Z5
+	VMULPD      Z5, Z5, Z5
+	VMULPD      (SI), Z5, Z5
+	VMULPD      Z2, Z5, Z5
+	VCMPPD      $0x12, constant3<>+0(SB), Z5, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z1, Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
 	JG          source
 	ADDQ        $0x08, targets_Data_base+16(FP)
 	ADDQ        $0x08, windows_base+56(FP)
@@ -3428,9 +3618,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredMax2AVX512(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedMax2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -3514,6 +3704,101 @@ source:
 	ADDQ        $0x40, DI
 	ADDQ        $0x40, DX
 	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectMax3AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z1
+	VBROADCASTSD (BX), Z2
+	VMULPD       Z0, Z2, Z2
+	VMINPD       constant56<>+0(SB), Z2, Z2
+	VBROADCASTSD (BX)(R8*2), Z3
+	LEAQ         (BX)(R8*1), R9
+	VBROADCASTSD (R9)(R8*2), Z4
+	VBROADCASTSD (BX)(R8*4), Z5
+
+source:
+	VSUBPD      (SI)(DI*2), Z3, Z6
+	VANDPD      constant12<>+0(SB), Z6, Z6
+	LEAQ        (SI)(DI*1), BX
+	VSUBPD      (BX)(DI*2), Z4, Z7
+	VANDPD      constant12<>+0(SB), Z7, Z7
+	VMAXPD      Z7, Z6, Z6
+	VSUBPD      (SI)(DI*4), Z5, Z7
+	VANDPD      constant12<>+0(SB), Z7, Z7
+	VMAXPD      Z7, Z6, Z6
+	VMULPD      Z6, Z6, Z7
+	VMULPD      Z6, Z7, Z6
+	VMULPD      (SI), Z6, Z6
+	VMULPD      Z2, Z6, Z6
+	VCMPPD      $0x12, constant3<>+0(SB), Z6, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z1, Z6
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
 	JG          source
 	ADDQ        $0x08, targets_Data_base+16(FP)
 	ADDQ        $0x08, windows_base+56(FP)
@@ -3640,9 +3925,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredMax3AVX512(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedMax3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -3736,6 +4021,110 @@ source:
 	ADDQ        $0x40, DI
 	ADDQ        $0x40, DX
 	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectMaxAnyAVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z1
+	VBROADCASTSD (BX), Z2
+	VMULPD       Z0, Z2, Z2
+	VMINPD       constant56<>+0(SB), Z2, Z2
+
+source:
+	LEAQ    (BX)(R8*2), R9
+	LEAQ    (SI)(DI*2), R10
+	VMOVUPD constant15<>+0(SB), Z3
+	MOVQ    m+0(FP), R11
+	MOVQ    32(R11), R11
+
+axis:
+	VBROADCASTSD (R9), Z4
+	VSUBPD       (R10), Z4, Z4
+	VANDPD       constant12<>+0(SB), Z4, Z4
+	ADDQ         R8, R9
+	ADDQ         DI, R10
+	VMAXPD       Z4, Z3, Z3
+	DECQ         R11
+	JG           axis
+	MOVQ         m+0(FP), R9
+	MOVQ         32(R9), R9
+	VMOVAPD      Z3, Z4
+	DECQ         R9
+
+factor:
+	VMULPD      Z3, Z4, Z4
+	DECQ        R9
+	JG          factor
+	VMULPD      (SI), Z4, Z3
+	VMULPD      Z2, Z3, Z3
+	VCMPPD      $0x12, constant3<>+0(SB), Z3, K1
+	KMOVB       K1, R9
+	MOVL        $0x00000008, R10
+	CMPQ        DX, R10
+	CMOVQLT     DX, R10
+	BZHIQ       R10, R9, R9
+	POPCNTQ     R9, R9
+	VORPD       (CX), Z1, Z3
+	VCOMPRESSPD Z3, K1, Z3
+	VMOVUPD     Z3, (AX)
+	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
 	JG          source
 	ADDQ        $0x08, targets_Data_base+16(FP)
 	ADDQ        $0x08, windows_base+56(FP)
@@ -3861,9 +4250,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredMaxAnyAVX512(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedMaxAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -3956,6 +4345,97 @@ factor:
 	ADDQ        $0x40, DI
 	ADDQ        $0x40, DX
 	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectEuclidean2AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z1
+	VBROADCASTSD (BX), Z2
+	VMULPD       Z0, Z2, Z2
+	VMINPD       constant56<>+0(SB), Z2, Z2
+	VBROADCASTSD (BX)(R8*2), Z3
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Z4
+
+source:
+	VSUBPD      (SI)(DI*2), Z3, Z5
+	VANDPD      constant12<>+0(SB), Z5, Z5
+	VMULPD      Z5, Z5, Z5
+	LEAQ        (SI)(DI*1), BX
+	VSUBPD      (BX)(DI*2), Z4, Z6
+	VANDPD      constant12<>+0(SB), Z6, Z6
+	VMULPD      Z6, Z6, Z6
+	VADDPD      Z6, Z5, Z5
+	VMULPD      (SI), Z5, Z5
+	VMULPD      Z2, Z5, Z5
+	VCMPPD      $0x12, constant3<>+0(SB), Z5, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z1, Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
 	JG          source
 	ADDQ        $0x08, targets_Data_base+16(FP)
 	ADDQ        $0x08, windows_base+56(FP)
@@ -4073,9 +4553,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredEuclidean2AVX512(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedEuclidean2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -4160,6 +4640,104 @@ source:
 	ADDQ        $0x40, DI
 	ADDQ        $0x40, DX
 	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectEuclidean3AVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z1
+	VBROADCASTSD (BX), Z2
+	VMULPD       Z0, Z2, Z2
+	VMINPD       constant56<>+0(SB), Z2, Z2
+	VBROADCASTSD (BX)(R8*2), Z3
+	LEAQ         (BX)(R8*1), R9
+	VBROADCASTSD (R9)(R8*2), Z4
+	VBROADCASTSD (BX)(R8*4), Z5
+
+source:
+	VSUBPD      (SI)(DI*2), Z3, Z6
+	VANDPD      constant12<>+0(SB), Z6, Z6
+	VMULPD      Z6, Z6, Z6
+	LEAQ        (SI)(DI*1), BX
+	VSUBPD      (BX)(DI*2), Z4, Z7
+	VANDPD      constant12<>+0(SB), Z7, Z7
+	VMULPD      Z7, Z7, Z7
+	VADDPD      Z7, Z6, Z6
+	VSUBPD      (SI)(DI*4), Z5, Z7
+	VANDPD      constant12<>+0(SB), Z7, Z7
+	VMULPD      Z7, Z7, Z7
+	VADDPD      Z7, Z6, Z6
+	VSQRTPD     Z6, Z7
+	VMULPD      Z6, Z7, Z6
+	VMULPD      (SI), Z6, Z6
+	VMULPD      Z2, Z6, Z6
+	VCMPPD      $0x12, constant3<>+0(SB), Z6, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z1, Z6
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
 	JG          source
 	ADDQ        $0x08, targets_Data_base+16(FP)
 	ADDQ        $0x08, windows_base+56(FP)
@@ -4289,9 +4867,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredEuclidean3AVX512(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedEuclidean3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -4388,6 +4966,114 @@ source:
 	ADDQ        $0x40, DI
 	ADDQ        $0x40, DX
 	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectEuclideanAnyAVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z1
+	VBROADCASTSD (BX), Z2
+	VMULPD       Z0, Z2, Z2
+	VMINPD       constant56<>+0(SB), Z2, Z2
+
+source:
+	LEAQ    (BX)(R8*2), R9
+	LEAQ    (SI)(DI*2), R10
+	VMOVUPD constant15<>+0(SB), Z3
+	MOVQ    m+0(FP), R11
+	MOVQ    32(R11), R11
+
+axis:
+	VBROADCASTSD (R9), Z4
+	VSUBPD       (R10), Z4, Z4
+	VANDPD       constant12<>+0(SB), Z4, Z4
+	ADDQ         R8, R9
+	ADDQ         DI, R10
+	VMULPD       Z4, Z4, Z4
+	VADDPD       Z4, Z3, Z3
+	DECQ         R11
+	JG           axis
+	MOVQ         m+0(FP), R9
+	MOVQ         32(R9), R9
+	VMOVAPD      Z3, Z4
+	DECQ         R9
+	SHRQ         $0x01, R9
+	JCS          factor
+	VSQRTPD      Z3, Z4
+
+factor:
+	VMULPD      Z3, Z4, Z4
+	DECQ        R9
+	JG          factor
+	VMULPD      (SI), Z4, Z3
+	VMULPD      Z2, Z3, Z3
+	VCMPPD      $0x12, constant3<>+0(SB), Z3, K1
+	KMOVB       K1, R9
+	MOVL        $0x00000008, R10
+	CMPQ        DX, R10
+	CMOVQLT     DX, R10
+	BZHIQ       R10, R9, R9
+	POPCNTQ     R9, R9
+	VORPD       (CX), Z1, Z3
+	VCOMPRESSPD Z3, K1, Z3
+	VMOVUPD     Z3, (AX)
+	LEAQ        (AX)(R9*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
 	JG          source
 	ADDQ        $0x08, targets_Data_base+16(FP)
 	ADDQ        $0x08, windows_base+56(FP)
@@ -4517,9 +5203,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredEuclideanAnyAVX512(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedEuclideanAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -4616,6 +5302,134 @@ factor:
 	ADDQ        $0x40, DI
 	ADDQ        $0x40, DX
 	SUBQ        $0x08, BX
+	JG          source
+	ADDQ        $0x08, targets_Data_base+16(FP)
+	ADDQ        $0x08, windows_base+56(FP)
+	DECQ        windows_len+64(FP)
+	CMPQ        AX, enough+88(FP)
+	JCS         target
+
+done:
+	MOVQ windows_len+64(FP), CX
+	MOVQ CX, left+136(FP)
+	SUBQ hits_Data_base+96(FP), AX
+	SHRQ $0x03, AX
+	MOVQ AX, found+144(FP)
+	VZEROUPPER
+	RET
+
+// func sweepDirectHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirectHyperbolicAVX512(SB), NOSPLIT, $0-152
+	MOVQ         hits_Data_base+96(FP), AX
+	MOVQ         hits_Stride+120(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         hits_Len+128(FP), CX
+	LEAQ         (AX)(CX*8), AX
+	MOVQ         enough+88(FP), CX
+	MOVQ         hits_Data_base+96(FP), DX
+	LEAQ         (DX)(CX*8), CX
+	MOVQ         CX, enough+88(FP)
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 8(CX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z0
+
+target:
+	CMPQ         windows_len+64(FP), $0x00
+	JLE          done
+	MOVQ         s+8(FP), CX
+	MOVQ         windows_base+56(FP), DX
+	MOVQ         64(CX), SI
+	MOVL         (DX), BX
+	MOVWQZX      (SI)(BX*2), BX
+	MOVL         4(DX), DX
+	MOVWQZX      (SI)(DX*2), DX
+	MOVQ         own+80(FP), SI
+	INCQ         SI
+	MOVQ         SI, own+80(FP)
+	CMPQ         BX, SI
+	CMOVQLT      SI, BX
+	SUBQ         BX, DX
+	MOVQ         (CX), SI
+	MOVQ         24(CX), DI
+	MOVQ         40(CX), CX
+	SHLQ         $0x03, DI
+	LEAQ         (SI)(BX*8), SI
+	LEAQ         (CX)(BX*8), CX
+	MOVQ         targets_Data_base+16(FP), BX
+	MOVQ         targets_Stride+40(FP), R8
+	SHLQ         $0x03, R8
+	VBROADCASTSD (BX)(R8*1), Z1
+	VBROADCASTSD (BX), Z2
+	VMULPD       Z0, Z2, Z3
+	VMINPD       constant56<>+0(SB), Z3, Z3
+	VBROADCASTSD (BX)(R8*2), Z4
+	LEAQ         (BX)(R8*1), BX
+	VBROADCASTSD (BX)(R8*2), Z5
+	VADDPD       Z5, Z2, Z2
+	VMULPD       Z0, Z2, Z2
+
+source:
+	VSUBPD   (SI)(DI*2), Z4, Z6
+	VANDPD   constant12<>+0(SB), Z6, Z6
+	VMULPD   Z6, Z6, Z7
+	VMULPD   constant58<>+0(SB), Z7, Z8
+	VSUBPD   constant59<>+0(SB), Z8, Z8
+	VMULPD   Z7, Z8, Z8
+	VADDPD   constant54<>+0(SB), Z8, Z8
+	VMULPD   Z7, Z8, Z7
+	VMOVUPD  constant60<>+0(SB), Z8
+	VCMPPD   $0x11, Z6, Z8, K1
+	KORTESTB K1, K1
+	JZ       narrow
+	VMULPD   constant5<>+0(SB), Z6, Z6
+	VMULPD   Z6, Z6, Z8
+	VMULPD   Z8, Z8, Z9
+	VMULPD   constant50<>+0(SB), Z9, Z10
+	VADDPD   constant39<>+0(SB), Z10, Z10
+	VMULPD   Z10, Z9, Z10
+	VADDPD   constant41<>+0(SB), Z10, Z10
+	VMULPD   Z10, Z9, Z10
+	VADDPD   constant3<>+0(SB), Z10, Z10
+	VMULPD   constant61<>+0(SB), Z9, Z11
+	VADDPD   constant62<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z9, Z11
+	VADDPD   constant63<>+0(SB), Z11, Z11
+	VMULPD   Z11, Z9, Z9
+	VADDPD   constant64<>+0(SB), Z9, Z9
+	VMULPD   Z9, Z8, Z8
+	VADDPD   Z8, Z10, Z8
+	VMULPD   Z8, Z6, Z6
+	VMULPD   Z6, Z6, Z6
+	VMOVAPD  Z6, K1, Z7
+
+narrow:
+	VMOVUPD     (SI), Z6
+	LEAQ        (SI)(DI*1), BX
+	VMOVUPD     (BX)(DI*2), Z8
+	VSUBPD      Z5, Z8, Z9
+	VMULPD      Z9, Z9, Z9
+	VADDPD      Z8, Z6, Z8
+	VMULPD      Z8, Z9, Z8
+	VMULPD      Z2, Z8, Z8
+	VMULPD      Z6, Z7, Z6
+	VMULPD      Z3, Z6, Z6
+	VADDPD      Z6, Z8, Z6
+	VCMPPD      $0x12, constant3<>+0(SB), Z6, K1
+	KMOVB       K1, BX
+	MOVL        $0x00000008, R8
+	CMPQ        DX, R8
+	CMOVQLT     DX, R8
+	BZHIQ       R8, BX, BX
+	POPCNTQ     BX, BX
+	VORPD       (CX), Z1, Z6
+	VCOMPRESSPD Z6, K1, Z6
+	VMOVUPD     Z6, (AX)
+	LEAQ        (AX)(BX*8), AX
+	ADDQ        $0x40, SI
+	ADDQ        $0x40, CX
+	SUBQ        $0x08, DX
 	JG          source
 	ADDQ        $0x08, targets_Data_base+16(FP)
 	ADDQ        $0x08, windows_base+56(FP)
@@ -4766,9 +5580,9 @@ done:
 	VZEROUPPER
 	RET
 
-// func sweepMeasuredHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
+// func sweepExtendedHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, s *struct{Sources struct{Data []float64; Stride int; Len int}; Tags []uint64; Starts []uint16}, targets struct{Data []float64; Stride int; Len int}, windows []uint64, own int, enough int, hits struct{Data []float64; Stride int; Len int}) (left int, found int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepMeasuredHyperbolicAVX512(SB), NOSPLIT, $0-152
+TEXT ·sweepExtendedHyperbolicAVX512(SB), NOSPLIT, $0-152
 	MOVQ         hits_Data_base+96(FP), AX
 	MOVQ         hits_Stride+120(FP), CX
 	SHLQ         $0x03, CX
@@ -4902,9 +5716,81 @@ done:
 	VZEROUPPER
 	RET
 
-// func filterColdMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterColdMax1AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterDirectMax1AVX512(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+	VMULPD       Z1, Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Z1
+	VBROADCASTSD 8(AX), Z1
+	VBROADCASTSD 16(AX), Z2
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD     (AX)(CX*2), Z3
+	VSUBPD      Z3, Z1, Z4
+	VSUBPD      Z2, Z3, Z3
+	VMAXPD      Z3, Z4, Z3
+	VMAXPD      constant15<>+0(SB), Z3, Z3
+	VMULPD      (AX), Z3, Z3
+	VMULPD      Z0, Z3, Z3
+	VCMPPD      $0x12, constant3<>+0(SB), Z3, K1
+	KMOVB       K1, DI
+	MOVL        $0x00000008, R8
+	CMPQ        SI, R8
+	CMOVQLT     SI, R8
+	BZHIQ       R8, DI, DI
+	POPCNTQ     DI, DI
+	VMOVUPD     (AX), Z3
+	VCOMPRESSPD Z3, K1, Z3
+	VMOVUPD     Z3, (DX)
+	VMOVUPD     (AX)(CX*1), Z3
+	VCOMPRESSPD Z3, K1, Z3
+	VMOVUPD     Z3, (DX)(BX*1)
+	VMOVUPD     (AX)(CX*2), Z3
+	VCOMPRESSPD Z3, K1, Z3
+	VMOVUPD     Z3, (DX)(BX*2)
+	LEAQ        (DX)(DI*8), DX
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, SI
+	JG          vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+DATA constant65<>+0(SB)/8, $0x3feffffffff24190
+DATA constant65<>+8(SB)/8, $0x3feffffffff24190
+DATA constant65<>+16(SB)/8, $0x3feffffffff24190
+DATA constant65<>+24(SB)/8, $0x3feffffffff24190
+DATA constant65<>+32(SB)/8, $0x3feffffffff24190
+DATA constant65<>+40(SB)/8, $0x3feffffffff24190
+DATA constant65<>+48(SB)/8, $0x3feffffffff24190
+DATA constant65<>+56(SB)/8, $0x3feffffffff24190
+GLOBL constant65<>(SB), RODATA|NOPTR, $64
+
+// func filterMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·filterMax1AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -4967,19 +5853,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-DATA constant65<>+0(SB)/8, $0x3feffffffff24190
-DATA constant65<>+8(SB)/8, $0x3feffffffff24190
-DATA constant65<>+16(SB)/8, $0x3feffffffff24190
-DATA constant65<>+24(SB)/8, $0x3feffffffff24190
-DATA constant65<>+32(SB)/8, $0x3feffffffff24190
-DATA constant65<>+40(SB)/8, $0x3feffffffff24190
-DATA constant65<>+48(SB)/8, $0x3feffffffff24190
-DATA constant65<>+56(SB)/8, $0x3feffffffff24190
-GLOBL constant65<>(SB), RODATA|NOPTR, $64
-
-// func filterWarmMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedMax1AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMax1AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedMax1AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -5082,9 +5958,85 @@ DATA constant67<>+48(SB)/8, $0x40afffffffffffff
 DATA constant67<>+56(SB)/8, $0x40afffffffffffff
 GLOBL constant67<>(SB), RODATA|NOPTR, $64
 
-// func filterColdMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterColdMax2AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterDirectMax2AVX512(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+	VMULPD       Z1, Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Z1
+	VBROADCASTSD 8(AX), Z1
+	VBROADCASTSD 16(AX), Z2
+	VBROADCASTSD 24(AX), Z3
+	VBROADCASTSD 32(AX), Z4
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD     (AX)(CX*2), Z5
+	VSUBPD      Z5, Z1, Z6
+	VSUBPD      Z2, Z5, Z5
+	VMAXPD      Z5, Z6, Z5
+	LEAQ        (AX)(CX*1), DI
+	VMOVUPD     (DI)(CX*2), Z6
+	VSUBPD      Z6, Z3, Z7
+	VSUBPD      Z4, Z6, Z6
+	VMAXPD      Z6, Z7, Z6
+	VMAXPD      Z6, Z5, Z5
+	VMAXPD      constant15<>+0(SB), Z5, Z5
+	VMULPD      Z5, Z5, Z5
+	VMULPD      (AX), Z5, Z5
+	VMULPD      Z0, Z5, Z5
+	VCMPPD      $0x12, constant3<>+0(SB), Z5, K1
+	KMOVB       K1, DI
+	MOVL        $0x00000008, R8
+	CMPQ        SI, R8
+	CMOVQLT     SI, R8
+	BZHIQ       R8, DI, DI
+	POPCNTQ     DI, DI
+	VMOVUPD     (AX), Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (DX)
+	VMOVUPD     (AX)(CX*1), Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (DX)(BX*1)
+	VMOVUPD     (AX)(CX*2), Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (DX)(BX*2)
+	LEAQ        (AX)(CX*1), R8
+	VMOVUPD     (R8)(CX*2), Z5
+	LEAQ        (DX)(BX*1), R8
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (R8)(BX*2)
+	LEAQ        (DX)(DI*8), DX
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, SI
+	JG          vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·filterMax2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -5164,9 +6116,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedMax2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMax2AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedMax2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -5266,9 +6218,96 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterColdMax3AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterDirectMax3AVX512(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+	VMULPD       Z1, Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Z1
+	VBROADCASTSD 8(AX), Z1
+	VBROADCASTSD 16(AX), Z2
+	VBROADCASTSD 24(AX), Z3
+	VBROADCASTSD 32(AX), Z4
+	VBROADCASTSD 40(AX), Z5
+	VBROADCASTSD 48(AX), Z6
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD     (AX)(CX*2), Z7
+	VSUBPD      Z7, Z1, Z8
+	VSUBPD      Z2, Z7, Z7
+	VMAXPD      Z7, Z8, Z7
+	LEAQ        (AX)(CX*1), DI
+	VMOVUPD     (DI)(CX*2), Z8
+	VSUBPD      Z8, Z3, Z9
+	VSUBPD      Z4, Z8, Z8
+	VMAXPD      Z8, Z9, Z8
+	VMAXPD      Z8, Z7, Z7
+	VMOVUPD     (AX)(CX*4), Z8
+	VSUBPD      Z8, Z5, Z9
+	VSUBPD      Z6, Z8, Z8
+	VMAXPD      Z8, Z9, Z8
+	VMAXPD      Z8, Z7, Z7
+	VMAXPD      constant15<>+0(SB), Z7, Z7
+	VMULPD      Z7, Z7, Z8
+	VMULPD      Z7, Z8, Z7
+	VMULPD      (AX), Z7, Z7
+	VMULPD      Z0, Z7, Z7
+	VCMPPD      $0x12, constant3<>+0(SB), Z7, K1
+	KMOVB       K1, DI
+	MOVL        $0x00000008, R8
+	CMPQ        SI, R8
+	CMOVQLT     SI, R8
+	BZHIQ       R8, DI, DI
+	POPCNTQ     DI, DI
+	VMOVUPD     (AX), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (DX)
+	VMOVUPD     (AX)(CX*1), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (DX)(BX*1)
+	VMOVUPD     (AX)(CX*2), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (DX)(BX*2)
+	LEAQ        (AX)(CX*1), R8
+	VMOVUPD     (R8)(CX*2), Z7
+	LEAQ        (DX)(BX*1), R8
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (R8)(BX*2)
+	VMOVUPD     (AX)(CX*4), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (DX)(BX*4)
+	LEAQ        (DX)(DI*8), DX
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, SI
+	JG          vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·filterMax3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -5362,9 +6401,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedMax3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMax3AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedMax3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -5478,9 +6517,101 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterColdMaxAnyAVX512(SB), NOSPLIT, $0-152
+TEXT ·filterDirectMaxAnyAVX512(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Z0
+	MOVQ         m+0(FP), AX
+	VBROADCASTSD (AX), Z1
+	VMULPD       Z1, Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
+	MOVQ         m+0(FP), AX
+	VBROADCASTSD 16(AX), Z1
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	MOVQ    box_base+8(FP), DI
+	LEAQ    (AX)(CX*2), R8
+	VMOVUPD constant15<>+0(SB), Z1
+	MOVQ    m+0(FP), R9
+	MOVQ    32(R9), R9
+
+axis:
+	VBROADCASTSD 8(DI), Z2
+	VBROADCASTSD 16(DI), Z3
+	VMOVUPD      (R8), Z4
+	VSUBPD       Z4, Z2, Z2
+	VSUBPD       Z3, Z4, Z3
+	VMAXPD       Z3, Z2, Z2
+	ADDQ         $0x10, DI
+	ADDQ         CX, R8
+	VMAXPD       Z2, Z1, Z1
+	DECQ         R9
+	JG           axis
+	MOVQ         m+0(FP), DI
+	MOVQ         32(DI), DI
+	VMOVAPD      Z1, Z2
+	DECQ         DI
+
+factor:
+	VMULPD      Z1, Z2, Z2
+	DECQ        DI
+	JG          factor
+	VMULPD      (AX), Z2, Z1
+	VMULPD      Z0, Z1, Z1
+	VCMPPD      $0x12, constant3<>+0(SB), Z1, K1
+	KMOVB       K1, DI
+	MOVL        $0x00000008, R8
+	CMPQ        SI, R8
+	CMOVQLT     SI, R8
+	BZHIQ       R8, DI, DI
+	POPCNTQ     DI, DI
+	VMOVUPD     (AX), Z1
+	VCOMPRESSPD Z1, K1, Z1
+	VMOVUPD     Z1, (DX)
+	VMOVUPD     (AX)(CX*1), Z1
+	VCOMPRESSPD Z1, K1, Z1
+	VMOVUPD     Z1, (DX)(BX*1)
+	LEAQ        (AX)(CX*2), R8
+	LEAQ        (DX)(BX*2), R9
+	MOVQ        m+0(FP), R10
+	MOVQ        32(R10), R10
+
+column:
+	VMOVUPD     (R8), Z1
+	VCOMPRESSPD Z1, K1, Z1
+	VMOVUPD     Z1, (R9)
+	ADDQ        CX, R8
+	ADDQ        BX, R9
+	DECQ        R10
+	JG          column
+	LEAQ        (DX)(DI*8), DX
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, SI
+	JG          vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·filterMaxAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), AX
@@ -5573,9 +6704,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedMaxAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterWarmMaxAnyAVX512(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedMaxAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), AX
@@ -5688,9 +6819,87 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterColdEuclidean2AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterDirectEuclidean2AVX512(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+	VMULPD       Z1, Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Z1
+	VBROADCASTSD 8(AX), Z1
+	VBROADCASTSD 16(AX), Z2
+	VBROADCASTSD 24(AX), Z3
+	VBROADCASTSD 32(AX), Z4
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD     (AX)(CX*2), Z5
+	VSUBPD      Z5, Z1, Z6
+	VSUBPD      Z2, Z5, Z5
+	VMAXPD      Z5, Z6, Z5
+	VMAXPD      constant15<>+0(SB), Z5, Z5
+	VMULPD      Z5, Z5, Z5
+	LEAQ        (AX)(CX*1), DI
+	VMOVUPD     (DI)(CX*2), Z6
+	VSUBPD      Z6, Z3, Z7
+	VSUBPD      Z4, Z6, Z6
+	VMAXPD      Z6, Z7, Z6
+	VMAXPD      constant15<>+0(SB), Z6, Z6
+	VMULPD      Z6, Z6, Z6
+	VADDPD      Z6, Z5, Z5
+	VMULPD      (AX), Z5, Z5
+	VMULPD      Z0, Z5, Z5
+	VCMPPD      $0x12, constant3<>+0(SB), Z5, K1
+	KMOVB       K1, DI
+	MOVL        $0x00000008, R8
+	CMPQ        SI, R8
+	CMOVQLT     SI, R8
+	BZHIQ       R8, DI, DI
+	POPCNTQ     DI, DI
+	VMOVUPD     (AX), Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (DX)
+	VMOVUPD     (AX)(CX*1), Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (DX)(BX*1)
+	VMOVUPD     (AX)(CX*2), Z5
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (DX)(BX*2)
+	LEAQ        (AX)(CX*1), R8
+	VMOVUPD     (R8)(CX*2), Z5
+	LEAQ        (DX)(BX*1), R8
+	VCOMPRESSPD Z5, K1, Z5
+	VMOVUPD     Z5, (R8)(BX*2)
+	LEAQ        (DX)(DI*8), DX
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, SI
+	JG          vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·filterEuclidean2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -5772,9 +6981,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedEuclidean2AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterWarmEuclidean2AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedEuclidean2AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -5876,9 +7085,101 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterColdEuclidean3AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterDirectEuclidean3AVX512(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+	VMULPD       Z1, Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Z1
+	VBROADCASTSD 8(AX), Z1
+	VBROADCASTSD 16(AX), Z2
+	VBROADCASTSD 24(AX), Z3
+	VBROADCASTSD 32(AX), Z4
+	VBROADCASTSD 40(AX), Z5
+	VBROADCASTSD 48(AX), Z6
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD     (AX)(CX*2), Z7
+	VSUBPD      Z7, Z1, Z8
+	VSUBPD      Z2, Z7, Z7
+	VMAXPD      Z7, Z8, Z7
+	VMAXPD      constant15<>+0(SB), Z7, Z7
+	VMULPD      Z7, Z7, Z7
+	LEAQ        (AX)(CX*1), DI
+	VMOVUPD     (DI)(CX*2), Z8
+	VSUBPD      Z8, Z3, Z9
+	VSUBPD      Z4, Z8, Z8
+	VMAXPD      Z8, Z9, Z8
+	VMAXPD      constant15<>+0(SB), Z8, Z8
+	VMULPD      Z8, Z8, Z8
+	VADDPD      Z8, Z7, Z7
+	VMOVUPD     (AX)(CX*4), Z8
+	VSUBPD      Z8, Z5, Z9
+	VSUBPD      Z6, Z8, Z8
+	VMAXPD      Z8, Z9, Z8
+	VMAXPD      constant15<>+0(SB), Z8, Z8
+	VMULPD      Z8, Z8, Z8
+	VADDPD      Z8, Z7, Z7
+	VSQRTPD     Z7, Z8
+	VMULPD      Z7, Z8, Z7
+	VMULPD      (AX), Z7, Z7
+	VMULPD      Z0, Z7, Z7
+	VCMPPD      $0x12, constant3<>+0(SB), Z7, K1
+	KMOVB       K1, DI
+	MOVL        $0x00000008, R8
+	CMPQ        SI, R8
+	CMOVQLT     SI, R8
+	BZHIQ       R8, DI, DI
+	POPCNTQ     DI, DI
+	VMOVUPD     (AX), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (DX)
+	VMOVUPD     (AX)(CX*1), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (DX)(BX*1)
+	VMOVUPD     (AX)(CX*2), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (DX)(BX*2)
+	LEAQ        (AX)(CX*1), R8
+	VMOVUPD     (R8)(CX*2), Z7
+	LEAQ        (DX)(BX*1), R8
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (R8)(BX*2)
+	VMOVUPD     (AX)(CX*4), Z7
+	VCOMPRESSPD Z7, K1, Z7
+	VMOVUPD     Z7, (DX)(BX*4)
+	LEAQ        (DX)(DI*8), DX
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, SI
+	JG          vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·filterEuclidean3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -5977,9 +7278,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedEuclidean3AVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterWarmEuclidean3AVX512(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedEuclidean3AVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -6098,9 +7399,106 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterColdEuclideanAnyAVX512(SB), NOSPLIT, $0-152
+TEXT ·filterDirectEuclideanAnyAVX512(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Z0
+	MOVQ         m+0(FP), AX
+	VBROADCASTSD (AX), Z1
+	VMULPD       Z1, Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
+	MOVQ         m+0(FP), AX
+	VBROADCASTSD 16(AX), Z1
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	MOVQ    box_base+8(FP), DI
+	LEAQ    (AX)(CX*2), R8
+	VMOVUPD constant15<>+0(SB), Z1
+	MOVQ    m+0(FP), R9
+	MOVQ    32(R9), R9
+
+axis:
+	VBROADCASTSD 8(DI), Z2
+	VBROADCASTSD 16(DI), Z3
+	VMOVUPD      (R8), Z4
+	VSUBPD       Z4, Z2, Z2
+	VSUBPD       Z3, Z4, Z3
+	VMAXPD       Z3, Z2, Z2
+	VMAXPD       constant15<>+0(SB), Z2, Z2
+	ADDQ         $0x10, DI
+	ADDQ         CX, R8
+	VMULPD       Z2, Z2, Z2
+	VADDPD       Z2, Z1, Z1
+	DECQ         R9
+	JG           axis
+	MOVQ         m+0(FP), DI
+	MOVQ         32(DI), DI
+	VMOVAPD      Z1, Z2
+	DECQ         DI
+	SHRQ         $0x01, DI
+	JCS          factor
+	VSQRTPD      Z1, Z2
+
+factor:
+	VMULPD      Z1, Z2, Z2
+	DECQ        DI
+	JG          factor
+	VMULPD      (AX), Z2, Z1
+	VMULPD      Z0, Z1, Z1
+	VCMPPD      $0x12, constant3<>+0(SB), Z1, K1
+	KMOVB       K1, DI
+	MOVL        $0x00000008, R8
+	CMPQ        SI, R8
+	CMOVQLT     SI, R8
+	BZHIQ       R8, DI, DI
+	POPCNTQ     DI, DI
+	VMOVUPD     (AX), Z1
+	VCOMPRESSPD Z1, K1, Z1
+	VMOVUPD     Z1, (DX)
+	VMOVUPD     (AX)(CX*1), Z1
+	VCOMPRESSPD Z1, K1, Z1
+	VMOVUPD     Z1, (DX)(BX*1)
+	LEAQ        (AX)(CX*2), R8
+	LEAQ        (DX)(BX*2), R9
+	MOVQ        m+0(FP), R10
+	MOVQ        32(R10), R10
+
+column:
+	VMOVUPD     (R8), Z1
+	VCOMPRESSPD Z1, K1, Z1
+	VMOVUPD     Z1, (R9)
+	ADDQ        CX, R8
+	ADDQ        BX, R9
+	DECQ        R10
+	JG          column
+	LEAQ        (DX)(DI*8), DX
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, SI
+	JG          vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·filterEuclideanAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), AX
@@ -6198,9 +7596,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedEuclideanAnyAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterWarmEuclideanAnyAVX512(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedEuclideanAnyAVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), AX
@@ -6318,9 +7716,82 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterColdHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterDirectHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterColdHyperbolicAVX512(SB), NOSPLIT, $0-152
+TEXT ·filterDirectHyperbolicAVX512(SB), NOSPLIT, $0-152
+	MOVQ         box_base+8(FP), AX
+	VBROADCASTSD (AX), Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD (CX), Z1
+	VMULPD       Z1, Z0, Z0
+	VMINPD       constant56<>+0(SB), Z0, Z0
+	VMULPD       constant65<>+0(SB), Z0, Z0
+	MOVQ         m+0(FP), CX
+	VBROADCASTSD 16(CX), Z1
+	VBROADCASTSD 8(AX), Z1
+	VBROADCASTSD 16(AX), Z2
+	MOVQ         from_Data_base+32(FP), AX
+	MOVQ         from_Stride+56(FP), CX
+	SHLQ         $0x03, CX
+	MOVQ         to_Data_base+72(FP), DX
+	MOVQ         to_Stride+96(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         to_Len+104(FP), SI
+	LEAQ         (DX)(SI*8), DX
+	MOVQ         from_Len+64(FP), SI
+	TESTQ        SI, SI
+	JLE          vertex_done
+
+vertex:
+	VMOVUPD     (AX)(CX*2), Z3
+	VSUBPD      Z3, Z1, Z4
+	VSUBPD      Z2, Z3, Z3
+	VMAXPD      Z3, Z4, Z3
+	VMAXPD      constant15<>+0(SB), Z3, Z3
+	VMULPD      Z3, Z3, Z4
+	VMULPD      constant59<>+0(SB), Z4, Z4
+	VMOVUPD     constant5<>+0(SB), Z5
+	VSUBPD      Z4, Z5, Z4
+	VMULPD      Z4, Z3, Z3
+	VMULPD      Z3, Z3, Z3
+	VMULPD      (AX), Z3, Z3
+	VMULPD      Z0, Z3, Z3
+	VCMPPD      $0x12, constant3<>+0(SB), Z3, K1
+	KMOVB       K1, DI
+	MOVL        $0x00000008, R8
+	CMPQ        SI, R8
+	CMOVQLT     SI, R8
+	BZHIQ       R8, DI, DI
+	POPCNTQ     DI, DI
+	VMOVUPD     (AX), Z3
+	VCOMPRESSPD Z3, K1, Z3
+	VMOVUPD     Z3, (DX)
+	VMOVUPD     (AX)(CX*1), Z3
+	VCOMPRESSPD Z3, K1, Z3
+	VMOVUPD     Z3, (DX)(BX*1)
+	VMOVUPD     (AX)(CX*2), Z3
+	VCOMPRESSPD Z3, K1, Z3
+	VMOVUPD     Z3, (DX)(BX*2)
+	LEAQ        (AX)(CX*1), R8
+	VMOVUPD     (R8)(CX*2), Z3
+	LEAQ        (DX)(BX*1), R8
+	VCOMPRESSPD Z3, K1, Z3
+	VMOVUPD     Z3, (R8)(BX*2)
+	LEAQ        (DX)(DI*8), DX
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, SI
+	JG          vertex
+
+vertex_done:
+	SUBQ to_Data_base+72(FP), DX
+	SHRQ $0x03, DX
+	MOVQ DX, ret+144(FP)
+	VZEROUPPER
+	RET
+
+// func filterHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·filterHyperbolicAVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX
@@ -6394,9 +7865,9 @@ vertex_done:
 	VZEROUPPER
 	RET
 
-// func filterWarmHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
+// func filterExtendedHyperbolicAVX512(m *struct{Scale float64; period float64; shorter float64; steepness float64; Axes int}, box []float64, from struct{Data []float64; Stride int; Len int}, to struct{Data []float64; Stride int; Len int}, keepAbove float64, rates []uint64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·filterWarmHyperbolicAVX512(SB), NOSPLIT, $0-152
+TEXT ·filterExtendedHyperbolicAVX512(SB), NOSPLIT, $0-152
 	MOVQ         box_base+8(FP), AX
 	VBROADCASTSD (AX), Z0
 	MOVQ         m+0(FP), CX

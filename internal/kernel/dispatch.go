@@ -24,12 +24,21 @@ type routines struct {
 	exponentOf  func(remoteness []float64, decay float64)
 	decide      func(hits Table, temperature, logistic float64) int
 	windows     func(windows []uint64, positions, lightness []float64, f windowFrame)
+	prefetch    func(array []float64, width int, ids []uint64)
 	orientPairs func(dst []int32, pairs []uint64)
 
 	scan   [shapes]scanRoutine
-	sweep  [shapes][2]sweepRoutine  // without and with the remoteness
-	filter [shapes][2]filterRoutine // cold, warm
+	sweep  [shapes][variants]sweepRoutine
+	filter [shapes][variants]filterRoutine
 }
+
+// The variants of a routine. The last one also wraps.
+const (
+	direct = iota
+	wrapping
+	extended // a sweep that gives the remoteness, or a filter that sifts
+	variants
+)
 
 type (
 	scanRoutine   func(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
@@ -74,10 +83,10 @@ var portable = routines{
 	name:     "off",
 	uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, invert: invertGo, rootSum: rootSumGo,
 	doubleSinh: doubleSinhGo, feistel: feistelGo, trials: trialsGo, thin: thinGo, exponentOf: exponentOfGo,
-	decide: decideGo, orientPairs: orientPairsGo, windows: windowsGo, unfeistel: unfeistelGo,
+	decide: decideGo, orientPairs: orientPairsGo, prefetch: prefetchGo, windows: windowsGo, unfeistel: unfeistelGo,
 	scan:   forEveryShape[scanRoutine](scanGo),
-	sweep:  forEveryShape([2]sweepRoutine{sweepGo, sweepGo}),
-	filter: forEveryShape([2]filterRoutine{filterColdGo, filterWarmGo}),
+	sweep:  forEveryShape([variants]sweepRoutine{sweepFused, sweepGo, sweepGo}),
+	filter: forEveryShape([variants]filterRoutine{filterFused, filterColdGo, filterWarmGo}),
 }
 
 func forEveryShape[R any](routine R) (all [shapes]R) {

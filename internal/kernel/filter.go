@@ -14,14 +14,14 @@ const (
 // Filter appends to a table, which must have the room, the vertices of another that may have q <= 1
 // with a vertex in the box.
 func (m *Metric) Filter(box []float64, from Table, to *Table) {
-	to.Len = active.filter[m.shape][0](m, box, from, *to, 0, nil)
+	to.Len = active.filter[m.shape][m.variant()](m, box, from, *to, 0, nil)
 }
 
 // Sift is Filter at a positive temperature. It keeps the vertices whose ProbabilityBound with the box is
 // above keepAbove, at most MaxSifted. Their rates are 0; those of the others are their Rate in RateUnit,
 // rounded up.
 func (m *Metric) Sift(box []float64, from Table, to *Table, keepAbove float64, rates []uint64) {
-	to.Len = active.filter[m.shape][1](m, box, from, *to, keepAbove, padded(rates[:from.Len]))
+	to.Len = active.filter[m.shape][extended](m, box, from, *to, keepAbove, padded(rates[:from.Len]))
 }
 
 // ProbabilityBound returns an upper bound on the edge probability at remoteness q or more.
@@ -32,7 +32,7 @@ func Rate(p float64) float64 { return float64(p*p) + p }
 
 // bounds sets the last unused column of to, from row to.Len on, to Bound for each vertex of from.
 func (m *Metric) bounds(box []float64, from, to Table) []float64 {
-	dst := to.Data[(m.Columns()-1)*to.Stride+to.Len:][:from.Len]
+	dst := to.Data[(m.columns()-1)*to.Stride+to.Len:][:from.Len]
 	clear(dst)
 	for axis := range m.Axes {
 		lo, hi := box[1+2*axis], box[2+2*axis]
@@ -65,7 +65,7 @@ func filterWarmGo(m *Metric, box []float64, from, to Table, keepAbove float64, r
 
 // appendKept copies the rows marked 1. The marks may lie where the last column goes.
 func (m *Metric) appendKept(from, to Table, keep []uint64) (length int) {
-	for column := range m.Columns() {
+	for column := range m.columns() {
 		dst := to.Data[column*to.Stride:]
 		length = to.Len
 		for j, value := range from.Column(column)[:len(keep)] {

@@ -139,6 +139,7 @@ func TestOrientPairsNeedsNoSlack(t *testing.T) {
 
 func metrics(temperature float64) map[string]*Metric {
 	all := map[string]*Metric{"hyperbolic": NewMetric(Hyperbolic, 1, true, math.Exp(-5), temperature)}
+	all["hyperbolic, direct"] = all["hyperbolic"].Direct()
 	for _, axes := range []int{1, 2, 3, 4, 5, 32} {
 		for _, wraps := range []bool{true, false} {
 			scale := math.Pow(1.1, float64(axes))
@@ -155,9 +156,9 @@ func metrics(temperature float64) map[string]*Metric {
 
 // vertices returns vertices whose coordinates lie in a share of each axis, and their box.
 func vertices(f *fence, r *rand.Rand, m *Metric, n int, from, to float64) (Table, []float64) {
-	table, side := f.table(m.Columns(), n), 1.0
+	table, side := f.table(m.columns(), n), 1.0
 	if m.geometry == Hyperbolic {
-		side = fmath.Tau
+		side = min(fmath.Tau, math.Pi*float64(1+m.variant())) // without wrapping, no angle may exceed pi
 	}
 	box := []float64{0.1}
 	for axis := range m.Axes {
@@ -268,13 +269,13 @@ func TestFiltersAgree(t *testing.T) {
 					_, box := vertices(f, r, m, 0, 0.6, 0.7)
 					box[0] = 5
 					from, _ := vertices(f, r, m, n, 0, 1)
-					to, rates := f.table(m.Columns(), n), f.floats(n, r.Float64)
+					to, rates := f.table(m.columns(), n), f.floats(n, r.Float64)
 					if to.Len = 0; temperature == 0 {
 						m.Filter(box, from, &to)
 					} else {
 						m.Sift(box, from, &to, 0.3, Words(rates))
 					}
-					return append(flatten(to, m.Columns()), rates...)
+					return append(flatten(to, m.columns()), rates...)
 				})
 			})
 		}

@@ -75,8 +75,31 @@ func NewMetric(geometry Geometry, axes int, wraps bool, scale, temperature float
 	return m
 }
 
-// Columns returns the number of columns in a table of vertices.
-func (m *Metric) Columns() int {
+// Direct returns the metric without its wrapping, which is quicker, for pairs that cannot wrap.
+func (m *Metric) Direct() *Metric {
+	flat := *m
+	flat.period, flat.shorter = math.Inf(1), math.Inf(1)
+	return &flat
+}
+
+func (m *Metric) variant() int {
+	if m.period > math.MaxFloat64 {
+		return direct
+	}
+	return wrapping
+}
+
+// MayWrap reports whether the shortest way between two boxes' vertices can cross the ends of an axis.
+func (m *Metric) MayWrap(a, b []float64) bool {
+	for k := 1; k < 1+2*m.Axes; k += 2 {
+		if 2*greater(a[k+1]-b[k], b[k+1]-a[k]) > m.period {
+			return true
+		}
+	}
+	return false
+}
+
+func (m *Metric) columns() int {
 	if m.geometry == Hyperbolic {
 		return Decay + 1
 	}
@@ -122,11 +145,18 @@ func hyperbolicRemoteness(haversine, decay, factor, growth, otherDecay, otherLig
 	return float64(gap*gap*(otherLightness+otherDecay)*growth) + float64(haversine*otherLightness*factor)
 }
 
-// haversine returns sin^2(t/2). Most angles are small enough for three terms of its series.
+// narrowAngle is the greatest angle for which three terms of the haversine's series are enough.
+const narrowAngle = 0x1p-5
+
+// haversine returns sin^2(t/2).
 func haversine(t float64) float64 {
-	if t > 0x1p-5 {
+	if t > narrowAngle {
 		return wideHaversine(t)
 	}
+	return narrowHaversine(t)
+}
+
+func narrowHaversine(t float64) float64 {
 	square := t * t
 	return (float64((float64(square*(1./1440))-1./48)*square) + 0.25) * square
 }

@@ -82,29 +82,32 @@ func fromFirstOutside(values []uint64, n uint64) []uint64 {
 	return values
 }
 
+// feistelGo takes all values through a pair of rounds at a time, so that their chains overlap.
 func feistelGo(values []uint64, keys *[feistelRounds]uint64, lowBits, highRange uint64) {
+	lowBits &= 63
 	lowMask := uint64(1)<<lowBits - 1
-	for i, value := range values {
-		high, low := value>>(lowBits&63), value&lowMask
-		for round := 0; round < feistelRounds; round += 2 {
-			high += scramble(low^keys[round]) * highRange >> 32
+	for round := 0; round < feistelRounds; round += 2 {
+		first, second := keys[round], keys[round+1]
+		for i, value := range values {
+			low := value & lowMask
+			high := value>>lowBits + scramble(low^first)*highRange>>32
 			high = min(high, high-highRange)
-			low ^= scramble(high^keys[round+1]) & lowMask
+			values[i] = high<<lowBits | low ^ scramble(high^second)&lowMask
 		}
-		values[i] = high<<(lowBits&63) | low
 	}
 }
 
 func unfeistelGo(values []uint64, keys *[feistelRounds]uint64, lowBits, highRange uint64) {
+	lowBits &= 63
 	lowMask := uint64(1)<<lowBits - 1
-	for i, value := range values {
-		high, low := value>>(lowBits&63), value&lowMask
-		for round := feistelRounds - 2; round >= 0; round -= 2 {
-			low ^= scramble(high^keys[round+1]) & lowMask
-			high -= scramble(low^keys[round]) * highRange >> 32
-			high = min(high, high+highRange)
+	for round := feistelRounds - 2; round >= 0; round -= 2 {
+		first, second := keys[round], keys[round+1]
+		for i, value := range values {
+			high := value >> lowBits
+			low := (value ^ scramble(high^second)) & lowMask
+			high -= scramble(low^first) * highRange >> 32
+			values[i] = min(high, high+highRange)<<lowBits | low
 		}
-		values[i] = high<<(lowBits&63) | low
 	}
 }
 

@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 // The columns of a table of trials.
 const (
 	trialLuck    = 0
@@ -49,7 +51,11 @@ func (m *Metric) measure(dst []float64, sources *Table, i int, targets *Table) {
 		decay, decays := source[Decay*sources.Stride], targets.Column(Decay)[:len(dst)]
 		growth := (source[Lightness] + decay) * m.Scale
 		for j, angle := range dst {
-			dst[j] = hyperbolicRemoteness(haversine(angle), decay, factor, growth, decays[j], lightness[j])
+			sine := narrowHaversine(angle) // haversine is too long to be inlined
+			if angle > narrowAngle {
+				sine = wideHaversine(angle)
+			}
+			dst[j] = hyperbolicRemoteness(sine, decay, factor, growth, decays[j], lightness[j])
 		}
 	default:
 		m.powers(dst, lightness, factor)
@@ -67,6 +73,14 @@ func (m *Metric) separate(sizes []float64, axis int, x float64, others []float64
 		for j, y := range others {
 			separation := m.Separation(x, y)
 			sizes[j] += float64(separation * separation)
+		}
+	case axis == 0 && m.variant() == direct:
+		for j, y := range others {
+			sizes[j] = math.Abs(x - y)
+		}
+	case m.variant() == direct:
+		for j, y := range others {
+			sizes[j] = greaterSize(sizes[j], math.Abs(x-y))
 		}
 	case axis == 0:
 		for j, y := range others {

@@ -81,7 +81,11 @@ func (m *Metric) Sweep(s *Strip, targets Table, windows []uint64, own int, measu
 	if own < 0 {
 		own = math.MinInt32
 	}
-	left, found := active.sweep[m.shape][oneIf(measured)](m, s, targets, windows[:targets.Len], own, enough, *hits)
+	variant := m.variant()
+	if measured {
+		variant = extended
+	}
+	left, found := active.sweep[m.shape][variant](m, s, targets, windows[:targets.Len], own, enough, *hits)
 	hits.Len = found
 	return targets.Len - left
 }

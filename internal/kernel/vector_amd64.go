@@ -12,6 +12,9 @@ func affineAVX2(dst, src []float64, scale, offset, lo, hi float64)
 func windowsAVX2(windows []uint64, positions, lightness []float64, f windowFrame)
 
 //go:noescape
+func prefetchAVX2(array []float64, width int, ids []uint64)
+
+//go:noescape
 func logAVX2(values []float64)
 
 //go:noescape
@@ -72,106 +75,155 @@ func scanEuclideanAnyAVX2(m *Metric, sources Table, tags []uint64, targets Table
 func scanHyperbolicAVX2(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
+func sweepDirectMax1AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
 func sweepMax1AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredMax1AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedMax1AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectMax2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepMax2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredMax2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedMax2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectMax3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepMax3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredMax3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedMax3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectMaxAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepMaxAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredMaxAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedMaxAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectEuclidean2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepEuclidean2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredEuclidean2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedEuclidean2AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectEuclidean3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepEuclidean3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredEuclidean3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedEuclidean3AVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectEuclideanAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepEuclideanAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredEuclideanAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedEuclideanAnyAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectHyperbolicAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepHyperbolicAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredHyperbolicAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedHyperbolicAVX2(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func filterColdMax1AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectMax1AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmMax1AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterMax1AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdMax2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedMax1AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmMax2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectMax2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdMax3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterMax2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmMax3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedMax2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdMaxAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectMax3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmMaxAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterMax3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdEuclidean2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedMax3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmEuclidean2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectMaxAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdEuclidean3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterMaxAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmEuclidean3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedMaxAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdEuclideanAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectEuclidean2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmEuclideanAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterEuclidean2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdHyperbolicAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedEuclidean2AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmHyperbolicAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectEuclidean3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterEuclidean3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterExtendedEuclidean3AVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterDirectEuclideanAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterEuclideanAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterExtendedEuclideanAnyAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterDirectHyperbolicAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterHyperbolicAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterExtendedHyperbolicAVX2(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 var avx2 = routines{
 	name:        "avx2",
 	uniforms:    uniformsAVX2,
 	affine:      affineAVX2,
 	windows:     windowsAVX2,
+	prefetch:    prefetchAVX2,
 	log:         logAVX2,
 	exp:         expAVX2,
 	invert:      invertAVX2,
@@ -194,25 +246,25 @@ var avx2 = routines{
 		euclideanAny: scanEuclideanAnyAVX2,
 		hyperbolic:   scanHyperbolicAVX2,
 	},
-	sweep: [shapes][2]sweepRoutine{
-		max1:         {sweepMax1AVX2, sweepMeasuredMax1AVX2},
-		max2:         {sweepMax2AVX2, sweepMeasuredMax2AVX2},
-		max3:         {sweepMax3AVX2, sweepMeasuredMax3AVX2},
-		maxAny:       {sweepMaxAnyAVX2, sweepMeasuredMaxAnyAVX2},
-		euclidean2:   {sweepEuclidean2AVX2, sweepMeasuredEuclidean2AVX2},
-		euclidean3:   {sweepEuclidean3AVX2, sweepMeasuredEuclidean3AVX2},
-		euclideanAny: {sweepEuclideanAnyAVX2, sweepMeasuredEuclideanAnyAVX2},
-		hyperbolic:   {sweepHyperbolicAVX2, sweepMeasuredHyperbolicAVX2},
+	sweep: [shapes][variants]sweepRoutine{
+		max1:         {sweepDirectMax1AVX2, sweepMax1AVX2, sweepExtendedMax1AVX2},
+		max2:         {sweepDirectMax2AVX2, sweepMax2AVX2, sweepExtendedMax2AVX2},
+		max3:         {sweepDirectMax3AVX2, sweepMax3AVX2, sweepExtendedMax3AVX2},
+		maxAny:       {sweepDirectMaxAnyAVX2, sweepMaxAnyAVX2, sweepExtendedMaxAnyAVX2},
+		euclidean2:   {sweepDirectEuclidean2AVX2, sweepEuclidean2AVX2, sweepExtendedEuclidean2AVX2},
+		euclidean3:   {sweepDirectEuclidean3AVX2, sweepEuclidean3AVX2, sweepExtendedEuclidean3AVX2},
+		euclideanAny: {sweepDirectEuclideanAnyAVX2, sweepEuclideanAnyAVX2, sweepExtendedEuclideanAnyAVX2},
+		hyperbolic:   {sweepDirectHyperbolicAVX2, sweepHyperbolicAVX2, sweepExtendedHyperbolicAVX2},
 	},
-	filter: [shapes][2]filterRoutine{
-		max1:         {filterColdMax1AVX2, filterWarmMax1AVX2},
-		max2:         {filterColdMax2AVX2, filterWarmMax2AVX2},
-		max3:         {filterColdMax3AVX2, filterWarmMax3AVX2},
-		maxAny:       {filterColdMaxAnyAVX2, filterWarmMaxAnyAVX2},
-		euclidean2:   {filterColdEuclidean2AVX2, filterWarmEuclidean2AVX2},
-		euclidean3:   {filterColdEuclidean3AVX2, filterWarmEuclidean3AVX2},
-		euclideanAny: {filterColdEuclideanAnyAVX2, filterWarmEuclideanAnyAVX2},
-		hyperbolic:   {filterColdHyperbolicAVX2, filterWarmHyperbolicAVX2},
+	filter: [shapes][variants]filterRoutine{
+		max1:         {filterDirectMax1AVX2, filterMax1AVX2, filterExtendedMax1AVX2},
+		max2:         {filterDirectMax2AVX2, filterMax2AVX2, filterExtendedMax2AVX2},
+		max3:         {filterDirectMax3AVX2, filterMax3AVX2, filterExtendedMax3AVX2},
+		maxAny:       {filterDirectMaxAnyAVX2, filterMaxAnyAVX2, filterExtendedMaxAnyAVX2},
+		euclidean2:   {filterDirectEuclidean2AVX2, filterEuclidean2AVX2, filterExtendedEuclidean2AVX2},
+		euclidean3:   {filterDirectEuclidean3AVX2, filterEuclidean3AVX2, filterExtendedEuclidean3AVX2},
+		euclideanAny: {filterDirectEuclideanAnyAVX2, filterEuclideanAnyAVX2, filterExtendedEuclideanAnyAVX2},
+		hyperbolic:   {filterDirectHyperbolicAVX2, filterHyperbolicAVX2, filterExtendedHyperbolicAVX2},
 	},
 }
 
@@ -224,6 +276,9 @@ func affineAVX512(dst, src []float64, scale, offset, lo, hi float64)
 
 //go:noescape
 func windowsAVX512(windows []uint64, positions, lightness []float64, f windowFrame)
+
+//go:noescape
+func prefetchAVX512(array []float64, width int, ids []uint64)
 
 //go:noescape
 func logAVX512(values []float64)
@@ -286,106 +341,155 @@ func scanEuclideanAnyAVX512(m *Metric, sources Table, tags []uint64, targets Tab
 func scanHyperbolicAVX512(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
 
 //go:noescape
+func sweepDirectMax1AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
 func sweepMax1AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredMax1AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedMax1AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectMax2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepMax2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredMax2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedMax2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectMax3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepMax3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredMax3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedMax3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectMaxAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepMaxAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredMaxAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedMaxAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectEuclidean2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepEuclidean2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredEuclidean2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedEuclidean2AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectEuclidean3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepEuclidean3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredEuclidean3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedEuclidean3AVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectEuclideanAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepEuclideanAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredEuclideanAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedEuclideanAnyAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+
+//go:noescape
+func sweepDirectHyperbolicAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
 func sweepHyperbolicAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func sweepMeasuredHyperbolicAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
+func sweepExtendedHyperbolicAVX512(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
 
 //go:noescape
-func filterColdMax1AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectMax1AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmMax1AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterMax1AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdMax2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedMax1AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmMax2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectMax2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdMax3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterMax2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmMax3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedMax2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdMaxAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectMax3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmMaxAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterMax3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdEuclidean2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedMax3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmEuclidean2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectMaxAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdEuclidean3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterMaxAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmEuclidean3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedMaxAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdEuclideanAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectEuclidean2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmEuclideanAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterEuclidean2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterColdHyperbolicAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterExtendedEuclidean2AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 //go:noescape
-func filterWarmHyperbolicAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+func filterDirectEuclidean3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterEuclidean3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterExtendedEuclidean3AVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterDirectEuclideanAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterEuclideanAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterExtendedEuclideanAnyAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterDirectHyperbolicAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterHyperbolicAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+
+//go:noescape
+func filterExtendedHyperbolicAVX512(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
 
 var avx512 = routines{
 	name:        "avx512",
 	uniforms:    uniformsAVX512,
 	affine:      affineAVX512,
 	windows:     windowsAVX512,
+	prefetch:    prefetchAVX512,
 	log:         logAVX512,
 	exp:         expAVX512,
 	invert:      invertAVX512,
@@ -408,24 +512,24 @@ var avx512 = routines{
 		euclideanAny: scanEuclideanAnyAVX512,
 		hyperbolic:   scanHyperbolicAVX512,
 	},
-	sweep: [shapes][2]sweepRoutine{
-		max1:         {sweepMax1AVX512, sweepMeasuredMax1AVX512},
-		max2:         {sweepMax2AVX512, sweepMeasuredMax2AVX512},
-		max3:         {sweepMax3AVX512, sweepMeasuredMax3AVX512},
-		maxAny:       {sweepMaxAnyAVX512, sweepMeasuredMaxAnyAVX512},
-		euclidean2:   {sweepEuclidean2AVX512, sweepMeasuredEuclidean2AVX512},
-		euclidean3:   {sweepEuclidean3AVX512, sweepMeasuredEuclidean3AVX512},
-		euclideanAny: {sweepEuclideanAnyAVX512, sweepMeasuredEuclideanAnyAVX512},
-		hyperbolic:   {sweepHyperbolicAVX512, sweepMeasuredHyperbolicAVX512},
+	sweep: [shapes][variants]sweepRoutine{
+		max1:         {sweepDirectMax1AVX512, sweepMax1AVX512, sweepExtendedMax1AVX512},
+		max2:         {sweepDirectMax2AVX512, sweepMax2AVX512, sweepExtendedMax2AVX512},
+		max3:         {sweepDirectMax3AVX512, sweepMax3AVX512, sweepExtendedMax3AVX512},
+		maxAny:       {sweepDirectMaxAnyAVX512, sweepMaxAnyAVX512, sweepExtendedMaxAnyAVX512},
+		euclidean2:   {sweepDirectEuclidean2AVX512, sweepEuclidean2AVX512, sweepExtendedEuclidean2AVX512},
+		euclidean3:   {sweepDirectEuclidean3AVX512, sweepEuclidean3AVX512, sweepExtendedEuclidean3AVX512},
+		euclideanAny: {sweepDirectEuclideanAnyAVX512, sweepEuclideanAnyAVX512, sweepExtendedEuclideanAnyAVX512},
+		hyperbolic:   {sweepDirectHyperbolicAVX512, sweepHyperbolicAVX512, sweepExtendedHyperbolicAVX512},
 	},
-	filter: [shapes][2]filterRoutine{
-		max1:         {filterColdMax1AVX512, filterWarmMax1AVX512},
-		max2:         {filterColdMax2AVX512, filterWarmMax2AVX512},
-		max3:         {filterColdMax3AVX512, filterWarmMax3AVX512},
-		maxAny:       {filterColdMaxAnyAVX512, filterWarmMaxAnyAVX512},
-		euclidean2:   {filterColdEuclidean2AVX512, filterWarmEuclidean2AVX512},
-		euclidean3:   {filterColdEuclidean3AVX512, filterWarmEuclidean3AVX512},
-		euclideanAny: {filterColdEuclideanAnyAVX512, filterWarmEuclideanAnyAVX512},
-		hyperbolic:   {filterColdHyperbolicAVX512, filterWarmHyperbolicAVX512},
+	filter: [shapes][variants]filterRoutine{
+		max1:         {filterDirectMax1AVX512, filterMax1AVX512, filterExtendedMax1AVX512},
+		max2:         {filterDirectMax2AVX512, filterMax2AVX512, filterExtendedMax2AVX512},
+		max3:         {filterDirectMax3AVX512, filterMax3AVX512, filterExtendedMax3AVX512},
+		maxAny:       {filterDirectMaxAnyAVX512, filterMaxAnyAVX512, filterExtendedMaxAnyAVX512},
+		euclidean2:   {filterDirectEuclidean2AVX512, filterEuclidean2AVX512, filterExtendedEuclidean2AVX512},
+		euclidean3:   {filterDirectEuclidean3AVX512, filterEuclidean3AVX512, filterExtendedEuclidean3AVX512},
+		euclideanAny: {filterDirectEuclideanAnyAVX512, filterEuclideanAnyAVX512, filterExtendedEuclideanAnyAVX512},
+		hyperbolic:   {filterDirectHyperbolicAVX512, filterHyperbolicAVX512, filterExtendedHyperbolicAVX512},
 	},
 }

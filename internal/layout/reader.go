@@ -1,22 +1,21 @@
 package layout
 
 import (
+	"slices"
+
 	"girg/internal/kernel"
 	"girg/internal/random"
 )
 
-const (
-	// splitLimit bounds the nodes of drawn trees that a Reader remembers.
-	splitLimit = 1 << 18
-	cacheBits  = 8
-)
+// splitLimit bounds the nodes of drawn trees that a Reader remembers.
+const splitLimit = 1 << 18
 
 // Reader is one thread's view of a Layout. What it remembers changes no result.
 type Reader struct {
 	*Layout
 	roots  []*Node
 	splits int
-	cache  [1 << cacheBits]cachedBlock
+	cache  []cachedBlock // by a hash of their end
 }
 
 type cachedBlock struct {
@@ -31,6 +30,10 @@ func (r *Reader) Open(l *Layout) {
 		return
 	}
 	r.roots = make([]*Node, len(l.Layers))
+	// The more axes, the more blocks surround a tile; past that, the more room each takes.
+	blocks := []int{64, 512, 2048, 2048, 2048, 1024, 256}[min(l.Axes, 7)-1]
+	blocks = min(blocks, 16+l.N/32)
+	r.cache = slices.Grow(r.cache[:0], blocks)[:blocks]
 	for i := range r.cache {
 		r.cache[i].end = 0
 	}
@@ -80,7 +83,7 @@ func (r *Reader) Tile(t Tiling, index int) *Node {
 // Block returns the vertices of a block that is not empty, until the next call.
 func (r *Reader) Block(block *Node) kernel.Table {
 	end := block.First + block.Count
-	entry := &r.cache[uint64(end)*random.Gamma>>(64-cacheBits)]
+	entry := &r.cache[uint64(end)*random.Gamma>>32*uint64(len(r.cache))>>32]
 	if entry.end != end {
 		entry.end = end
 		entry.vertices.Resize(r.Columns(), block.Count)

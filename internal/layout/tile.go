@@ -21,7 +21,7 @@ const (
 // every direction or strips: as long as the tile on the first axis, and sorted along it.
 type Tile struct {
 	Vertices kernel.Table
-	Cells    []Cell       // children before their parent, and so the root last
+	Cells    []Cell       // children before their parent
 	Ruler    kernel.Ruler // of every strip; it has no cells if there are none
 
 	boxes    []float64
@@ -41,6 +41,9 @@ type Cell struct {
 
 // IsLeaf reports whether the cell has no children.
 func (c *Cell) IsLeaf() bool { return c.Left == c.Right }
+
+// Root returns the cell of all vertices.
+func (t *Tile) Root() int { return len(t.Cells) - 1 }
 
 // Box returns the box of a cell.
 func (t *Tile) Box(cell int) []float64 { return t.boxes[cell*len(t.nodeBox):][:len(t.nodeBox)] }

@@ -13,7 +13,7 @@ const windowBatch = 256
 func (w *worker) sweepStrip(cell *layout.Cell, list kernel.Table) {
 	w.strip = kernel.Strip{Sources: w.tile.Vertices, Tags: w.tags, Starts: cell.Starts}
 	w.sweep(list, -1, cell.Hi-cell.Lo)
-	if w.inner {
+	if w.batch.inner {
 		w.sweep(w.tile.Vertices.Rows(cell.Lo, cell.Hi), cell.Lo, cell.Hi-cell.Lo)
 	}
 }
@@ -22,13 +22,13 @@ func (w *worker) sweepStrip(cell *layout.Cell, list kernel.Table) {
 func (w *worker) sweep(targets kernel.Table, row, sources int) {
 	for first := 0; first < targets.Len; first += windowBatch {
 		end := min(first+windowBatch, targets.Len)
-		w.Rule.Windows(w.windows[:], targets.Rows(first, end), w.tile.Ruler)
+		w.batch.metric.Windows(w.windows[:], targets.Rows(first, end), w.tile.Ruler)
 		for next := first; next < end; {
 			own := row
 			if row >= 0 {
 				own += next
 			}
-			next += w.Rule.Sweep(&w.strip, targets.Rows(next, end), w.windows[next-first:], own, w.Term.measures(), hitBatch, &w.hits)
+			next += w.batch.metric.Sweep(&w.strip, targets.Rows(next, end), w.windows[next-first:], own, w.Term.measures(), hitBatch, &w.hits)
 			if w.hits.Len >= hitBatch {
 				w.passOn()
 			}
@@ -47,7 +47,7 @@ func (w *worker) scanLeaf(cell *layout.Cell, list *kernel.Table) {
 	for ; list.Len-first > room; first += room {
 		w.scan(cell, list.Rows(first, first+room), 0)
 	}
-	if !w.inner {
+	if !w.batch.inner {
 		w.scan(cell, list.Rows(first, list.Len), 0)
 		return
 	}

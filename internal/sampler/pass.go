@@ -31,6 +31,7 @@ type Shard struct{ Index, Count int }
 
 const (
 	maxTileSize   = 8192    // a tile numbers its rows in 16 bits
+	lineTileSize  = 2048    // a tile on a line has hardly any border, and is better off in a nearer cache
 	tileEdges     = 1 << 15 // what a task should find: little enough to balance shards
 	maxTileEdges  = 1 << 20
 	tilesToSpread = 256 // a layer with this many tiles balances by itself
@@ -52,13 +53,16 @@ type plannedLayer struct {
 }
 
 func (p *Pass) plan(shard Shard) *plan {
-	pl := &plan{}
+	pl, largest := &plan{}, float64(maxTileSize)
+	if p.Layout.Axes == 1 {
+		largest = lineTileSize
+	}
 	for i, layer := range p.Layout.Layers {
 		degree := -float64(float64(layer.Count) / 2 * p.Rule.roughProbability(layer.Lightness, layer.Lightness))
 		for _, heavier := range p.Layout.Layers[i:] {
 			degree += float64(float64(heavier.Count) * p.Rule.roughProbability(layer.Lightness, heavier.Lightness))
 		}
-		size := min(max(tileEdges/degree, float64(layer.Count/tilesToSpread)), maxTileEdges/degree, maxTileSize)
+		size := min(max(tileEdges/degree, float64(layer.Count/tilesToSpread)), maxTileEdges/degree, largest)
 		tiling := p.Layout.Tiling(i, int(max(1, size)))
 		// Each layer starts at another shard, or the layers of a single tile would all go to the last.
 		turned := (uint64(shard.Index) + Portion(uint64(i)*random.Gamma>>1, uint64(shard.Count), 1<<63)) % uint64(shard.Count)

@@ -15,16 +15,13 @@ func (w *worker) approach(node *layout.Node, lo, hi int) {
 	if node.Count == 0 || node.First >= hi || end <= lo || w.err != nil {
 		return
 	}
-	if root := len(w.tile.Cells) - 1; node.First >= lo && end <= hi {
-		q := w.Rule.Bound(w.tile.Box(root), node.Box)
+	if node.First >= lo && end <= hi {
+		q := w.Rule.Bound(w.tile.Box(w.tile.Root()), node.Box)
 		if q > 1 && (w.Rule.temperature == 0 || w.pick(node, q)) {
 			return
 		}
 		if node.IsBlock {
-			w.narrow(root, w.reader.Block(node), w.lists[0])
-			if w.lists[0].Len >= listSize {
-				w.searchList()
-			}
+			w.enlist(node)
 			return
 		}
 	}
@@ -33,10 +30,37 @@ func (w *worker) approach(node *layout.Node, lo, hi int) {
 	w.approach(&children[1], lo, hi)
 }
 
-// searchList empties the list of the whole tile.
-func (w *worker) searchList() {
-	w.search(len(w.tile.Cells)-1, 0)
-	w.lists[0].Len, w.inner = 0, false
+// batch is a list of targets for the whole tile, with the metric that suits them.
+type batch struct {
+	metric  *kernel.Metric
+	targets kernel.Table
+	// inner is set until the pairs within the tile have been searched with it.
+	inner bool
+}
+
+// batchFor keeps the targets that cannot wrap apart. At a positive temperature a second list would cost
+// more than they save.
+func (w *worker) batchFor(box []float64) *batch {
+	if w.Rule.temperature > 0 || w.Rule.MayWrap(w.tile.Box(w.tile.Root()), box) {
+		return &w.wrapping
+	}
+	return &w.direct
+}
+
+func (w *worker) enlist(block *layout.Node) {
+	w.batch = w.batchFor(block.Box)
+	targets, before := &w.batch.targets, w.batch.targets.Len
+	w.narrow(w.tile.Root(), w.reader.Block(block), targets)
+	w.Term.prefetch(targets.Rows(before, targets.Len))
+	if targets.Len >= listSize {
+		w.searchBatch(w.batch)
+	}
+}
+
+func (w *worker) searchBatch(b *batch) {
+	w.batch = b
+	w.search(w.tile.Root(), &b.targets, 0)
+	b.targets.Len, b.inner = 0, false
 }
 
 func (w *worker) list(depth int) *kernel.Table {
@@ -46,9 +70,9 @@ func (w *worker) list(depth int) *kernel.Table {
 	return w.lists[depth]
 }
 
-func (w *worker) search(index, depth int) {
-	cell, list := &w.tile.Cells[index], w.lists[depth]
-	if (list.Len == 0 && !w.inner) || w.err != nil {
+func (w *worker) search(index int, list *kernel.Table, depth int) {
+	cell := &w.tile.Cells[index]
+	if (list.Len == 0 && !w.batch.inner) || w.err != nil {
 		return
 	}
 	if cell.IsLeaf() {
@@ -59,17 +83,17 @@ func (w *worker) search(index, depth int) {
 		}
 		return
 	}
-	next := w.list(depth + 1)
+	next := w.list(depth)
 	next.Resize(w.columns, 0)
 	w.narrow(cell.Left, *list, next)
-	w.search(cell.Left, depth+1)
+	w.search(cell.Left, next, depth+1)
 
 	next.Len = 0
 	w.narrow(cell.Right, *list, next)
-	if w.inner {
+	if w.batch.inner {
 		w.narrow(cell.Right, w.tile.Vertices.Rows(cell.Lo, w.tile.Cells[cell.Left].Hi), next)
 	}
-	w.search(cell.Right, depth+1)
+	w.search(cell.Right, next, depth+1)
 }
 
 // narrow appends the targets that are near a cell to a list, and deals with the others for good.
@@ -79,7 +103,7 @@ func (w *worker) narrow(cell int, targets kernel.Table, list *kernel.Table) {
 	}
 	list.Reserve(w.columns, list.Len+targets.Len)
 	if w.Rule.temperature == 0 {
-		w.Rule.Filter(w.tile.Box(cell), targets, list)
+		w.batch.metric.Filter(w.tile.Box(cell), targets, list)
 	} else {
 		w.sift(cell, targets, list)
 	}

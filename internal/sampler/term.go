@@ -47,6 +47,13 @@ func NewTerm(function *bdf.Function, index int, arrays layout.Arrays) *Term {
 // measures reports whether the term, which may be nil, needs the q of its hits at temperature 0.
 func (t *Term) measures() bool { return t != nil && t.witnesses != nil }
 
+// prefetch loads the positions of vertices that are about to be hit. The term may be nil.
+func (t *Term) prefetch(vertices kernel.Table) {
+	if t != nil {
+		kernel.Prefetch(t.arrays.Positions, t.arrays.Dim, vertices.Words(kernel.ID))
+	}
+}
+
 // refinery is one worker's view of a batch of hits. It works a column at a time, in loops without
 // branches, so that cache misses overlap. Distances are held as their bits, which have the same order.
 type refinery struct {

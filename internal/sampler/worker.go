@@ -37,12 +37,12 @@ type worker struct {
 	undecided bool
 	columns   int
 
-	reader layout.Reader
-	tile   layout.Tile
-	tags   []uint64        // for each source, its half of a pair
-	lists  []*kernel.Table // the targets that are left at each depth of the tile
-	// inner is set until the pairs within the tile have been searched.
-	inner bool
+	reader           layout.Reader
+	tile             layout.Tile
+	tags             []uint64        // for each source, its half of a pair
+	lists            []*kernel.Table // the targets that are left at each depth of the tile
+	direct, wrapping batch
+	batch            *batch // in hand
 
 	strip     kernel.Strip
 	windows   [windowBatch]uint64
@@ -62,6 +62,9 @@ func newWorker(ctx context.Context, p *Pass, out outlet, undecided bool) *worker
 	w.Pass, w.ctx, w.outlet, w.err, w.undecided = p, ctx, out, nil, undecided
 	w.wide, w.columns = p.Layout.N > NarrowLimit, p.Layout.Columns()
 	w.reader.Open(p.Layout)
+	w.direct.metric, w.wrapping.metric = p.Rule.Direct(), p.Rule.Metric
+	w.direct.targets.Resize(w.columns, 0)
+	w.wrapping.targets.Resize(w.columns, 0)
 	w.hits.Resize(kernel.HitColumns, hitBatch+scanSize)
 	w.trials.Resize(kernel.TrialColumns, scanSize)
 	return w
@@ -88,8 +91,9 @@ func (w *worker) do(tiling layout.Tiling, layer, index int) error {
 	}
 	w.tagSources()
 	key := w.Key.Sub(uint64(layer)).Sub(uint64(index))
-	w.trialKey, w.trialsRun, w.hits.Len, w.inner = key.Sub(0), 0, 0, true
-	w.list(0).Resize(w.columns, 0)
+	w.trialKey, w.trialsRun, w.hits.Len = key.Sub(0), 0, 0
+	w.batchFor(w.tile.Box(w.tile.Root())).inner = true
+	w.Term.prefetch(w.tile.Vertices)
 	if w.Rule.temperature > 0 {
 		w.far.reset(key.Sub(1), w.columns)
 	}
@@ -105,7 +109,8 @@ func (w *worker) do(tiling layout.Tiling, layer, index int) error {
 		w.approach(w.reader.Root(heavier), 0, math.MaxInt)
 		w.fetchPicks()
 	}
-	w.searchList()
+	w.searchBatch(&w.direct)
+	w.searchBatch(&w.wrapping)
 	w.passOnFar()
 	w.passOn()
 	return w.err

@@ -53,6 +53,7 @@ func (m *machine) elementwise() []string {
 			return func(at []memory) { m.store(m.min(m.max(m.add(m.mul(scale, at[1]), offset), lo), hi), at[0]) }
 		}),
 		m.windows(),
+		m.prefetch(),
 		m.inPlace("log", m.log),
 		m.inPlace("exp", m.exp),
 		m.mapping("invert", "(dst, src []float64)", "dst src", func() func([]memory) {
@@ -76,6 +77,20 @@ func (m *machine) elementwise() []string {
 			}
 		}),
 	}
+}
+
+func (m *machine) prefetch() string {
+	name := m.routine("prefetch", "(array []float64, width int, ids []uint64)")
+	array, width := m.integer(m.Param("array").Base()), m.integer(m.Param("width"))
+	ids := m.integer(m.Param("ids").Base())
+	m.repeat("id", m.integer(m.Param("ids").Len()), func() {
+		index := m.copyOf(memory{Base: ids})
+		m.IMULQ(width, index)
+		m.PREFETCHT1(memory{Base: array, Index: index, Scale: 8})
+		m.ADDQ(operand.U8(8), ids)
+	})
+	m.RET()
+	return "prefetch: " + name
 }
 
 func (m *machine) network(name string, inverse bool) string {

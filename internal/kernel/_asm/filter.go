@@ -7,8 +7,8 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-func (m *machine) filter(s shape, warm bool) string {
-	name := m.routine(s.routineName(map[bool]string{false: "filterCold", true: "filterWarm"}[warm]),
+func (m *machine) filter(name string, s shape, warm bool) string {
+	name = m.routine(name,
 		"(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int")
 	bound := m.boundFrom(s)
 	var (
@@ -71,7 +71,10 @@ func (m *machine) boundFrom(s shape) func(from cursor) vector {
 	gap := func(lo, hi, x vector) vector {
 		x = m.load(x)
 		a, b := m.sub(lo, x), m.sub(x, hi)
-		signed := m.min(m.max(a, b), m.add(m.min(a, b), period))
+		signed := m.max(a, b)
+		if !s.direct {
+			signed = m.min(signed, m.add(m.min(a, b), period))
+		}
 		if s.euclidean {
 			return m.max(signed, m.float(0))
 		}

@@ -24,8 +24,8 @@ func main() {
 		fields := append(m.elementwise(), m.trialRoutines()...)
 		fields = append(fields,
 			"scan: [shapes]scanRoutine"+perShape(m.scan),
-			"sweep: [shapes][2]sweepRoutine"+perShape(bothWays(m.sweep)),
-			"filter: [shapes][2]filterRoutine"+perShape(bothWays(m.filter)))
+			"sweep: [shapes][variants]sweepRoutine"+perShape(variants("sweep", m.sweep)),
+			"filter: [shapes][variants]filterRoutine"+perShape(variants("filter", m.filter)))
 		fmt.Fprintf(&declarations, "\nvar %s = routines{\nname: %[1]q,\n%s,\n}\n", m.name, strings.Join(fields, ",\n"))
 		write("../"+m.name+"_amd64.s", m.assemble())
 	}
@@ -41,8 +41,14 @@ func perShape(generate func(shape) string) string {
 	return table + "}"
 }
 
-func bothWays(generate func(shape, bool) string) func(shape) string {
-	return func(s shape) string { return fmt.Sprintf("{%s, %s}", generate(s, false), generate(s, true)) }
+// variants generates a routine for a shape without wrapping, with it, and extended.
+func variants(kind string, generate func(name string, s shape, extended bool) string) func(shape) string {
+	return func(s shape) string {
+		flat := s
+		flat.direct = true
+		return fmt.Sprintf("{%s, %s, %s}", generate(s.routineName(kind+"Direct"), flat, false),
+			generate(s.routineName(kind), s, false), generate(s.routineName(kind+"Extended"), s, true))
+	}
 }
 
 func (m *machine) assemble() []byte {

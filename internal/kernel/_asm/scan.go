@@ -1,6 +1,8 @@
 package main
 
 import (
+	"math"
+
 	"github.com/mmcloughlin/avo/operand"
 
 	"girg/internal/fmath"
@@ -48,6 +50,9 @@ func (m *machine) remotenessFrom(s shape, source cursor, period, scale vector) f
 		position[axis] = m.pin(m.broadcast(source.column(firstAxis + axis)))
 	}
 	separation := func(x, y vector) vector {
+		if s.direct {
+			return m.and(m.sub(x, y), m.word(math.MaxInt64))
+		}
 		y = m.load(y)
 		lo, hi := m.min(y, x), m.max(y, x)
 		around := m.add(m.sub(period, hi), lo)

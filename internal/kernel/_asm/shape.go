@@ -13,6 +13,7 @@ type shape struct {
 	name                  string
 	axes                  int
 	euclidean, hyperbolic bool
+	direct                bool // nothing wraps
 }
 
 var shapes = []shape{

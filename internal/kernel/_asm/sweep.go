@@ -37,8 +37,8 @@ func (m *machine) windows() string {
 }
 
 // sweep always tests one vector of a window, because most windows are no longer and a branch costs more.
-func (m *machine) sweep(s shape, measured bool) string {
-	name := m.routine(s.routineName(map[bool]string{false: "sweep", true: "sweepMeasured"}[measured]),
+func (m *machine) sweep(name string, s shape, measured bool) string {
+	name = m.routine(name,
 		"(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)")
 	hits, left := m.openEnd("hits"), address(m.Param("windows").Len())
 	enough := m.integer(m.Param("enough"))
