@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"girg/core/fault"
 	"girg/internal/calibrate"
@@ -56,9 +57,15 @@ func (d *draw) calibrate(ctx context.Context) (err error) {
 	if err = ctx.Err(); err != nil || d.n < 2 {
 		return err
 	}
-	if d.people != nil {
+	switch {
+	case d.people != nil:
 		d.atoms = calibrate.OfPopulation(d.people)
-	} else if d.atoms, err = calibrate.OfValues(ctx, d.values, d.hyperbolic()); err != nil {
+	case d.hyperbolic():
+		d.atoms, err = calibrate.OfValues(ctx, d.values, calibrate.Radii)
+	default:
+		d.atoms, err = calibrate.OfValues(ctx, d.values, calibrate.Weights)
+	}
+	if err != nil {
 		return err
 	}
 	k := d.newKnob(ctx)
@@ -117,13 +124,18 @@ func (d *draw) radiusKnob(ctx context.Context) knob {
 	if d.people != nil { // drawn radii move outwards as the disk grows, which lowers the degree
 		sign = -1
 	}
+	fineRadii := sync.OnceValues(func() (calibrate.Atoms, error) { return calibrate.OfValues(ctx, d.values, calibrate.FineRadii) })
 	signed := func(x float64) float64 { return sign * x }
 	k := knob{parameterAt: signed, settingOf: signed, overflowsBelow: math.Inf(-1)}
 	k.Search = calibrate.Search{
-		Degree: func(x float64) (float64, error) {
+		Degree: func(x float64) (_ float64, err error) {
 			radii := d.atoms
 			if d.people != nil {
 				radii = radii.Under(d.law(-x))
+			} else if calibrate.IsSharp(x, temperature) {
+				if radii, err = fineRadii(); err != nil {
+					return 0, err
+				}
 			}
 			return calibrate.HRGDegree(radii, d.curve, signed(x)), ctx.Err()
 		},

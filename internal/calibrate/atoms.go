@@ -78,15 +78,25 @@ func (a Atoms) Under(law population.Law) Atoms {
 	return Atoms{a.Counts, values}
 }
 
-// OfValues returns atoms of supplied weights, 32 to an octave, or of radii, 16 to a unit.
-func OfValues(ctx context.Context, values []float64, radii bool) (Atoms, error) {
+// Binning says which supplied values share an atom.
+type Binning float64
+
+// The binnings. That of weights has 32 bins to an octave, and the others their value to a unit of radius.
+const (
+	Weights   Binning = 0
+	Radii     Binning = 16
+	FineRadii Binning = 4096
+)
+
+// OfValues returns atoms of supplied weights or radii.
+func OfValues(ctx context.Context, values []float64, binning Binning) (Atoms, error) {
 	type bin struct{ count, sum float64 }
 	const window = 1024 // bins, around the first value's, that are counted without a map
 	chunk := max(1<<16, len(values)/1024)
 	chunks := make([]map[int]bin, (len(values)+chunk-1)/chunk)
 	binOf := func(value float64) int {
-		if radii {
-			return int(value * 16)
+		if binning != Weights {
+			return int(value * float64(binning))
 		}
 		return int(math.Float64bits(value) >> 47)
 	}

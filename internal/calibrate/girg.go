@@ -9,7 +9,7 @@ func GIRGDegree(weights Atoms, curve *Curve) func(logReach float64) float64 {
 	for i, weight := range weights.Values {
 		logs[i] = fmath.Log(weight)
 	}
-	g := newGrid(weights.Counts, logs, 16)
+	g := newGrid(weights.Counts, logs, func(span float64) float64 { return max(min(span/64, 1./16), span/2048) })
 	pairsBySum := make([]float64, 2*len(g.mass))
 	for i, a := range g.occupied {
 		for _, b := range g.occupied[i:] {

@@ -17,11 +17,11 @@ type grid struct {
 	occupied           []int
 }
 
-// newGrid lays at least density points on a unit, and four times as many on a narrower span.
-func newGrid(counts, logWeights []float64, density float64) *grid {
+// newGrid is given its step as a function of the span of the log-weights.
+func newGrid(counts, logWeights []float64, step func(span float64) float64) *grid {
 	g := &grid{origin: slices.Min(logWeights)}
 	span := slices.Max(logWeights) - g.origin
-	g.step = max(min(span/4, 1)/density, span/2048, 1e-9)
+	g.step = max(step(span), 1e-9)
 	points := int(span/g.step) + 2
 	all := make([]float64, 3*points)
 	g.mass, g.selfSame, g.selfNext = all[:points], all[points:2*points], all[2*points:]

@@ -12,25 +12,37 @@ func NewHRGCurve(temperature float64) *Curve {
 	return NewCurve(func(y float64) float64 { return angleShare(fmath.Exp(y)) }, temperature, true)
 }
 
+// IsSharp reports whether only vertices of nearly the same radius are adjacent. Atoms must then be FineRadii.
+func IsSharp(radius, temperature float64) bool { return radius+float64(100*temperature) < 4 }
+
 // HRGDegree returns the expected average degree of at least one vertex with these radii and uniform angles.
 func HRGDegree(radii Atoms, curve *Curve, radius float64) float64 {
 	logs := make([]float64, len(radii.Values))
 	for i, r := range radii.Values {
 		logs[i] = float64(-r / 2)
 	}
-	density := 16.0
-	if curve.temperature >= 0.2 { // pairs near the centre then take an integral each, but vary smoothly
-		density = 6
-	}
-	g := newGrid(radii.Counts, logs, density)
+	temperature, reach := curve.temperature, math.Inf(1)
+	g := newGrid(radii.Counts, logs, func(span float64) float64 {
+		switch {
+		case temperature >= 0.2: // pairs near the centre then take an integral each, but vary smoothly
+			return min(span/24, 1./6)
+		case IsSharp(radius, temperature):
+			reach = radius + float64(40*temperature)
+			return min(span/64, max((radius+float64(100*temperature))/128, span/32768))
+		}
+		return min(span/64, 1./16)
+	})
 	// The curve is off by about exp(-2 r) and exp(|r1 - r2| - R), and by more at a high temperature.
 	const centre = 3.5
-	margin := 5 + float64(2*min(curve.temperature, 2))
+	margin := 5 + float64(2*min(temperature, 2))
 	pairsBySum, central := make([]float64, 2*len(g.mass)), 0.0
 	for i, a := range g.occupied {
 		outer := float64(-2 * g.logWeight(a))
 		for _, b := range g.occupied[i:] {
 			inner := max(0, float64(-2*g.logWeight(b)))
+			if outer-inner > reach {
+				break
+			}
 			if inner > centre && outer-inner < radius-margin {
 				pairsBySum[a+b] += g.pairs(a, b)
 			} else {

@@ -2,6 +2,7 @@ package mem
 
 import (
 	"fmt"
+	"runtime/debug"
 
 	"girg/core/fault"
 )
@@ -18,7 +19,12 @@ func CheckGrowth(held, bytes float64, what string) error {
 	if bytes-held < checkFrom {
 		return nil
 	}
-	if free := held + available(); !(bytes <= free) {
+	free := held + available()
+	if bytes > free && bytes < 2*free { // garbage on Go's heap may make the difference
+		debug.FreeOSMemory()
+		free = held + available()
+	}
+	if !(bytes <= free) {
 		return refusal(bytes, what, "only "+Size(free)+" is available")
 	}
 	return nil
