@@ -144,8 +144,7 @@ test_lint() {
 }
 
 test_go() {
-    step "C library" build
-    step "Go, C and C++ tests" env CGO_ENABLED=0 go test -count=1 -vet=off ./...
+    step "Go and C tests" env CGO_ENABLED=0 go test -count=1 -vet=off ./...
     step "race detector" race_tests
 }
 
@@ -156,6 +155,11 @@ test_python() {
     step "ruff check" ruff check .
     step "ruff format" ruff format --check .
     step mypy mypy --strict
+}
+
+# Background jobs ignore Ctrl-C unless told otherwise, and would pass that on to the tests.
+start() {
+    (trap - INT; "test_$1" || true) &
 }
 
 # The parts run side by side, so that one's downloads overlap another's builds.
@@ -169,9 +173,14 @@ run_tests() {
     install_build_tools
     failures=$(mktemp)
     trap 'rm -f "$failures"' EXIT
+    # With the flag that the library is built with, the steps share what they compile.
+    GOFLAGS="$(go env GOFLAGS) -trimpath"
+    export GOFLAGS
+    [[ " $* " != *" lint "* ]] || start lint
+    # The other two both need the library, and would each compile it if they started first.
+    step "C library" build || true
     for part; do
-        # Background jobs ignore Ctrl-C unless told otherwise, and would pass that on to the tests.
-        (trap - INT; "test_$part" || true) &
+        [[ $part == lint ]] || start "$part"
     done
     wait
     [[ ! -s $failures ]] || fail "failed after $SECONDS s: $(paste -sd, "$failures" | sed 's/,/, /g')"
