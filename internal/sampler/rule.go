@@ -59,9 +59,10 @@ func (r Rule) probability(logRemoteness float64) float64 {
 // sizes tasks.
 func (r Rule) roughProbability(lightness, other float64) float64 {
 	q, temperature := lightness*other*r.Scale, r.temperature
-	if r.geometry == kernel.Hyperbolic {
+	switch r.geometry {
+	case kernel.Hyperbolic:
 		q, temperature = math.Sqrt(q), temperature/2
-	} else if r.geometry == kernel.MaxNorm {
+	case kernel.MaxNorm:
 		q = math.Ldexp(q, -r.Axes)
 	}
 	if !(q > 1) {
