@@ -12,6 +12,7 @@ import (
 
 	"girg/capi/internal/handle"
 	"girg/core/fault"
+	"girg/internal/failure"
 	"girg/internal/parallel"
 )
 
@@ -39,7 +40,7 @@ func run(job *C.girg_job, body func(c *call) error) C.girg_status {
 	text, length := borrowString(message)
 	C.bridge_set_error(text, length, C.int(errno))
 	if c.job != nil {
-		c.job.failure.Store(&failure{message, errno})
+		c.job.failure.Store(&lastError{message, errno})
 	}
 	return status
 }
@@ -88,7 +89,7 @@ func must[T any](value T, err error) T {
 }
 
 // refusef fails the call with GIRG_ERROR_INVALID.
-func refusef(format string, args ...any) { check(fault.Invalidf(format, args...)) }
+func refusef(format string, args ...any) { check(failure.Invalidf(format, args...)) }
 
 func classify(err error) (C.girg_status, syscall.Errno) {
 	switch {

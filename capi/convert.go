@@ -9,6 +9,7 @@ import (
 
 	"girg/core/fault"
 	"girg/core/graph"
+	"girg/internal/failure"
 	"girg/internal/mem"
 )
 
@@ -121,7 +122,7 @@ func storeString(c *call, out **C.char, text string) {
 	}
 	copied := C.bridge_copy_string(borrowString(text))
 	if copied == nil {
-		check(fault.Newf(fault.ErrMemory, "a string needs %s of memory, but the system refused it", mem.Size(float64(len(text)))))
+		check(failure.Newf(fault.ErrMemory, "a string needs %s of memory, but the system refused it", mem.Size(float64(len(text)))))
 	}
 	storeAddress(out, uintptr(unsafe.Pointer(copied)))
 	c.undo = append(c.undo, func() {

@@ -8,7 +8,7 @@ import (
 	"unsafe"
 
 	"girg/capi/internal/handle"
-	"girg/core/fault"
+	"girg/internal/failure"
 )
 
 var (
@@ -51,7 +51,7 @@ func (k kind[H, T]) refuse(h H) {
 	} else if table.Peek(number(h)) != nil {
 		state = "is a handle of another type"
 	}
-	check(fault.Newf(errHandle, "the %s %s", string(k), state))
+	check(failure.Newf(errHandle, "the %s %s", string(k), state))
 }
 
 // give hands the object to the caller, or closes it if the caller passed NULL.

@@ -21,14 +21,14 @@ type jobObject struct {
 	cancel   context.CancelFunc
 	threads  atomic.Int64
 	fraction atomic.Uint64 // the bits of a float64
-	failure  atomic.Pointer[failure]
+	failure  atomic.Pointer[lastError]
 
 	callbackLock sync.Mutex
 	callback     C.girg_progress_fn
 	userData     C.uintptr_t
 }
 
-type failure struct {
+type lastError struct {
 	message string
 	errno   syscall.Errno
 }
@@ -60,7 +60,7 @@ func girg_job_new(out **C.girg_job) C.girg_status {
 	return jobs.create(nil, out, func(*call) (*jobObject, error) {
 		j := &jobObject{}
 		j.ctx, j.cancel = context.WithCancel(job.WithProgress(context.Background(), j.report))
-		j.failure.Store(&failure{})
+		j.failure.Store(&lastError{})
 		return j, nil
 	})
 }

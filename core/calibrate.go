@@ -7,8 +7,8 @@ import (
 	"slices"
 	"sync"
 
-	"girg/core/fault"
 	"girg/internal/calibrate"
+	"girg/internal/failure"
 	"girg/internal/fmath"
 	"girg/internal/mem"
 	"girg/internal/parallel"
@@ -76,7 +76,7 @@ func (d *draw) calibrate(ctx context.Context) (err error) {
 		err = d.checkResolution(d.degree)
 	}
 	if err == nil && k.settingOf(d.parameter) < k.overflowsBelow {
-		return fault.Invalidf("constant %.3g is too fine for float64 with these weights and this temperature: it must be at least %.3g",
+		return failure.Invalidf("constant %.3g is too fine for float64 with these weights and this temperature: it must be at least %.3g",
 			d.parameter, k.parameterAt(k.overflowsBelow))
 	}
 	return err
@@ -175,9 +175,9 @@ func (d *draw) solve(ctx context.Context, k knob) error {
 	case err != nil:
 		return err
 	case found.Degree >= atLeast:
-		return fault.Invalidf("avg_degree %v cannot be reached with these vertices: the nearest that can is above %.6g", d.degree, atLeast)
+		return failure.Invalidf("avg_degree %v cannot be reached with these vertices: the nearest that can is above %.6g", d.degree, atLeast)
 	case math.Abs(found.Degree/d.degree-1) > tolerance:
-		return fault.Invalidf("avg_degree %v cannot be reached with these vertices: the nearest that can is %.6g, with %s %.6g",
+		return failure.Invalidf("avg_degree %v cannot be reached with these vertices: the nearest that can is %.6g, with %s %.6g",
 			d.degree, found.Degree, d.parameterName(), k.parameterAt(found.X))
 	}
 	d.parameter = k.parameterAt(found.X)

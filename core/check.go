@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math"
 
-	"girg/core/fault"
 	"girg/core/model"
 	"girg/internal/calibrate"
+	"girg/internal/failure"
 	"girg/internal/fmath"
 	"girg/internal/population"
 )
@@ -45,7 +45,7 @@ func (m *Model) adopt(p model.Params) error {
 func (m *Model) checkKind() error {
 	p := &m.params
 	if p.Kind != model.GIRG && p.Kind != model.HRG {
-		return fault.Invalidf(`model is %q, but must be "girg" or "hrg"`, p.Kind)
+		return failure.Invalidf(`model is %q, but must be "girg" or "hrg"`, p.Kind)
 	}
 	for _, parameter := range []struct {
 		name  string
@@ -64,7 +64,7 @@ func (m *Model) checkKind() error {
 		{"angles", model.HRG, p.Angles != nil},
 	} {
 		if parameter.given && parameter.owner != p.Kind {
-			return fault.Invalidf("%s is a parameter of the model %q, not of %q", parameter.name, parameter.owner, p.Kind)
+			return failure.Invalidf("%s is a parameter of the model %q, not of %q", parameter.name, parameter.owner, p.Kind)
 		}
 	}
 	return nil
@@ -80,22 +80,22 @@ func (m *Model) checkNumbers() error {
 	positive := func(x float64) bool { return x > 0 && x <= math.MaxFloat64 }
 	switch {
 	case p.N != nil && (*p.N < 0 || *p.N > MaxVertices):
-		return fault.Invalidf("n is %d, but must be from 0 to 2^40", *p.N)
+		return failure.Invalidf("n is %d, but must be from 0 to 2^40", *p.N)
 	case !(*p.PLE > 1):
-		return fault.Invalidf("ple is %v, but must be above 1", *p.PLE)
+		return failure.Invalidf("ple is %v, but must be above 1", *p.PLE)
 	case p.Temperature != 0 && !positive(p.Temperature):
-		return fault.Invalidf("temperature is %v, but must be finite and at least 0", p.Temperature)
+		return failure.Invalidf("temperature is %v, but must be finite and at least 0", p.Temperature)
 	case p.AvgDegree != nil && (p.Constant != nil || p.Radius != nil):
-		return fault.Invalidf("avg_degree and %s are both given, but each fixes the other: give one", m.parameterName())
+		return failure.Invalidf("avg_degree and %s are both given, but each fixes the other: give one", m.parameterName())
 	case p.AvgDegree != nil && !positive(*p.AvgDegree):
-		return fault.Invalidf("avg_degree is %v, but must be finite and above 0", *p.AvgDegree)
+		return failure.Invalidf("avg_degree is %v, but must be finite and above 0", *p.AvgDegree)
 	case p.Constant != nil && !positive(*p.Constant):
-		return fault.Invalidf("constant is %v, but must be finite and above 0", *p.Constant)
+		return failure.Invalidf("constant is %v, but must be finite and above 0", *p.Constant)
 	case p.Radius != nil && !(*p.Radius >= leastRadius && *p.Radius <= maxRadius):
-		return fault.Invalidf("radius is %v, but must be from %v to %v, where float64 resolves the distances",
+		return failure.Invalidf("radius is %v, but must be from %v to %v, where float64 resolves the distances",
 			*p.Radius, leastRadius, maxRadius)
 	case p.DeterministicWeights && p.Weights != nil:
-		return fault.Invalidf("weights are both deterministic and supplied: give one")
+		return failure.Invalidf("weights are both deterministic and supplied: give one")
 	}
 	p.Temperature = math.Abs(p.Temperature) // no -0
 	return nil
@@ -105,11 +105,11 @@ func (m *Model) checkNumbers() error {
 func (m *Model) checkSize() error {
 	p, n := &m.params, float64(m.n)
 	if most := max(0, m.n-1); p.AvgDegree != nil && *p.AvgDegree > float64(most) {
-		return fault.Invalidf("avg_degree is %v, but with n = %d it can be at most %d, which is the nearest that can be reached",
+		return failure.Invalidf("avg_degree is %v, but with n = %d it can be at most %d, which is the nearest that can be reached",
 			*p.AvgDegree, m.n, most)
 	}
 	if p.DeterministicWeights && fmath.Log(n)/population.WeightExponent(*p.PLE) > fmath.Log(maxWeight) {
-		return fault.Invalidf("ple is %v, but with n = %d deterministic weights need at least %.4g to stay below %v",
+		return failure.Invalidf("ple is %v, but with n = %d deterministic weights need at least %.4g to stay below %v",
 			*p.PLE, m.n, 1.0005+fmath.Log(n)/fmath.Log(maxWeight), maxWeight)
 	}
 	if p.AvgDegree != nil {
@@ -123,7 +123,7 @@ func (m *Model) checkSize() error {
 func (m *Model) checkResolution(degree float64) error {
 	n := float64(m.n)
 	if least := n * 0x1p-44; m.positions == nil && n*n >= 0x1p53 && degree < least {
-		return fault.Invalidf("an average degree of %.3g with n = %d is too fine for float64 coordinates: it must be at least %.3g",
+		return failure.Invalidf("an average degree of %.3g with n = %d is too fine for float64 coordinates: it must be at least %.3g",
 			degree, m.n, least)
 	}
 	return nil

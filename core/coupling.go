@@ -3,9 +3,9 @@ package core
 import (
 	"math"
 
-	"girg/core/fault"
 	"girg/core/graph"
 	"girg/core/model"
+	"girg/internal/failure"
 	"girg/internal/fmath"
 	"girg/internal/mem"
 )
@@ -15,7 +15,7 @@ import (
 // temperature and the logistic falloff. Its constant is n exp(-R / 2) / pi, unless avgDegree is not nil.
 func FromHRG(g *graph.Graph, avgDegree *float64) (*Model, error) {
 	if g == nil || g.Origin == nil || g.Origin.Params.Kind != model.HRG || len(g.Radii) != g.N || len(g.Angles) != g.N {
-		return nil, fault.Invalidf("the graph must be a sample of an HRG, with its radii, angles and radius")
+		return nil, failure.Invalidf("the graph must be a sample of an HRG, with its radii, angles and radius")
 	}
 	p, radius := model.Params{AvgDegree: avgDegree, Falloff: model.Logistic}, g.Origin.Radius
 	p.PLE, p.Temperature = g.Origin.Params.PLE, g.Origin.Params.Temperature

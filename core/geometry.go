@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"girg/core/bdf"
-	"girg/core/fault"
 	"girg/core/model"
+	"girg/internal/failure"
 	"girg/internal/fmath"
 	"girg/internal/kernel"
 	"girg/internal/volume"
@@ -32,10 +32,10 @@ func (m *Model) adoptGeometry() error {
 	}
 	p.Space, p.Falloff = cmp.Or(p.Space, model.Torus), cmp.Or(p.Falloff, model.Power)
 	if p.Space != model.Torus && p.Space != model.Cube {
-		return fault.Invalidf(`space is %q, but must be "torus" or "cube"`, p.Space)
+		return failure.Invalidf(`space is %q, but must be "torus" or "cube"`, p.Space)
 	}
 	if p.Falloff != model.Power && p.Falloff != model.Logistic {
-		return fault.Invalidf(`falloff is %q, but must be "power" or "logistic"`, p.Falloff)
+		return failure.Invalidf(`falloff is %q, but must be "power" or "logistic"`, p.Falloff)
 	}
 	m.wraps = p.Space == model.Torus
 	name := strings.ToLower(strings.TrimSpace(cmp.Or(p.Distance, "max")))
@@ -43,7 +43,7 @@ func (m *Model) adoptGeometry() error {
 		return m.adoptNamedDistance(name)
 	}
 	if !strings.ContainsAny(name, "(0123456789") {
-		return fault.Invalidf(`distance is %.60q, but must be "max", "euclidean", "min" or a function such as "min(0, max(1, 2))"`,
+		return failure.Invalidf(`distance is %.60q, but must be "max", "euclidean", "min" or a function such as "min(0, max(1, 2))"`,
 			p.Distance)
 	}
 	if err := m.adoptFunction(p.Distance); err != nil {
@@ -51,7 +51,7 @@ func (m *Model) adoptGeometry() error {
 	}
 	p.Distance = m.function.String()
 	if p.Dim != nil && *p.Dim != m.dim {
-		return fault.Invalidf("dim is %d, but distance %q has %d coordinates", *p.Dim, p.Distance, m.dim)
+		return failure.Invalidf("dim is %d, but distance %q has %d coordinates", *p.Dim, p.Distance, m.dim)
 	}
 	p.Dim = new(m.dim)
 	if m.depth == m.dim {
@@ -71,7 +71,7 @@ func (m *Model) adoptNamedDistance(name string) error {
 	p.Distance, m.dim, m.depth = name, *p.Dim, *p.Dim
 	switch {
 	case m.dim < 1 || m.dim > maxDim:
-		return fault.Invalidf("dim is %d, but must be from 1 to %d", m.dim, maxDim)
+		return failure.Invalidf("dim is %d, but must be from 1 to %d", m.dim, maxDim)
 	case m.dim > 1 && name == "euclidean":
 		m.norm = kernel.Euclidean
 	case m.dim > 1 && name == "min":

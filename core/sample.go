@@ -6,8 +6,8 @@ import (
 	"math"
 	"sync"
 
-	"girg/core/fault"
 	"girg/core/graph"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/sampler"
 )
@@ -40,9 +40,9 @@ func (m *Model) resolve(width graph.Width) (graph.Width, error) {
 	case width == graph.Int64 || (width == graph.Narrowest && !fits):
 		return graph.Int64, nil
 	case width != graph.Int32 && width != graph.Narrowest:
-		return 0, fault.Invalidf("dtype has %d bits, but must be int32 or int64", width)
+		return 0, failure.Invalidf("dtype has %d bits, but must be int32 or int64", width)
 	case !fits:
-		return 0, fault.Invalidf("dtype is int32, but the ids of n = %d vertices need int64", m.n)
+		return 0, failure.Invalidf("dtype is int32, but the ids of n = %d vertices need int64", m.n)
 	}
 	return graph.Int32, nil
 }

@@ -6,8 +6,8 @@ import (
 	"io"
 	"runtime"
 
-	"girg/core/fault"
 	"girg/core/graph"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/sampler"
 )
@@ -21,7 +21,7 @@ var Whole = Shard{0, 1}
 
 func (s Shard) check() error {
 	if s.Index < 0 || s.Index >= s.Count {
-		return fault.Invalidf("shard is (%d, %d), but must be (index, count) with 0 <= index < count", s.Index, s.Count)
+		return failure.Invalidf("shard is (%d, %d), but must be (index, count) with 0 <= index < count", s.Index, s.Count)
 	}
 	return nil
 }
@@ -106,7 +106,7 @@ func (s *Stream) Width() graph.Width { return s.pipe.width }
 
 // Close stops the sampling, and returns when its goroutines have ended and its memory is free.
 func (s *Stream) Close() {
-	s.err, s.current = fault.Invalidf("the stream is closed"), graph.Edges{}
+	s.err, s.current = failure.Invalidf("the stream is closed"), graph.Edges{}
 	s.pipe.cancel()
 	for range s.pipe.full { // until the sampling closes it
 	}

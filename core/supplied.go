@@ -3,7 +3,7 @@ package core
 import (
 	"math"
 
-	"girg/core/fault"
+	"girg/internal/failure"
 	"girg/internal/fmath"
 	"girg/internal/mem"
 )
@@ -41,15 +41,15 @@ func (m *Model) adoptArrays() error {
 		switch {
 		case *a.values == nil:
 		case length%a.width != 0:
-			return fault.Invalidf("%s has %d values, but must have dim = %d for each vertex", a.name, length, a.width)
+			return failure.Invalidf("%s has %d values, but must have dim = %d for each vertex", a.name, length, a.width)
 		case p.N == nil:
 			p.N, source = new(length/a.width), a.name+" has"
 		case *p.N != length/a.width:
-			return fault.Invalidf("%s has %d vertices, but %s %d", a.name, length/a.width, source, *p.N)
+			return failure.Invalidf("%s has %d vertices, but %s %d", a.name, length/a.width, source, *p.N)
 		}
 	}
 	if p.N == nil {
-		return fault.Invalidf("n is missing: give it, or %s or %s", values.name, positions.name)
+		return failure.Invalidf("n is missing: give it, or %s or %s", values.name, positions.name)
 	}
 	for _, a := range arrays {
 		if err := a.adopt(); err != nil {
@@ -97,7 +97,7 @@ func (a suppliedArray) wrap(value float64) float64 {
 
 func (a suppliedArray) refuse(index int, value float64) error {
 	if a.width > 1 {
-		return fault.Invalidf("%s[%d, %d] is %v, but must be %s", a.name, index/a.width, index%a.width, value, a.allowed)
+		return failure.Invalidf("%s[%d, %d] is %v, but must be %s", a.name, index/a.width, index%a.width, value, a.allowed)
 	}
-	return fault.Invalidf("%s[%d] is %v, but must be %s", a.name, index, value, a.allowed)
+	return failure.Invalidf("%s[%d] is %v, but must be %s", a.name, index, value, a.allowed)
 }

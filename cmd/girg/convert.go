@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"girg/core/fault"
 	"girg/core/graph"
+	"girg/internal/failure"
 )
 
 type convertOptions struct {
@@ -59,7 +59,7 @@ func (a *app) convert(ctx context.Context, o *convertOptions, args []string) err
 	defer g.Close()
 	labelled := hasLabels(g.Labels)
 	if o.verticesFormat == "hyp" && (g.Radii == nil || g.Angles == nil) {
-		return fault.Invalidf("--vertices is %s, but the graph has no radii and angles for a .hyp file", o.verticesPath)
+		return failure.Invalidf("--vertices is %s, but the graph has no radii and angles for a .hyp file", o.verticesPath)
 	}
 	for _, step := range []struct {
 		wanted bool

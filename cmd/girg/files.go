@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"girg/core/fault"
 	"girg/core/graph"
 	"girg/core/graphio"
+	"girg/internal/failure"
 )
 
 const (
@@ -91,7 +91,7 @@ func (o *output) resolve(a *app) (err error) {
 	}
 	if o.label = "writing"; isTerminal(a.stdout) && (o.path == standardOutput || o.verticesPath == standardOutput) {
 		if o.label = ""; o.path == standardOutput && o.format.Binary() {
-			return fault.Invalidf("the format %s is binary, but standard output is a terminal; name a file with -o", o.format.Name)
+			return failure.Invalidf("the format %s is binary, but standard output is a terminal; name a file with -o", o.format.Name)
 		}
 	}
 	if o.verticesPath != "" {
@@ -105,11 +105,11 @@ func (o *output) resolve(a *app) (err error) {
 func (o *output) resolveVertices() error {
 	edges, _ := filepath.Abs(o.path)
 	if vertices, _ := filepath.Abs(o.verticesPath); vertices == edges && edges != os.DevNull {
-		return fault.Invalidf("--vertices is %s, but the edges go there; give each a file of its own", o.verticesPath)
+		return failure.Invalidf("--vertices is %s, but the edges go there; give each a file of its own", o.verticesPath)
 	}
 	switch named, _ := graphio.OutputFormat(o.verticesPath, ""); {
 	case named.Binary():
-		return fault.Invalidf("--vertices is %s, but must be a text file; -o FILE.npz saves edges and coordinates together", o.verticesPath)
+		return failure.Invalidf("--vertices is %s, but must be a text file; -o FILE.npz saves edges and coordinates together", o.verticesPath)
 	case named.Name == "hyp":
 		o.verticesFormat = "hyp"
 	case strings.HasSuffix(named.Name, "csv"):
@@ -155,9 +155,9 @@ func secondArgument(args []string, path *string) error {
 	case len(args) < 2:
 		return nil
 	case *path != "":
-		return fault.Invalidf("the output is given twice, as %q and with -o", args[1])
+		return failure.Invalidf("the output is given twice, as %q and with -o", args[1])
 	case args[1] == "":
-		return fault.Invalidf("the name of the output is empty")
+		return failure.Invalidf("the name of the output is empty")
 	}
 	*path = args[1]
 	return nil

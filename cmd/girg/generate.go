@@ -7,10 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"girg/core"
-	"girg/core/fault"
 	"girg/core/graph"
 	"girg/core/graphio"
 	"girg/core/model"
+	"girg/internal/failure"
 )
 
 type generateOptions struct {
@@ -61,7 +61,7 @@ type generateRecord struct {
 func (a *app) generate(ctx context.Context, o *generateOptions) error {
 	seed, shard := seedOrFresh(o.seed), valueOr(o.shard, core.Whole)
 	if shard.Count > 1 && o.seed == nil {
-		return fault.Invalidf("--shard %d/%d needs --seed, so that all shards belong to one graph", shard.Index, shard.Count)
+		return failure.Invalidf("--shard %d/%d needs --seed, so that all shards belong to one graph", shard.Index, shard.Count)
 	}
 	if err := o.resolve(a); err != nil {
 		return err
@@ -72,7 +72,7 @@ func (a *app) generate(ctx context.Context, o *generateOptions) error {
 	}
 	kind := m.Params().Kind
 	if o.verticesFormat == "hyp" && kind != model.HRG {
-		return fault.Invalidf("--vertices is %s, but only --model hrg has the radii and angles of a .hyp file", o.verticesPath)
+		return failure.Invalidf("--vertices is %s, but only --model hrg has the radii and angles of a .hyp file", o.verticesPath)
 	}
 	a.notef("seed %d", seed)
 	var written graphio.Written

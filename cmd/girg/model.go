@@ -7,10 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"girg/core"
-	"girg/core/fault"
 	"girg/core/graph"
 	"girg/core/graphio"
 	"girg/core/model"
+	"girg/internal/failure"
 )
 
 // modelFlags holds a flag for each parameter of a model, under its name in Python.
@@ -71,7 +71,7 @@ func (f *modelFlags) model(ctx context.Context, a *app) (*core.Model, graph.Labe
 		p.Kind = model.HRG
 	}
 	if p.N == nil && p.Weights == nil && p.Positions == nil && p.Radii == nil && p.Angles == nil {
-		return nil, labels, fault.Invalidf("n is missing; give the number of vertices, as in -n 1e6, or supply them with --from-vertices")
+		return nil, labels, failure.Invalidf("n is missing; give the number of vertices, as in -n 1e6, or supply them with --from-vertices")
 	}
 	m, err := core.New(p)
 	return m, labels, err
@@ -85,7 +85,7 @@ func supply(p *model.Params, c graph.Coordinates, array string) error {
 	}
 	if wanted("positions") && c.Positions != nil {
 		if p.Dim != nil && *p.Dim != c.Dim {
-			return fault.Invalidf("dim is %d, but the positions have dimension %d", *p.Dim, c.Dim)
+			return failure.Invalidf("dim is %d, but the positions have dimension %d", *p.Dim, c.Dim)
 		}
 		p.Positions, p.Dim = c.Positions, new(c.Dim)
 	}

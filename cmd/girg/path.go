@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"girg/core/fault"
 	"girg/core/graph"
 	"girg/core/paths"
+	"girg/internal/failure"
 )
 
 type pathOptions struct {
@@ -118,14 +118,14 @@ func (names vertexNames) find(text string) (int64, error) {
 	number, err := parseInt(text)
 	switch {
 	case !hasLabels(names.Labels) && (err != nil || number < 0 || number >= names.n):
-		return 0, fault.Invalidf("the vertex is %q, but must be a number from 0 to n - 1, with n = %d", text, names.n)
+		return 0, failure.Invalidf("the vertex is %q, but must be a number from 0 to n - 1, with n = %d", text, names.n)
 	case !hasLabels(names.Labels):
 		v = number
 	case names.Numbers != nil && err == nil:
 		v = slices.Index(names.Numbers, int64(number))
 	}
 	if v < 0 {
-		return 0, fault.Invalidf("no vertex has the label %q; the first is %s, and --ids counts vertices from 0 instead", text, word(names.of(0)))
+		return 0, failure.Invalidf("no vertex has the label %q; the first is %s, and --ids counts vertices from 0 instead", text, word(names.of(0)))
 	}
 	return int64(v), nil
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"girg/core"
-	"girg/core/fault"
 	"girg/core/job"
+	"girg/internal/failure"
 )
 
 // app holds what all commands share.
@@ -60,7 +60,7 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 		ctx := command.Context()
 		if a.threads != nil {
 			if *a.threads < 1 {
-				return fault.Invalidf("--threads is %d, but must be at least 1", *a.threads)
+				return failure.Invalidf("--threads is %d, but must be at least 1", *a.threads)
 			}
 			ctx = job.WithThreads(ctx, *a.threads)
 		}

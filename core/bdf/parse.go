@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"girg/core/fault"
+	"girg/internal/failure"
 )
 
 // maxNesting bounds the recursion. Only calls with a single argument can nest deeper than MaxDim.
@@ -40,7 +40,7 @@ func Parse(expression string) (*Function, error) {
 	}
 	f := &Function{root: root, dim: dim, shortened: shorten(root)}
 	if len(f.shortened) > MaxTerms {
-		return nil, fault.Invalidf("distance %q has %d terms after shortening, and at most %d are allowed",
+		return nil, failure.Invalidf("distance %q has %d terms after shortening, and at most %d are allowed",
 			f, len(f.shortened), MaxTerms)
 	}
 	return f, nil
@@ -157,7 +157,7 @@ func (p *parser) errorAt(offset int, format string, args ...any) error {
 	if len(after) > shownBytes {
 		after = after[:shownBytes] + "..."
 	}
-	return fault.Invalidf("distance: %s, at character %d of\n  %s%s\n  %*s", fmt.Sprintf(format, args...), column,
+	return failure.Invalidf("distance: %s, at character %d of\n  %s%s\n  %*s", fmt.Sprintf(format, args...), column,
 		printable(before), printable(after), utf8.RuneCountInString(before)+1, "^")
 }
 

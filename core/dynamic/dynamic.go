@@ -11,10 +11,10 @@ import (
 	"sync"
 
 	"girg/core"
-	"girg/core/fault"
 	"girg/core/graph"
 	"girg/core/job"
 	"girg/core/model"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/polar"
 	"girg/internal/random"
@@ -27,7 +27,7 @@ const keyLabel = 0x64796e616d6963
 // checkEvery is the number of vertices or edges between two looks at the context.
 const checkEvery = 1 << 12
 
-var errClosed = fault.Invalidf("the dynamic graph is closed")
+var errClosed = failure.Invalidf("the dynamic graph is closed")
 
 // HRG is a hyperbolic random graph whose vertices move. Its history depends on the arguments of New alone.
 // It is safe for concurrent use; calls take turns.
@@ -56,15 +56,15 @@ type state struct {
 func New(ctx context.Context, m *core.Model, seed uint64, moveFraction, moveDistance float64) (*HRG, error) {
 	switch {
 	case m == nil:
-		return nil, fault.Invalidf("model must be an HRG, got nil")
+		return nil, failure.Invalidf("model must be an HRG, got nil")
 	case m.Params().Kind != model.HRG:
-		return nil, fault.Invalidf("model must be an HRG, got one of kind %q", m.Params().Kind)
+		return nil, failure.Invalidf("model must be an HRG, got one of kind %q", m.Params().Kind)
 	case m.N() > math.MaxInt32:
-		return nil, fault.Invalidf("n must be at most %d in a dynamic graph, got %d", math.MaxInt32, m.N())
+		return nil, failure.Invalidf("n must be at most %d in a dynamic graph, got %d", math.MaxInt32, m.N())
 	case !(0 <= moveFraction && moveFraction <= 1):
-		return nil, fault.Invalidf("move_fraction must be from 0 to 1, got %v", moveFraction)
+		return nil, failure.Invalidf("move_fraction must be from 0 to 1, got %v", moveFraction)
 	case !(0 <= moveDistance && moveDistance <= polar.MaxRadius):
-		return nil, fault.Invalidf("move_distance must be from 0 to %d, got %v", polar.MaxRadius, moveDistance)
+		return nil, failure.Invalidf("move_distance must be from 0 to %d, got %v", polar.MaxRadius, moveDistance)
 	}
 	if err := mem.Check(float64(m.N())*(polar.BytesPerPoint+bytesPerVertex), "the dynamic graph"); err != nil {
 		return nil, err

@@ -2,10 +2,7 @@
 // A cancelled call returns its context's error, and a failed file operation that of package os.
 package fault
 
-import (
-	"errors"
-	"fmt"
-)
+import "errors"
 
 var (
 	// ErrInvalid marks an argument that is out of range or contradicts another.
@@ -17,21 +14,3 @@ var (
 	// ErrInternal marks a bug in the library, caught before it could end the process.
 	ErrInternal = errors.New("internal error")
 )
-
-// Newf returns an error of the given kind whose text is the formatted message alone.
-func Newf(kind error, format string, args ...any) error {
-	return &kindError{kind: kind, message: fmt.Sprintf(format, args...)}
-}
-
-// Invalidf returns an ErrInvalid. Its message should name the parameter, its value and what is allowed.
-func Invalidf(format string, args ...any) error {
-	return Newf(ErrInvalid, format, args...)
-}
-
-type kindError struct {
-	kind    error
-	message string
-}
-
-func (e *kindError) Error() string { return e.message }
-func (e *kindError) Unwrap() error { return e.kind }

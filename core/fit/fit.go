@@ -7,9 +7,9 @@ import (
 	"math"
 
 	"girg/core"
-	"girg/core/fault"
 	"girg/core/graph"
 	"girg/core/model"
+	"girg/internal/failure"
 	"girg/internal/random"
 )
 
@@ -41,7 +41,7 @@ func Fit(ctx context.Context, g *graph.Graph, o Options) (*core.Model, Report, e
 	}
 	size := math.Round(float64(network.N * o.Scale))
 	if size < 2 || size > core.MaxVertices/maxSurplus {
-		return nil, Report{}, fault.Invalidf(
+		return nil, Report{}, failure.Invalidf(
 			"scale is %v, which makes %.3g of the largest component's %.0f vertices; allowed are 2 to %d",
 			o.Scale, size, network.N, core.MaxVertices/maxSurplus)
 	}
@@ -79,15 +79,15 @@ func check(ctx context.Context, g *graph.Graph, o *Options) error {
 	}
 	switch {
 	case o.Kind != model.GIRG && o.Kind != model.HRG:
-		return fault.Invalidf("model is %q, but must be %q or %q", o.Kind, model.GIRG, model.HRG)
+		return failure.Invalidf("model is %q, but must be %q or %q", o.Kind, model.GIRG, model.HRG)
 	case o.Kind == model.HRG && o.Dim != 0 && o.Dim != 1:
-		return fault.Invalidf("dim is %d, but must be 1 for an HRG", o.Dim)
+		return failure.Invalidf("dim is %d, but must be 1 for an HRG", o.Dim)
 	case !(o.Scale > 0) || math.IsInf(o.Scale, 1):
-		return fault.Invalidf("scale is %v, but must be positive and finite", o.Scale)
+		return failure.Invalidf("scale is %v, but must be positive and finite", o.Scale)
 	case g == nil:
-		return fault.Invalidf("graph is nil, but must be a graph with at least one edge")
+		return failure.Invalidf("graph is nil, but must be a graph with at least one edge")
 	case g.M() == 0:
-		return fault.Invalidf("graph has no edges, but a fit needs at least one")
+		return failure.Invalidf("graph has no edges, but a fit needs at least one")
 	}
 	if o.Kind == model.GIRG {
 		if _, err := core.New(model.Params{N: new(100), Dim: &o.Dim}); err != nil {

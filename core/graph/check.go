@@ -3,7 +3,7 @@ package graph
 import (
 	"context"
 
-	"girg/core/fault"
+	"girg/internal/failure"
 	"girg/internal/parallel"
 	"girg/internal/steps"
 )
@@ -15,7 +15,7 @@ const maxVertices = 1 << 40
 // it, so a Graph that was put together by hand cannot crash one.
 func (g *Graph) Check(ctx context.Context) error {
 	if g == nil {
-		return fault.Invalidf("graph must not be nil")
+		return failure.Invalidf("graph must not be nil")
 	}
 	if err := checkShape(g.N, g.Edges); err != nil {
 		return err
@@ -27,7 +27,7 @@ func (g *Graph) Check(ctx context.Context) error {
 		return checkEdges(ctx, g.N, g.Edges.Int32)
 	}
 	if len(g.Edges.Int32) > 0 {
-		return fault.Invalidf("edges must be 64-bit for n = %d, got 32-bit ids", g.N)
+		return failure.Invalidf("edges must be 64-bit for n = %d, got 32-bit ids", g.N)
 	}
 	return checkEdges(ctx, g.N, g.Edges.Int64)
 }
@@ -35,21 +35,21 @@ func (g *Graph) Check(ctx context.Context) error {
 func checkShape(n int, edges Edges) error {
 	switch ends := len(edges.Int32) + len(edges.Int64); {
 	case n < 0 || n > maxVertices:
-		return fault.Invalidf("n must be between 0 and 2^40, got %d", n)
+		return failure.Invalidf("n must be between 0 and 2^40, got %d", n)
 	case edges.Int32 != nil && edges.Int64 != nil:
-		return fault.Invalidf("edges must have one width, got both Int32 and Int64")
+		return failure.Invalidf("edges must have one width, got both Int32 and Int64")
 	case ends%2 != 0:
-		return fault.Invalidf("edges must have two endpoints each, got %d endpoints", ends)
+		return failure.Invalidf("edges must have two endpoints each, got %d endpoints", ends)
 	}
 	return nil
 }
 
 func (g *Graph) checkLengths() error {
 	if g.Labels.Numbers != nil && g.Labels.Names != nil {
-		return fault.Invalidf("labels must be numbers or names, got both")
+		return failure.Invalidf("labels must be numbers or names, got both")
 	}
 	if count := len(g.Positions); count > 0 && (g.Dim < 1 || count%g.Dim != 0 || count/g.Dim != g.N) {
-		return fault.Invalidf("positions must have dim = %d values for each of n = %d vertices, got %d", g.Dim, g.N, count)
+		return failure.Invalidf("positions must have dim = %d values for each of n = %d vertices, got %d", g.Dim, g.N, count)
 	}
 	for _, array := range []struct {
 		name   string
@@ -61,7 +61,7 @@ func (g *Graph) checkLengths() error {
 		{"labels", len(g.Labels.Numbers) + len(g.Labels.Names)},
 	} {
 		if array.length != 0 && array.length != g.N {
-			return fault.Invalidf("%s must have n = %d entries, got %d", array.name, g.N, array.length)
+			return failure.Invalidf("%s must have n = %d entries, got %d", array.name, g.N, array.length)
 		}
 	}
 	return nil
@@ -71,7 +71,7 @@ func checkEdges[T id](ctx context.Context, n int, ends []T) error {
 	return parallel.For(ctx, len(ends)/2, 4*steps.Grain, func(_, lo, hi int) error {
 		for i := lo; i < hi; i++ {
 			if u, v := ends[2*i], ends[2*i+1]; u < 0 || u >= v || int(v) >= n {
-				return fault.Invalidf("edges must have 0 <= u < v < n = %d, but edge %d is (%d, %d)", n, i, u, v)
+				return failure.Invalidf("edges must have 0 <= u < v < n = %d, but edge %d is (%d, %d)", n, i, u, v)
 			}
 		}
 		return nil

@@ -4,9 +4,9 @@ import (
 	"context"
 	"sync/atomic"
 
-	"girg/core/fault"
 	"girg/core/job"
 	"girg/internal/adjacency"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/steps"
 )
@@ -18,7 +18,7 @@ import (
 // is O(m * arboricity).
 func (g *Graph) Clustering(ctx context.Context, minDegree int) (float64, error) {
 	if minDegree < 0 {
-		return 0, fault.Invalidf("min_degree must be at least 0, got %d", minDegree)
+		return 0, failure.Invalidf("min_degree must be at least 0, got %d", minDegree)
 	}
 	phases := steps.Phases(ctx, 1, 19)
 	degrees, err := g.Degrees(phases[0])

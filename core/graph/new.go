@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/bits"
 
-	"girg/core/fault"
 	"girg/internal/adjacency"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/steps"
 )
@@ -62,7 +62,7 @@ func orient[T, Given id](ctx context.Context, n int, given []Given, ends []T) (m
 			a, b := given[2*i], given[2*i+1]
 			switch u, v := min(a, b), max(a, b); {
 			case u < 0 || int(v) >= n:
-				invalid = fault.Invalidf("edges must join vertices in [0, n) with n = %d, but edge %d is (%d, %d)", n, i, a, b)
+				invalid = failure.Invalidf("edges must join vertices in [0, n) with n = %d, but edge %d is (%d, %d)", n, i, a, b)
 			case u != v:
 				sorted = sorted && (u > lastU || u == lastU && v > lastV)
 				ends[2*m], ends[2*m+1], lastU, lastV = T(u), T(v), u, v

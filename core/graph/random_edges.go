@@ -8,8 +8,8 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"girg/core/fault"
 	"girg/internal/adjacency"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/random"
 	"girg/internal/steps"
@@ -26,12 +26,12 @@ func (g *Graph) WithRandomEdges(ctx context.Context, fraction float64, seed uint
 		return nil, err
 	}
 	if !(fraction >= 0) || math.IsInf(fraction, 1) {
-		return nil, fault.Invalidf("fraction must be finite and at least 0, got %v", fraction)
+		return nil, failure.Invalidf("fraction must be finite and at least 0, got %v", fraction)
 	}
 	m := float64(g.M())
 	count, absent := math.RoundToEven(fraction*m), pairCount(g.N)-m
 	if count > absent {
-		return nil, fault.Invalidf("fraction must be at most %v, since only %.0f pairs are not adjacent, got %v",
+		return nil, failure.Invalidf("fraction must be at most %v, since only %.0f pairs are not adjacent, got %v",
 			absent/m, absent, fraction)
 	}
 	if err := mem.Check(float64(g.Width()/4)*(m+count)+float64(8*float64(g.N)), "the graph with random edges"); err != nil {

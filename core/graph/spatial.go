@@ -5,7 +5,7 @@ import (
 	"math"
 	"sync/atomic"
 
-	"girg/core/fault"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/ordering"
 	"girg/internal/steps"
@@ -36,7 +36,7 @@ func (g *Graph) Bisect(ctx context.Context, axis int) (side []bool, cut int, err
 		return nil, 0, err
 	}
 	if axis < 0 || axis >= dim {
-		return nil, 0, fault.Invalidf("axis must be between 0 and %d, got %d", dim-1, axis)
+		return nil, 0, failure.Invalidf("axis must be between 0 and %d, got %d", dim-1, axis)
 	}
 	if side, err = mem.Make[bool](g.N); err != nil {
 		return nil, 0, err
@@ -46,7 +46,7 @@ func (g *Graph) Bisect(ctx context.Context, axis int) (side []bool, cut int, err
 		for v := lo; v < hi; v++ {
 			x := points[v*dim+axis]
 			if math.IsNaN(x) || math.IsInf(x, 0) {
-				return fault.Invalidf("coordinates must be finite, but vertex %d has %v", v, x)
+				return failure.Invalidf("coordinates must be finite, but vertex %d has %v", v, x)
 			}
 			side[v] = x >= middle
 		}
@@ -83,5 +83,5 @@ func (g *Graph) space(ctx context.Context, purpose string) (points []float64, di
 	case len(g.Angles) > 0 || g.N == 0:
 		return g.Angles, 1, math.Pi, nil
 	}
-	return nil, 0, 0, fault.Invalidf("%s needs coordinates, but the graph has neither positions nor angles", purpose)
+	return nil, 0, 0, failure.Invalidf("%s needs coordinates, but the graph has neither positions nor angles", purpose)
 }

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"girg/core"
-	"girg/core/fault"
 	"girg/core/graph"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/pipeline"
 	"girg/internal/steps"
@@ -113,10 +113,10 @@ func checkDistinct[K comparable](ctx context.Context, labels []K) error {
 	)
 	for v, label := range labels {
 		if any(label) == "" {
-			return fault.Invalidf("vertex %d has an empty label, %s", v, advice)
+			return failure.Invalidf("vertex %d has an empty label, %s", v, advice)
 		}
 		if earlier, known := seen.index[label]; known {
-			return fault.Invalidf("vertex %d shares the label %v with vertex %d, %s", v, label, earlier, advice)
+			return failure.Invalidf("vertex %d shares the label %v with vertex %d, %s", v, label, earlier, advice)
 		}
 		if err := seen.add(label, 0); err != nil {
 			return err

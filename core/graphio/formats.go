@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"girg/core"
-	"girg/core/fault"
 	"girg/core/graph"
+	"girg/internal/failure"
 	"girg/internal/npy"
 	"girg/internal/textfile"
 )
@@ -88,7 +88,7 @@ func OutputFormat(path, format string) (Format, error) {
 		for _, f := range formats {
 			known = append(known, f.Extensions[0])
 		}
-		return Format{}, fault.Invalidf("path %q has the unknown extension %q; use one of %s, or give a format",
+		return Format{}, failure.Invalidf("path %q has the unknown extension %q; use one of %s, or give a format",
 			path, extension, strings.Join(known, ", "))
 	}
 	return formatNamed("edgelist")
@@ -102,7 +102,7 @@ func formatNamed(name string) (Format, error) {
 			return f, nil
 		}
 	}
-	return Format{}, fault.Invalidf("format is %q, but must be one of %s", name, formatNames(func(Format) bool { return true }))
+	return Format{}, failure.Invalidf("format is %q, but must be one of %s", name, formatNames(func(Format) bool { return true }))
 }
 
 func formatOfPath(path string) (Format, bool) {

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"girg/core/fault"
+	"girg/internal/failure"
 	"girg/internal/pipeline"
 	"girg/internal/textfile"
 )
@@ -19,7 +19,7 @@ func writeGirgs(ctx context.Context, w io.Writer, s *edgeSource) error {
 
 func writeHyp(ctx context.Context, w io.Writer, t vertexTable) error {
 	if t.n > 0 && (t.Radii == nil || t.Angles == nil) {
-		return fault.Invalidf(`format is "hyp", but the graph has no radii and angles; "vertices" holds any coordinates`)
+		return failure.Invalidf(`format is "hyp", but the graph has no radii and angles; "vertices" holds any coordinates`)
 	}
 	return pipeline.Items(ctx, w, t.n, tableGrain, func(buffer []byte, lo, hi int) []byte {
 		for v := lo; v < hi; v++ {

@@ -18,6 +18,7 @@ import (
 	"girg/core/graph"
 	"girg/core/job"
 	"girg/internal/atomicfile"
+	"girg/internal/failure"
 	"girg/internal/parallel"
 	"girg/internal/pipeline"
 	"girg/internal/steps"
@@ -34,7 +35,7 @@ func Read(ctx context.Context, path, format string) (*graph.Graph, Report, error
 // It may then be a bare table or .npy array of those numbers, with a row for each vertex.
 func ReadCoordinates(ctx context.Context, path, array string) (*graph.Graph, Report, error) {
 	if _, known := arrayRoles[array]; !known && array != "" {
-		return nil, Report{}, fault.Invalidf("array is %q, but must be weights, positions, radii, angles or empty", array)
+		return nil, Report{}, failure.Invalidf("array is %q, but must be weights, positions, radii, angles or empty", array)
 	}
 	return (&input{coordinates: true, array: array}).read(ctx, path, "")
 }
@@ -90,9 +91,9 @@ func WriteSample(ctx context.Context, m *core.Model, seed uint64, shard core.Sha
 	case err != nil:
 		return Written{}, err
 	case m == nil:
-		return Written{}, fault.Invalidf("model must not be nil")
+		return Written{}, failure.Invalidf("model must not be nil")
 	case shard != core.Whole && !f.Streams():
-		return Written{}, fault.Invalidf("format is %q, which holds a whole graph, but shard is %d/%d; a shard can be written as %s",
+		return Written{}, failure.Invalidf("format is %q, which holds a whole graph, but shard is %d/%d; a shard can be written as %s",
 			f.Name, shard.Index, shard.Count, formatNames(Format.Streams))
 	}
 	var written Written

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"girg/core/fault"
 	"girg/core/graph"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/parallel"
 	"girg/internal/textfile"
@@ -56,7 +56,7 @@ func (in *input) parse(ctx context.Context, path, format string) (err error) {
 			return err
 		}
 		if !f.Readable() {
-			return fault.Invalidf("format is %q, which can only be written; these can be read: %s", format, formatNames(Format.Readable))
+			return failure.Invalidf("format is %q, which can only be written; these can be read: %s", format, formatNames(Format.Readable))
 		}
 	}
 	if in.data, err = textfile.Load(ctx, path); err != nil {

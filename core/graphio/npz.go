@@ -10,8 +10,8 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"girg/core/fault"
 	"girg/core/graph"
+	"girg/internal/failure"
 	"girg/internal/npy"
 	"girg/internal/pipeline"
 	"girg/internal/steps"
@@ -60,7 +60,7 @@ func writeNPZ(ctx context.Context, w io.Writer, g *graph.Graph) error {
 func (z *npzWriter) putOrigin(origin graph.Origin) {
 	text, err := json.Marshal(saveModel(origin.Params))
 	if err != nil {
-		z.err = fault.Invalidf("the graph's model cannot be saved: %v", err)
+		z.err = failure.Invalidf("the graph's model cannot be saved: %v", err)
 	}
 	z.putTexts("model", []string{string(text)})
 	putNumbers(z, "seed", []uint64{origin.Seed})
@@ -96,7 +96,7 @@ func (z *npzWriter) putTexts(name string, texts []string, shape ...int) {
 	width := 1
 	for _, text := range texts {
 		if strings.IndexByte(text, 0) >= 0 || !utf8.ValidString(text) {
-			z.err = fault.Invalidf("the label %q cannot be saved: it must be UTF-8 without a NUL", text)
+			z.err = failure.Invalidf("the label %q cannot be saved: it must be UTF-8 without a NUL", text)
 		}
 		width = max(width, utf8.RuneCountInString(text))
 	}

@@ -8,9 +8,9 @@ import (
 	"context"
 	"sync"
 
-	"girg/core/fault"
 	"girg/core/graph"
 	"girg/internal/adjacency"
+	"girg/internal/failure"
 	"girg/internal/steps"
 )
 
@@ -86,10 +86,10 @@ func (f *Finder) Path(ctx context.Context, s, t int) (path []int64, err error) {
 	}
 	defer f.open.RUnlock()
 	if s < 0 || s >= f.n {
-		return nil, fault.Invalidf("s must be a vertex in [0, %d), got %d", f.n, s)
+		return nil, failure.Invalidf("s must be a vertex in [0, %d), got %d", f.n, s)
 	}
 	if t < 0 || t >= f.n {
-		return nil, fault.Invalidf("t must be a vertex in [0, %d), got %d", f.n, t)
+		return nil, failure.Invalidf("t must be a vertex in [0, %d), got %d", f.n, t)
 	}
 	err = f.withSearch(func(search searcher) error {
 		found, err := search.run(ctx, s, t, Greedy)
@@ -138,13 +138,13 @@ func (f *Finder) Distances(ctx context.Context, pairs []int64, strategy Strategy
 func checkBatch(pairs []int64, strategy Strategy, distances, explored []int64) error {
 	switch count := len(pairs) / 2; {
 	case strategy != "" && strategy != Greedy && strategy != Alternate && strategy != Forward:
-		return fault.Invalidf("strategy must be %q, %q or %q, got %q", Greedy, Alternate, Forward, strategy)
+		return failure.Invalidf("strategy must be %q, %q or %q, got %q", Greedy, Alternate, Forward, strategy)
 	case len(pairs)%2 != 0:
-		return fault.Invalidf("pairs must have two vertices each, got %d vertices", len(pairs))
+		return failure.Invalidf("pairs must have two vertices each, got %d vertices", len(pairs))
 	case len(distances) != count:
-		return fault.Invalidf("distances must have an entry for each of %d pairs, got %d", count, len(distances))
+		return failure.Invalidf("distances must have an entry for each of %d pairs, got %d", count, len(distances))
 	case explored != nil && len(explored) != count:
-		return fault.Invalidf("explored must have an entry for each of %d pairs, got %d", count, len(explored))
+		return failure.Invalidf("explored must have an entry for each of %d pairs, got %d", count, len(explored))
 	}
 	return nil
 }
@@ -152,7 +152,7 @@ func checkBatch(pairs []int64, strategy Strategy, distances, explored []int64) e
 func (f *Finder) checkVertices(ctx context.Context, pairs []int64) error {
 	for i, v := range pairs {
 		if v < 0 || v >= int64(f.n) {
-			return fault.Invalidf("pairs must hold vertices in [0, %d), but pair %d has %d", f.n, i/2, v)
+			return failure.Invalidf("pairs must hold vertices in [0, %d), but pair %d has %d", f.n, i/2, v)
 		}
 		if i%steps.Grain == steps.Grain-1 && ctx.Err() != nil {
 			return ctx.Err()
@@ -164,7 +164,7 @@ func (f *Finder) checkVertices(ctx context.Context, pairs []int64) error {
 // enter takes the read lock, unless it returns an error.
 func (f *Finder) enter(ctx context.Context) error {
 	if f == nil {
-		return fault.Invalidf("the path finder must not be nil")
+		return failure.Invalidf("the path finder must not be nil")
 	}
 	if err := ctx.Err(); err != nil {
 		return err
@@ -172,7 +172,7 @@ func (f *Finder) enter(ctx context.Context) error {
 	f.open.RLock()
 	if f.newSearch == nil {
 		f.open.RUnlock()
-		return fault.Invalidf("the path finder is closed")
+		return failure.Invalidf("the path finder is closed")
 	}
 	return nil
 }

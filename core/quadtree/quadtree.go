@@ -12,8 +12,8 @@ import (
 	"slices"
 	"sync"
 
-	"girg/core/fault"
 	"girg/core/job"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/polar"
 )
@@ -21,7 +21,7 @@ import (
 // defaultRadius shapes an index that starts with no point away from the origin.
 const defaultRadius = 20
 
-var errClosed = fault.Invalidf("the hyperbolic index is closed")
+var errClosed = failure.Invalidf("the hyperbolic index is closed")
 
 // Index is a set of points with ids. Radii lie in [0, 300]; angles are finite, and wrap. It is safe for
 // concurrent use, and queries run in parallel.
@@ -35,10 +35,10 @@ type Index struct {
 // largest of the radii.
 func New(ctx context.Context, radii, angles []float64, ple float64, radius *float64) (*Index, error) {
 	if len(radii) != len(angles) {
-		return nil, fault.Invalidf("radii and angles must have the same length, got %d and %d", len(radii), len(angles))
+		return nil, failure.Invalidf("radii and angles must have the same length, got %d and %d", len(radii), len(angles))
 	}
 	if !(ple > 1) {
-		return nil, fault.Invalidf("ple must be greater than 1, got %v", ple)
+		return nil, failure.Invalidf("ple must be greater than 1, got %v", ple)
 	}
 	rim := 0.0
 	for i, r := range radii {
@@ -77,7 +77,7 @@ func (x *Index) Within(radius, angle, distance float64) ([]int64, error) {
 		return nil, err
 	}
 	if !(distance >= 0) {
-		return nil, fault.Invalidf("distance must be at least 0, got %v", distance)
+		return nil, failure.Invalidf("distance must be at least 0, got %v", distance)
 	}
 	var ids []int64
 	err := x.read(func() (err error) {
@@ -131,7 +131,7 @@ func (x *Index) Close() {
 func (x *Index) change(id int, apply func()) error {
 	return x.write(func() error {
 		if !x.tree.Has(id) {
-			return fault.Invalidf("id must be that of a point in the index, got %d", id)
+			return failure.Invalidf("id must be that of a point in the index, got %d", id)
 		}
 		apply()
 		return nil
@@ -166,10 +166,10 @@ func isAngle(a float64) bool  { return math.Abs(a) <= math.MaxFloat64 }
 
 func checkPoint(radiusName string, radius float64, angleName string, angle float64) error {
 	if !isRadius(radius) {
-		return fault.Invalidf("%s must be from 0 to %d, got %v", radiusName, polar.MaxRadius, radius)
+		return failure.Invalidf("%s must be from 0 to %d, got %v", radiusName, polar.MaxRadius, radius)
 	}
 	if !isAngle(angle) {
-		return fault.Invalidf("%s must be finite, got %v", angleName, angle)
+		return failure.Invalidf("%s must be finite, got %v", angleName, angle)
 	}
 	return nil
 }

@@ -5,9 +5,9 @@ import (
 	"sort"
 	"sync"
 
-	"girg/core/fault"
 	"girg/core/graph"
 	"girg/internal/adjacency"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/ordering"
 	"girg/internal/steps"
@@ -101,7 +101,7 @@ func fitCodes[T adjacency.ID](ctx context.Context, s *store, lists *adjacency.Li
 			neighbors := lists.Of(v)
 			for i := range neighbors {
 				if i > 0 && neighbors[i] == neighbors[i-1] {
-					return fault.Invalidf("edges must not repeat, but (%d, %d) does", s.order[v], s.order[neighbors[i]])
+					return failure.Invalidf("edges must not repeat, but (%d, %d) does", s.order[v], s.order[neighbors[i]])
 				}
 				kind, value := entry(v, neighbors, i)
 				counts[kind][bitLength(value)]++

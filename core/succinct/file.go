@@ -16,6 +16,7 @@ import (
 
 	"girg/core/fault"
 	"girg/internal/atomicfile"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/steps"
 )
@@ -115,7 +116,7 @@ func transfer(ctx context.Context, move func([]byte) (int, error), parts ...[]by
 func Read(ctx context.Context, path string) (*Graph, error) {
 	// Before opening, which would wait for a writer if this were a named pipe.
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
-		return nil, fault.Invalidf("path must name a regular file, got %q", path)
+		return nil, failure.Invalidf("path must name a regular file, got %q", path)
 	}
 	file, err := os.Open(path)
 	if err != nil {
@@ -188,7 +189,7 @@ func (s *store) readHeader(in io.Reader, size int) error {
 	raw := make([]byte, binary.Size(header))
 	_, err := io.ReadFull(in, raw)
 	if (err == nil || size < len(raw)) && !bytes.HasPrefix(raw, []byte(magic)) {
-		return fault.Newf(fault.ErrFormat, "not a compressed graph: it starts with %q", raw[:min(size, len(magic))])
+		return failure.Newf(fault.ErrFormat, "not a compressed graph: it starts with %q", raw[:min(size, len(magic))])
 	}
 	if err == nil {
 		_, err = binary.Decode(raw, binary.LittleEndian, &header)
@@ -197,7 +198,7 @@ func (s *store) readHeader(in io.Reader, size int) error {
 		return err
 	}
 	if header.Version != formatVersion {
-		return fault.Newf(fault.ErrFormat, "the compressed graph has format version %d, but this library reads version %d",
+		return failure.Newf(fault.ErrFormat, "the compressed graph has format version %d, but this library reads version %d",
 			header.Version, formatVersion)
 	}
 	// Every vertex and every entry takes at least a bit.

@@ -5,6 +5,7 @@ import (
 
 	"girg/core/fault"
 	"girg/core/job"
+	"girg/internal/failure"
 	"girg/internal/steps"
 )
 
@@ -59,5 +60,5 @@ func (s *store) scan(ctx context.Context, positions []int64, visit func(v int, n
 }
 
 func damaged(format string, args ...any) error {
-	return fault.Newf(fault.ErrFormat, "the compressed graph is damaged: "+format, args...)
+	return failure.Newf(fault.ErrFormat, "the compressed graph is damaged: "+format, args...)
 }

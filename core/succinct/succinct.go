@@ -10,7 +10,7 @@ import (
 	"sync"
 	"unsafe"
 
-	"girg/core/fault"
+	"girg/internal/failure"
 	"girg/internal/mem"
 )
 
@@ -52,12 +52,12 @@ func (c *Graph) Close() {
 // use calls fn on the data, which stay valid meanwhile. A graph that is nil or closed gives an error.
 func use[T any](c *Graph, fn func(s *store) (T, error)) (result T, err error) {
 	if c == nil {
-		return result, fault.Invalidf("the compressed graph must not be nil")
+		return result, failure.Invalidf("the compressed graph must not be nil")
 	}
 	c.open.RLock()
 	defer c.open.RUnlock()
 	if c.store.records == nil {
-		return result, fault.Invalidf("the compressed graph is closed")
+		return result, failure.Invalidf("the compressed graph is closed")
 	}
 	return fn(&c.store)
 }
@@ -99,7 +99,7 @@ func (c *Graph) Neighbor(v, i int) (int, error) {
 			return 0, err
 		}
 		if i < 0 || i >= r.degree {
-			return 0, fault.Invalidf("i must be in [0, %d), the degree of vertex %d, got %d", r.degree, v, i)
+			return 0, failure.Invalidf("i must be in [0, %d), the degree of vertex %d, got %d", r.degree, v, i)
 		}
 		var block [blockEntries]int64
 		s.decodeBlock(v, s.blockPosition(&r, i/blockEntries), block[:i%blockEntries+1])
@@ -131,7 +131,7 @@ func (c *Graph) Neighbors(v int, buffer []int64) ([]int64, error) {
 
 func (s *store) find(v int) (record, error) {
 	if v < 0 || v >= s.n {
-		return record{}, fault.Invalidf("v must be a vertex in [0, %d), got %d", s.n, v)
+		return record{}, failure.Invalidf("v must be a vertex in [0, %d), got %d", s.n, v)
 	}
 	return s.header(s.index.position(v)), nil
 }

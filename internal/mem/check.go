@@ -5,6 +5,7 @@ import (
 	"runtime/debug"
 
 	"girg/core/fault"
+	"girg/internal/failure"
 )
 
 // Needs below this size are not checked: reading the limits would take longer than the work.
@@ -41,5 +42,5 @@ func Size(bytes float64) string {
 }
 
 func refusal(bytes float64, what, reason string) error {
-	return fault.Newf(fault.ErrMemory, "%s needs %s of memory, but %s", what, Size(bytes), reason)
+	return failure.Newf(fault.ErrMemory, "%s needs %s of memory, but %s", what, Size(bytes), reason)
 }

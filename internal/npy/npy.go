@@ -14,6 +14,7 @@ import (
 	"unsafe"
 
 	"girg/core/fault"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/parallel"
 )
@@ -85,7 +86,9 @@ var (
 	digits     = regexp.MustCompile(`\d+`)
 )
 
-func malformed(format string, args ...any) error { return fault.Newf(fault.ErrFormat, format, args...) }
+func malformed(format string, args ...any) error {
+	return failure.Newf(fault.ErrFormat, format, args...)
+}
 
 // Parse reads the header of a file.
 func Parse(file []byte) (*Array, error) {

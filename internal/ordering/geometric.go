@@ -9,8 +9,8 @@ import (
 	"math"
 	"math/bits"
 
-	"girg/core/fault"
 	"girg/internal/adjacency"
+	"girg/internal/failure"
 	"girg/internal/mem"
 	"girg/internal/steps"
 )
@@ -68,7 +68,7 @@ func bounds(ctx context.Context, points []float64, dim int) (low, high float64, 
 		}
 	})
 	if bad >= 0 {
-		err = fault.Invalidf("coordinates must be finite, but vertex %d has %v", bad/dim, points[bad])
+		err = failure.Invalidf("coordinates must be finite, but vertex %d has %v", bad/dim, points[bad])
 	}
 	return low, high, err
 }

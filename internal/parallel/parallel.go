@@ -9,6 +9,7 @@ import (
 
 	"girg/core/fault"
 	"girg/core/job"
+	"girg/internal/failure"
 )
 
 // Guard runs fn and returns a panic in it as an error. Every goroutine of the library runs under it,
@@ -16,7 +17,7 @@ import (
 func Guard(fn func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fault.Newf(fault.ErrInternal, "internal error, please report it: %v\n%s", cause, debug.Stack())
+			err = failure.Newf(fault.ErrInternal, "internal error, please report it: %v\n%s", cause, debug.Stack())
 		}
 	}()
 	return fn()

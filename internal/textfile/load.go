@@ -15,6 +15,7 @@ import (
 	"golang.org/x/sys/unix"
 
 	"girg/core/fault"
+	"girg/internal/failure"
 	"girg/internal/mem"
 )
 
@@ -115,7 +116,7 @@ func ReadAll(ctx context.Context, r io.Reader, expected int) ([]byte, error) {
 // Errorf returns a fault.ErrFormat about a line, counted from 1, or about the whole file if line is 0.
 func Errorf(line int, format string, args ...any) error {
 	if line == 0 {
-		return fault.Newf(fault.ErrFormat, format, args...)
+		return failure.Newf(fault.ErrFormat, format, args...)
 	}
-	return fault.Newf(fault.ErrFormat, "line %d: "+format, append([]any{line}, args...)...)
+	return failure.Newf(fault.ErrFormat, "line %d: "+format, append([]any{line}, args...)...)
 }
