@@ -138,6 +138,7 @@ step() {
 }
 
 test_lint() {
+    export GOGC=400 # the compiler and the linters trade memory for time
     step "install golangci-lint" install_golangci_lint && step golangci-lint "$tools/golangci-lint" run
     step "go vet" go vet ./...
     step "generated assembly" assembly_is_current
@@ -151,6 +152,8 @@ test_go() {
 test_python() {
     step "install the Python package" pip_install ".[test]" || return
     PATH=$venv/bin:$PATH
+    # pip compiled nothing, so without a cache every child interpreter would compile its imports anew.
+    unset PYTHONDONTWRITEBYTECODE
     step pytest pytest
     step "ruff check" ruff check .
     step "ruff format" ruff format --check .
@@ -173,8 +176,8 @@ run_tests() {
     install_build_tools
     failures=$(mktemp)
     trap 'rm -f "$failures"' EXIT
-    # With the flag that the library is built with, the steps share what they compile.
-    GOFLAGS="$(go env GOFLAGS) -trimpath"
+    # With the same flags everywhere, the steps share what they compile.
+    GOFLAGS="$(go env GOFLAGS) -trimpath -gcflags=all=-dwarf=false"
     export GOFLAGS
     [[ " $* " != *" lint "* ]] || start lint
     # The other two both need the library, and would each compile it if they started first.
