@@ -23,7 +23,7 @@ const (
 	binsInLayer = 32
 	// From this size on, a layer's weights are as good as their distribution, to 0.1%. A shard therefore
 	// needs no pass over all vertices.
-	crowdedLayer = 1 << 16
+	crowdedLayer = 1 << 18
 )
 
 func (a *Atoms) add(count, value float64) {

@@ -9,8 +9,12 @@ import (
 
 // Count fills dst with first, first + 1, and so on.
 func Count(dst []uint64, first int) {
+	next := uint64(first)
+	for ; len(dst) >= 4; dst, next = dst[4:], next+4 {
+		dst[0], dst[1], dst[2], dst[3] = next, next+1, next+2, next+3
+	}
 	for i := range dst {
-		dst[i] = uint64(first + i)
+		dst[i] = next + uint64(i)
 	}
 }
 

@@ -21,8 +21,8 @@ type directory struct {
 	*drawn
 	entries   []float64 // of the blocks that are not empty
 	width     int
-	used      int   // values of entries
-	signposts []int // where the entry of their slot begins
+	used      int      // values of entries
+	signposts []uint64 // where the entry of their slot begins
 }
 
 // Fill gives the arrays every vertex of a drawn layout, with its coordinates on the listed axes.
@@ -42,7 +42,7 @@ func (l *Layout) Fill(ctx context.Context, arrays Arrays, axes []int) (err error
 	if d.entries, err = mem.Make[float64](blocks * d.width); err != nil {
 		return err
 	}
-	if d.signposts, err = mem.Make[int](l.N>>signpostBits + 1); err != nil {
+	if d.signposts, err = mem.Make[uint64](l.N>>signpostBits + 1); err != nil {
 		return err
 	}
 	for layer, slots := range d.people.Layers {
@@ -73,7 +73,7 @@ func (d *directory) add(ctx context.Context, layer int, path uint64, depth, firs
 	entry[entryEnd], entry[entryLayer] = math.Float64frombits(uint64(first+count)), math.Float64frombits(uint64(layer))
 	copy(entry[entryBox:], box)
 	for post := (first-1)>>signpostBits + 1; post<<signpostBits < first+count; post++ {
-		d.signposts[post] = d.used
+		d.signposts[post] = uint64(d.used)
 	}
 	d.used += d.width
 }
@@ -83,7 +83,7 @@ func (d *directory) fill(arrays Arrays, axes []int, lo, hi int) {
 	var (
 		slotBuffer  [batch]uint64
 		valueBuffer [batch]float64
-		places      [batch]int
+		places      [batch]uint64
 		layers      [batch]int32
 	)
 	for first := lo; first < hi; first += batch {
@@ -102,13 +102,18 @@ func (d *directory) fill(arrays Arrays, axes []int, lo, hi int) {
 }
 
 // find gives each slot the place of its entry, and its layer.
-func (d *directory) find(places []int, layers []int32, slots []uint64) {
+func (d *directory) find(places []uint64, layers []int32, slots []uint64) {
 	places, layers = places[:len(slots)], layers[:len(slots)]
-	entries, signposts, width := kernel.Words(d.entries), d.signposts, d.width
+	entries, signposts, width := kernel.Words(d.entries), d.signposts, uint64(d.width)
+	// In a loop of their own, many cache misses overlap.
 	for i, slot := range slots {
-		place := signposts[slot>>signpostBits]
+		places[i] = signposts[slot>>signpostBits]
+	}
+	kernel.Prefetch(d.entries, 1, places)
+	for i, slot := range slots {
+		place := places[i]
 		// The first step is often needed, and so has no branch.
-		place += width & int(int64(entries[place+entryEnd]-slot-1)>>63)
+		place += width & uint64(int64(entries[place+entryEnd]-slot-1)>>63)
 		for entries[place+entryEnd] <= slot {
 			place += width
 		}
@@ -117,10 +122,12 @@ func (d *directory) find(places []int, layers []int32, slots []uint64) {
 }
 
 // spread writes coordinates a step apart, given their uniform numbers and the places of their intervals.
-func (d *drawn) spread(dst []float64, step int, uniforms []float64, places []int, intervals []float64) {
+func (d *drawn) spread(dst []float64, step int, uniforms []float64, places []uint64, intervals []float64) {
 	places = places[:len(uniforms)]
+	last := d.lastValue
 	for i, uniform := range uniforms {
-		interval := intervals[places[i]:][:2]
-		dst[i*step] = d.within(uniform, interval[0], interval[1])
+		place := places[i]
+		hi, lo := intervals[place+1], intervals[place]
+		dst[i*step] = within(uniform, lo, hi, last)
 	}
 }

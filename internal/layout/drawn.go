@@ -82,9 +82,7 @@ func (d *drawn) split(node *Node) *[2]Node {
 func midpoint(lo, hi float64) float64 { return float64(0.5 * (lo + hi)) }
 
 // within returns the coordinate of a uniform number in an interval, as place does for a whole block.
-func (d *drawn) within(uniform, lo, hi float64) float64 {
-	return least(float64(uniform*(hi-lo))+lo, d.lastValue)
-}
+func within(uniform, lo, hi, last float64) float64 { return least(float64(uniform*(hi-lo))+lo, last) }
 
 func (d *drawn) tiling(layer, size int) Tiling {
 	depth := min(depthFor(d.people.Layers[layer].Count, size), d.layers[layer].depth)
@@ -108,7 +106,7 @@ func (d *drawn) gather(blocks []*Node, dst kernel.Table) {
 		values := dst.Column(kernel.FirstAxis + axis)
 		kernel.Uniforms(values, dst.Words(kernel.ID), key, 1, 0)
 		for i, block := range blocks {
-			values[i] = d.within(values[i], block.Box[1+2*axis], block.Box[2+2*axis])
+			values[i] = within(values[i], block.Box[1+2*axis], block.Box[2+2*axis], d.lastValue)
 		}
 	}
 }

@@ -2,9 +2,9 @@ package layout
 
 import (
 	"context"
-	"math"
 
 	"girg/core/job"
+	"girg/internal/fmath"
 	"girg/internal/kernel"
 	"girg/internal/mem"
 	"girg/internal/parallel"
@@ -29,7 +29,8 @@ func Supplied(ctx context.Context, arrays Arrays, axes []int, hyperbolic bool, t
 		return l, nil
 	}
 	d := dealer{Space: l.Space, arrays: arrays, axes: axes}
-	err := d.findLayers(ctx, population.LayerOctaves(temperature))
+	octaves := population.LayerOctaves(temperature)
+	err := d.findLayers(ctx, octaves)
 	if err != nil {
 		return nil, err
 	}
@@ -44,8 +45,9 @@ func Supplied(ctx context.Context, arrays Arrays, axes []int, hyperbolic bool, t
 		l.Close()
 		return nil, err
 	}
+	toTypical := fmath.Pow(2, min(octaves, 2)/2)
 	for _, layer := range d.layers {
-		l.Layers = append(l.Layers, Layer{layer.count, float64(math.Sqrt2 * l.leastLightness(layer.heaviest))})
+		l.Layers = append(l.Layers, Layer{layer.count, float64(toTypical * l.leastLightness(layer.heaviest))})
 	}
 	return l, nil
 }

@@ -13,7 +13,7 @@ const (
 	// MaxLeafSize bounds every leaf that is no strip.
 	MaxLeafSize = 2 * leafSize
 	// A strip should hold about windowSize vertices within a typical target's reach, and leastStrip in all.
-	windowSize = 5.0
+	windowSize = 10.0
 	leastStrip = 16
 )
 

@@ -38,9 +38,14 @@ const (
 	idLabel
 )
 
-// LayerOctaves returns log2 of the ratio of weights in a layer, within which edge probabilities then
-// differ by a factor of about 2 at most.
-func LayerOctaves(temperature float64) float64 { return max(1, temperature) }
+// LayerOctaves returns log2 of the ratio of weights in a layer. At a positive temperature, edge probabilities
+// then differ by a factor of about 2 at most. At 0 a wasted test is cheaper than the visit to another layer.
+func LayerOctaves(temperature float64) float64 {
+	if temperature == 0 {
+		return 2
+	}
+	return max(1, temperature)
+}
 
 // Drawn returns n vertices with independent quantiles, uniform in (least, 1]. A weight is about
 // quantile^(-1 / exponent).
