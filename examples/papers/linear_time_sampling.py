@@ -79,6 +79,8 @@ def expected_cut(g: girg.Graph) -> float:
 
     A pair that is adjacent up to a distance r <= 1/2 gives a cut edge with probability 2 r^2.
     """
+    assert g.weights is not None
+    assert g.constant is not None
     w = np.sort(g.weights)
     reach = g.constant * w / g.n  # times the other weight
     lighter = np.searchsorted(w, 0.5 / reach)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Any, Literal
 
 import numpy as np
 import reproduction
@@ -41,7 +42,9 @@ def bound(alpha: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.maximum(2 - 1 / alpha, 1 / (2 * alpha))
 
 
-def explored(g: girg.Graph, queries: int, strategy: str = "greedy") -> NDArray[np.int64]:
+def explored(
+    g: girg.Graph, queries: int, strategy: Literal["greedy", "forward"] = "greedy"
+) -> NDArray[np.int64]:
     """Return the search spaces of random pairs."""
     pairs = np.random.default_rng(g.m).integers(g.n, size=(queries, 2))
     return g.distances(pairs, strategy=strategy, return_explored=True)[1]
@@ -69,7 +72,7 @@ def plot_figure(ax: Axes, setup: Setup) -> NDArray[np.float64]:
     ax.plot(ALPHAS, hub.mean(0), "^-", label="largest degree")
     ax.set(title="Figure 8: x for a size of $m^x$")
     draw_bound(ax)
-    return search.mean(0)
+    return np.asarray(search.mean(0))
 
 
 def plot_growth(ax: Axes, setup: Setup) -> NDArray[np.float64]:
@@ -101,7 +104,7 @@ def plot_gain(ax: Axes, setup: Setup) -> list[Row]:
         return float(forward / greedy)
 
     sizes = setup.growing_sizes[:4]
-    plane = {"ple": math.inf, "dim": 2, "distance": "euclidean", "space": "cube"}
+    plane: dict[str, Any] = {"ple": math.inf, "dim": 2, "distance": "euclidean", "space": "cube"}
     rows = []
     for name, paper, models in (
         ("hyperbolic, alpha = 0.75", "grows with n", [girg.HRG(n, avg_degree=DEGREE) for n in sizes]),
