@@ -13,7 +13,7 @@ from unittest import mock
 
 import numpy as np
 import peers
-from harness import medians_in_turn, number, table, timed
+from harness import number, table, timed
 from worker import Worker, fresh_worker
 from workloads import MAIN_ROWS, Row, Settings, arrays_of, per_edge, sample_cost, scientific
 
@@ -40,7 +40,7 @@ def speed(settings: Settings) -> str:
             workers[path].call(sample_cost, Row(1000))  # loads the library
         results = {}
         for row in settings.cases(*MAIN_ROWS):
-            costs = _in_turn(_main_measurements(row, workers), settings)
+            costs = settings.in_turn(_main_measurements(row, workers), row)
             results[row] = costs | {"girg": costs[paths[0]]}
     if settings.images:
         _plot(results, settings.images / "speed.png")
@@ -77,7 +77,7 @@ def dimensions(settings: Settings) -> str:
     rows = Row(300_000, dim=4), Row(200_000, dim=5), Row(50_000, dim=4, temperature=0.5)
     lines = []
     for row in settings.cases(*rows, Row(30_000, dim=5, temperature=0.5)):
-        costs = _in_turn({"girg": partial(sample_cost, row), **_girgs(row)}, settings)
+        costs = settings.in_turn({"girg": partial(sample_cost, row), **_girgs(row)}, row)
         lines.append(_against_girgs(row, costs))
     return table(["ns per edge", "girg", "girgs", "girgs / girg"], lines)
 
@@ -92,7 +92,7 @@ def supplied(settings: Settings) -> str:
         Row(1_000_000, hyperbolic=True),
     ):
         ours = _supplied_measurements(row, row.model().sample(1))
-        costs = _in_turn(ours | _girgs(row, edge_phase_only=True), settings)
+        costs = settings.in_turn(ours | _girgs(row, edge_phase_only=True), row)
         uniform.append([*_against_girgs(row, costs), costs["calibrated"]])
 
     rows = Row(200_000), Row(200_000, dim=2), Row(200_000, temperature=0.5)
@@ -118,7 +118,7 @@ def _clustered_line(row: Row, worker: Worker, settings: Settings) -> list[object
     if peers.version(peers.GIRG_SAMPLING.name):
         measurements |= {"binding": binding(_clustered(small)), "uniform": binding(small.model().sample(1))}
         measurements |= _girgs(row, edge_phase_only=True)
-    costs = _in_turn(measurements, settings)
+    costs = settings.in_turn(measurements, row)
     if "girgs" in costs:
         # The binding is several times slower than a native build, so it only gives the slowdown.
         costs["girgs"] *= costs["binding"] / costs["uniform"]
@@ -137,7 +137,7 @@ def to_networkit(settings: Settings) -> str:
             "girg": partial(_through_networkit, row, shares),
             "networkit": partial(peers.networkit_cost, row),
         }
-        costs = _in_turn(measurements, settings)
+        costs = settings.in_turn(measurements, row)
         ratio, share = _ratio(costs, "networkit", "girg"), statistics.median(shares)
         lines.append([row, costs["girg"], costs["networkit"], ratio, f"{share:.0%}"])
     header = ["girg.networkit", "NetworKit", "ratio", "share of ours inside NetworKit"]
@@ -170,10 +170,6 @@ def _through_networkit(row: Row, shares: list[float]) -> float:
     return per_edge(seconds, graph.numberOfEdges())
 
 
-def _in_turn(measurements: Measurements, settings: Settings) -> Costs:
-    return medians_in_turn(measurements, settings.repeats, peers.PATIENCE)
-
-
 def _girgs(row: Row, edge_phase_only: bool = False) -> Measurements:
     found = peers.girgs_program(row)
     return {"girgs": partial(peers.girgs_cost, row, edge_phase_only)} if found else {}
@@ -192,9 +188,8 @@ def _main_measurements(row: Row, workers: dict[str, Worker]) -> Measurements:
 
 def _fill_cost(row: Row) -> float:
     """Time filling a fresh array as large as the row's edges and coordinates together."""
-    edges = int(row.n * row.degree / 2)
-    seconds, _ = timed(lambda: np.ones(edges + row.n * (1 + row.dim), np.int64))
-    return per_edge(seconds, edges)
+    seconds, _ = timed(lambda: np.ones(row.result_bytes() // 8, np.int64))
+    return per_edge(seconds, row.n * row.degree / 2)
 
 
 def _supplied_measurements(row: Row, graph: girg.Graph) -> Measurements:

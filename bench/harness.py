@@ -15,6 +15,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TypeVar
 
+import numpy as np
+
 import girg
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -38,17 +40,24 @@ def timed(call: Callable[[], Result]) -> tuple[float, Result]:
 
 
 def medians_in_turn(
-    measurements: Mapping[Key, Callable[[], float]], repeats: int = 3, patience: float = 60.0
+    measurements: Mapping[Key, Callable[[], float]],
+    repeats: int = 3,
+    patience: float = 60.0,
+    warm_bytes: int = 0,
 ) -> dict[Key, float]:
     """Return the median of each measurement, taken in rounds so that drift hits all alike.
 
     A measurement that has taken ``patience`` seconds in total sits out the remaining rounds.
+
+    Before each one, ``warm_bytes`` of memory are touched and freed. A virtual machine may hand memory that
+    lay free for a second back to its host, and the next to touch it would pay twenty times the usual price.
     """
     values: dict[Key, list[float]] = {key: [] for key in measurements}
     spent = dict.fromkeys(measurements, 0.0)
     for _ in range(repeats):
         for key, measure in measurements.items():
             if spent[key] < patience:
+                np.ones(warm_bytes, np.uint8)
                 seconds, value = timed(measure)
                 spent[key] += seconds
                 values[key].append(value)

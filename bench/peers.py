@@ -15,9 +15,6 @@ from harness import timed
 from numpy.typing import NDArray
 from workloads import Row, per_edge
 
-# A peer that has used this many seconds on a row is not run on it again.
-PATIENCE = 4.0
-
 
 def girgs_program(row: Row) -> str | None:
     """Find the girgs program for a row on PATH."""

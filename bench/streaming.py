@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from harness import medians_in_turn, number, table
+from harness import number, table
 from worker import fresh_worker, peak_megabytes
 from workloads import Row, Settings, per_edge, sample_cost, scientific
 
@@ -47,7 +47,7 @@ def shards(settings: Settings) -> str:
         with fresh_worker() as worker:
             run = worker.call(_stream, row, (count // 3, count), 1)
         (small,) = settings.sized(replace(row, n=2_000_000))
-        in_memory = medians_in_turn({0: partial(sample_cost, small)}, settings.repeats, 1)[0]
+        in_memory = settings.in_turn({0: partial(sample_cost, small)}, small)[0]
         cost = per_edge(run.seconds, run.edges)
         ratio = f"{number(cost / in_memory)}x"
         measured.append([row.family(), count, run.edges, run.seconds, run.megabytes, cost, in_memory, ratio])

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from harness import medians_in_turn, number, table, timed
+from harness import number, table, timed
 from worker import fresh_worker, peak_megabytes
 from workloads import TYPICAL_ROWS, Row, Settings, arrays_of, sample_cost, scientific
 
@@ -20,7 +20,7 @@ def threads(settings: Settings) -> str:
     """Time one thread against two."""
     lines = []
     for row in settings.cases(*TYPICAL_ROWS):
-        costs = medians_in_turn({k: partial(sample_cost, row, k) for k in (1, 2)}, settings.repeats)
+        costs = settings.in_turn({k: partial(sample_cost, row, k) for k in (1, 2)}, row)
         speedup = costs[1] / costs[2]
         serial = min(max(2 / speedup - 1, 0.0), 1.0)  # Amdahl's law
         lines.append([row, costs[1], costs[2], f"{speedup:.2f}x", f"{serial:.0%}"])
@@ -120,9 +120,9 @@ def _draw(row: Row, seed: int) -> int:
     return arrays_of(row.model().sample(seed))[0]
 
 
-def _costs(rows: Sequence[Row], settings: Settings, patience: float = 3) -> list[float]:
+def _costs(rows: Sequence[Row], settings: Settings, patience: float = 10) -> list[float]:
     measurements = {row: partial(sample_cost, row) for row in rows}
-    costs = medians_in_turn(measurements, settings.repeats, patience)
+    costs = settings.in_turn(measurements, *rows, patience=patience)
     return [costs[row] for row in rows]
 
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from harness import timed
+from harness import Key, medians_in_turn, timed
 
 import girg
 
@@ -38,6 +39,10 @@ class Row:
             space=self.space,
         )
 
+    def result_bytes(self) -> int:
+        """Return the expected size of the edges and coordinates."""
+        return int(8 * self.n * (self.degree / 2 + 1 + self.dim))
+
     def family(self) -> str:
         """Name the row without its size, leaving out a ple of 2.5 and a degree of 10."""
         parts = ["HRG" if self.hyperbolic else f"GIRG dim {self.dim}", f"T {self.temperature:g}"]
@@ -61,7 +66,14 @@ class Settings:
     @property
     def repeats(self) -> int:
         """Return the number of rounds that a median is taken over."""
-        return 1 if self.quick else 3
+        return 1 if self.quick else 5
+
+    def in_turn(
+        self, measurements: Mapping[Key, Callable[[], float]], *rows: Row, patience: float = 4.0
+    ) -> dict[Key, float]:
+        """Return the medians of measurements on these rows, each taken on warm memory."""
+        warm_bytes = min(4 * max(row.result_bytes() for row in rows), 2 << 30)  # peers need several copies
+        return medians_in_turn(measurements, self.repeats, patience, warm_bytes)
 
     def sized(self, *rows: Row) -> list[Row]:
         """Return the rows, shrunk if the run is a quick one."""
