@@ -27,7 +27,7 @@ type call struct {
 // run is the body of every export. It turns errors and panics into a status, and records the message.
 func run(job *C.girg_job, body func(c *call) error) C.girg_status {
 	adoptEnvironment()
-	c := &call{ctx: context.Background()}
+	c := &call{ctx: defaultContext()}
 	err := parallel.Guard(func() error { return c.run(job, body) })
 	if err == nil {
 		return C.GIRG_OK

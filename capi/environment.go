@@ -4,11 +4,17 @@ package main
 import "C"
 
 import (
+	"context"
 	"os"
+	"runtime"
 	"sync"
 
+	"girg/core/job"
 	"girg/internal/kernel"
 )
+
+// defaultThreads is set by adoptEnvironment.
+var defaultThreads int
 
 // adoptEnvironment takes over the variables that the host has changed since it started, which Go does not
 // see. The first call runs it: package initialisation has a thread of its own, and would race with the host.
@@ -21,6 +27,10 @@ var adoptEnvironment = sync.OnceFunc(func() {
 		}
 	}
 	kernel.Use(hostVariable("GIRG_SIMD"))
+	defaultThreads = job.Threads(context.Background())
+	// A host thread that polls progress or pulls a stream would otherwise displace a worker at every call,
+	// which costs a quarter of the speed on two cores.
+	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 1)
 })
 
 func hostVariable(name string) string {

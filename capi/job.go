@@ -4,6 +4,7 @@ package main
 import "C"
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"sync"
@@ -34,8 +35,11 @@ type lastError struct {
 }
 
 func (j *jobObject) context() context.Context {
-	return job.WithThreads(j.ctx, int(j.threads.Load()))
+	return job.WithThreads(j.ctx, cmp.Or(int(j.threads.Load()), defaultThreads))
 }
+
+// defaultContext is that of a call without a job.
+func defaultContext() context.Context { return job.WithThreads(context.Background(), defaultThreads) }
 
 func (j *jobObject) report(fraction float64) {
 	j.fraction.Store(math.Float64bits(fraction))

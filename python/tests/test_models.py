@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 
 import girg
-from support import assert_same_graph, edge_set, girg_all_pairs, hrg_all_pairs
+from support import assert_same_graph, edge_set, girg_all_pairs, hrg_all_pairs, run_python
 
 RNG = np.random.default_rng(1)
 WEIGHTS = RNG.integers(1, 9, 200).astype(float)
@@ -192,6 +192,17 @@ def test_threads_follow_the_environment_at_each_call(monkeypatch):
     assert girg.info()["threads"] == 5
     monkeypatch.setenv("GIRG_NUM_THREADS", "3")
     assert girg.info()["threads"] == 3
+
+
+def test_the_default_thread_count_is_that_of_the_usable_cores():
+    code = """
+        import os
+        os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+        import girg
+        print(girg.info()["threads"], girg.info()["threads"])
+    """
+    unset = dict.fromkeys(["GIRG_NUM_THREADS", "OMP_NUM_THREADS", "GOMAXPROCS"], "")
+    assert run_python(code, env=unset).split() == ["1", "1"]
 
 
 @pytest.mark.parametrize(
