@@ -20,18 +20,21 @@ DEGREE = 10
 COMMAND = shutil.which("girg", path=sysconfig.get_path("scripts")) or "girg"
 
 
-def run(*arguments: object) -> None:
-    subprocess.run([str(argument) for argument in arguments], check=True, capture_output=True)
+def run(*arguments: object, threads: int = 1) -> None:
+    # GOMAXPROCS keeps the writer from running on a second core beside the one sampling thread.
+    limits = dict.fromkeys(("GIRG_NUM_THREADS", "GOMAXPROCS", "OMP_NUM_THREADS"), str(threads))
+    subprocess.run(list(map(str, arguments)), check=True, capture_output=True, env=os.environ | limits)
 
 
 def race(
     job: str, peer: str, ours: Callable[[int], object], theirs: Callable[[], object] | None
 ) -> list[object]:
     """Return a row of the table. ``ours`` takes the thread count, and ``theirs`` is None if absent."""
-    seconds = harness.seconds_in_turn({threads: partial(ours, threads) for threads in (1, 2)})
+    calls: dict[int | str, Callable[[], object]] = {threads: partial(ours, threads) for threads in (1, 2)}
+    seconds = harness.seconds_in_turn(calls | ({peer: theirs} if theirs else {}))
     if theirs is None:
         return [job, seconds[1], seconds[2], f"{peer}: absent", "", ""]
-    other = harness.timed(theirs)[0]  # once: it takes most of the time
+    other = seconds[peer]
     return [job, seconds[1], seconds[2], peer, other, f"{other / seconds[1]:.1f}x, {other / seconds[2]:.1f}x"]
 
 
@@ -40,7 +43,7 @@ def generating(n: int, folder: Path) -> list[object]:
 
     def ours(threads: int) -> None:
         (folder / "ours.edges").unlink(missing_ok=True)  # a new file, as gengirg's is
-        run(COMMAND, "generate", "-n", n, "--seed", 1, "--threads", threads, "-o", folder / "ours.edges")
+        run(COMMAND, "generate", "-n", n, "--seed", 1, "-o", folder / "ours.edges", threads=threads)
 
     theirs = partial(run, gengirg, "-n", n, "-deg", DEGREE, "-edge", 1, "-file", folder / "theirs")
     return race("`girg generate -o g.edges`", "`gengirg -edge 1`", ours, theirs if gengirg else None)
@@ -53,7 +56,10 @@ def reading(graph: girg.Graph, path: Path) -> list[object]:
         import networkit
 
         theirs = partial(networkit.readGraph, str(path), networkit.Format.EdgeListSpaceZero)
-    ours = partial(run, COMMAND, "convert", path, os.devnull, "--format", "npy", "--threads")
+
+    def ours(threads: int) -> None:
+        run(COMMAND, "convert", path, os.devnull, "--format", "npy", threads=threads)
+
     return race(f"reading `{path.name}`", "NetworKit's `readGraph`", ours, theirs)
 
 
@@ -65,8 +71,8 @@ def report(quick: bool) -> str:
         rows = [generating(n, Path(folder)), reading(graph, Path(folder, "g.edges"))]
     header = ["Job", "1 thread (s)", "2 threads (s)", "Peer", "Peer (s)", "Speed-up"]
     return (
-        f"A GIRG with n = {n:,} and {graph.m:,} edges, in the page cache. Ours is the median of three "
-        f"runs of the command; the peers run once, on one thread.\n\n{harness.table(header, rows)}"
+        f"A GIRG with n = {n:,} and {graph.m:,} edges, in the page cache. Medians of three runs in turn; "
+        f"the peers use one thread.\n\n{harness.table(header, rows)}"
     )
 
 
