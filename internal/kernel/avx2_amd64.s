@@ -803,6 +803,34 @@ by1_test:
 	VZEROUPPER
 	RET
 
+// func separationsAVX2(xs []float64, ys []float64, period float64)
+// Requires: AVX
+TEXT ·separationsAVX2(SB), NOSPLIT, $0-56
+	VBROADCASTSD period+48(FP), Y0
+	MOVQ         ys_len+32(FP), CX
+	MOVQ         xs_base+0(FP), DX
+	MOVQ         ys_base+24(FP), BX
+	XORQ         AX, AX
+	LEAQ         (CX), CX
+	JMP          by1_test
+
+by1:
+	VMOVUPD (DX)(AX*8), Y1
+	VMINPD  (BX)(AX*8), Y1, Y2
+	VMAXPD  (BX)(AX*8), Y1, Y1
+	VSUBPD  Y2, Y1, Y3
+	VSUBPD  Y1, Y0, Y1
+	VADDPD  Y2, Y1, Y1
+	VMINPD  Y1, Y3, Y1
+	VMOVUPD Y1, (DX)(AX*8)
+	ADDQ    $0x04, AX
+
+by1_test:
+	CMPQ AX, CX
+	JL   by1
+	VZEROUPPER
+	RET
+
 // func feistelAVX2(values []uint64, keys *[6]uint64, lowBits uint64, highRange uint64)
 // Requires: AVX, AVX2
 TEXT ·feistelAVX2(SB), NOSPLIT, $96-48

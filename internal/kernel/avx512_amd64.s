@@ -1070,6 +1070,34 @@ by1_test:
 	VZEROUPPER
 	RET
 
+// func separationsAVX512(xs []float64, ys []float64, period float64)
+// Requires: AVX, AVX512F
+TEXT ·separationsAVX512(SB), NOSPLIT, $0-56
+	VBROADCASTSD period+48(FP), Z0
+	MOVQ         ys_len+32(FP), CX
+	MOVQ         xs_base+0(FP), DX
+	MOVQ         ys_base+24(FP), BX
+	XORQ         AX, AX
+	LEAQ         (CX), CX
+	JMP          by1_test
+
+by1:
+	VMOVUPD (DX)(AX*8), Z1
+	VMINPD  (BX)(AX*8), Z1, Z2
+	VMAXPD  (BX)(AX*8), Z1, Z1
+	VSUBPD  Z2, Z1, Z3
+	VSUBPD  Z1, Z0, Z1
+	VADDPD  Z2, Z1, Z1
+	VMINPD  Z1, Z3, Z1
+	VMOVUPD Z1, (DX)(AX*8)
+	ADDQ    $0x08, AX
+
+by1_test:
+	CMPQ AX, CX
+	JL   by1
+	VZEROUPPER
+	RET
+
 // func feistelAVX512(values []uint64, keys *[6]uint64, lowBits uint64, highRange uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·feistelAVX512(SB), NOSPLIT, $0-48

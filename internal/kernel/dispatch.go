@@ -17,6 +17,7 @@ type routines struct {
 	invert      func(dst, src []float64)
 	rootSum     func(values []float64, shift float64)
 	doubleSinh  func(dst, decays []float64)
+	separations func(xs, ys []float64, period float64)
 	feistel     network
 	unfeistel   network
 	trials      func(luck, limits []float64, start, tweak uint64, temperature float64)
@@ -84,9 +85,10 @@ var portable = routines{
 	uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, invert: invertGo, rootSum: rootSumGo,
 	doubleSinh: doubleSinhGo, feistel: feistelGo, trials: trialsGo, thin: thinGo, exponentOf: exponentOfGo,
 	decide: decideGo, orientPairs: orientPairsGo, prefetch: prefetchGo, windows: windowsGo, unfeistel: unfeistelGo,
-	scan:   forEveryShape[scanRoutine](scanGo),
-	sweep:  forEveryShape([variants]sweepRoutine{sweepFused, sweepGo, sweepGo}),
-	filter: forEveryShape([variants]filterRoutine{filterFused, filterColdGo, filterWarmGo}),
+	separations: separationsGo,
+	scan:        forEveryShape[scanRoutine](scanGo),
+	sweep:       forEveryShape([variants]sweepRoutine{sweepFused, sweepGo, sweepGo}),
+	filter:      forEveryShape([variants]filterRoutine{filterFused, filterColdGo, filterWarmGo}),
 }
 
 func forEveryShape[R any](routine R) (all [shapes]R) {

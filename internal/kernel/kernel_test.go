@@ -118,6 +118,17 @@ func TestElementwiseKernelsAgree(t *testing.T) {
 	}
 }
 
+func TestSeparationsAgree(t *testing.T) {
+	for _, wraps := range []bool{false, true} {
+		m := NewMetric(MaxNorm, 1, wraps, 1, 0)
+		requireSameOnEveryPath(t, func(f *fence, r *rand.Rand, n int) []float64 {
+			xs := f.floats(n, r.Float64)
+			m.Separations(xs, f.floats(n, r.Float64))
+			return xs
+		})
+	}
+}
+
 const longRange = 1<<40 - 12345
 
 func TestOrientPairsNeedsNoSlack(t *testing.T) {

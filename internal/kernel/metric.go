@@ -113,11 +113,15 @@ func (m *Metric) Separation(x, y float64) float64 {
 	return lesserSize(hi-lo, m.period-hi+lo+m.periodLow)
 }
 
-// Separations sets dst to the bits of the Separation of the coordinates at two lists of places.
-func (m *Metric) Separations(dst []uint64, coordinates []float64, these, those []int) {
-	these, those = these[:len(dst)], those[:len(dst)]
-	for i := range dst {
-		dst[i] = math.Float64bits(m.Separation(coordinates[these[i]], coordinates[those[i]]))
+// Separations replaces each coordinate in xs by its Separation from the one in ys. It is not for angles.
+func (m *Metric) Separations(xs, ys []float64) {
+	active.separations(padded(xs), padded(ys[:len(xs)]), m.period)
+}
+
+func separationsGo(xs, ys []float64, period float64) {
+	m := Metric{period: period}
+	for i, y := range ys {
+		xs[i] = m.Separation(xs[i], y)
 	}
 }
 

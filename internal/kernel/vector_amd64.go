@@ -30,6 +30,9 @@ func rootSumAVX2(values []float64, shift float64)
 func doubleSinhAVX2(dst, decays []float64)
 
 //go:noescape
+func separationsAVX2(xs, ys []float64, period float64)
+
+//go:noescape
 func feistelAVX2(values []uint64, keys *[6]uint64, lowBits, highRange uint64)
 
 //go:noescape
@@ -229,6 +232,7 @@ var avx2 = routines{
 	invert:      invertAVX2,
 	rootSum:     rootSumAVX2,
 	doubleSinh:  doubleSinhAVX2,
+	separations: separationsAVX2,
 	feistel:     feistelAVX2,
 	unfeistel:   unfeistelAVX2,
 	orientPairs: orientPairsAVX2,
@@ -294,6 +298,9 @@ func rootSumAVX512(values []float64, shift float64)
 
 //go:noescape
 func doubleSinhAVX512(dst, decays []float64)
+
+//go:noescape
+func separationsAVX512(xs, ys []float64, period float64)
 
 //go:noescape
 func feistelAVX512(values []uint64, keys *[6]uint64, lowBits, highRange uint64)
@@ -495,6 +502,7 @@ var avx512 = routines{
 	invert:      invertAVX512,
 	rootSum:     rootSumAVX512,
 	doubleSinh:  doubleSinhAVX512,
+	separations: separationsAVX512,
 	feistel:     feistelAVX512,
 	unfeistel:   unfeistelAVX512,
 	orientPairs: orientPairsAVX512,

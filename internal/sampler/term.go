@@ -59,9 +59,9 @@ func (t *Term) prefetch(vertices kernel.Table) {
 type refinery struct {
 	*Term
 	metric           *kernel.Metric
-	sources, targets []int    // where their positions begin
-	separations      []uint64 // a column for each axis
-	known            uint32   // the axes whose columns are filled
+	sources, targets []int        // where their positions begin
+	separations      kernel.Table // a column for each axis, and a spare one
+	known            uint32       // the axes whose columns are filled
 	own, other, keep []uint64
 }
 
@@ -83,7 +83,7 @@ func (r *refinery) refine(w *worker) {
 		}
 	}
 	if r.witnesses != nil {
-		r.refute(w.hits)
+		r.refute(w.hits, w.Rule.temperature > 0)
 		r.correct(w)
 	}
 	w.spend(4 * len(r.own) * (len(r.terms)*r.metric.Axes + len(r.witnesses)))
@@ -94,7 +94,8 @@ func (r *refinery) begin(w *worker) {
 	count, dim := w.hits.Len, r.arrays.Dim
 	r.sources, r.targets = resized(r.sources, count), resized(r.targets, count)
 	r.own, r.other, r.keep = resized(r.own, count), resized(r.other, count), resized(r.keep, count)
-	r.separations, r.known = resized(r.separations, count*dim), 0
+	r.separations.Resize(dim+1, count)
+	r.known = 0
 	sources, targets, keep := r.sources, r.targets, r.keep
 	for i, pair := range w.hits.Words(kernel.Pair) {
 		source, target := w.endpoints(pair)
@@ -103,12 +104,20 @@ func (r *refinery) begin(w *worker) {
 }
 
 func (r *refinery) column(axis int) []uint64 {
-	column := r.separations[axis*len(r.own):][:len(r.own)]
 	if r.known>>axis&1 == 0 {
 		r.known |= 1 << axis
-		r.metric.Separations(column, r.arrays.Positions[axis:], r.sources, r.targets)
+		xs, ys := r.separations.Column(axis), r.separations.Column(r.arrays.Dim)
+		gather(xs, r.arrays.Positions[axis:], r.sources)
+		gather(ys, r.arrays.Positions[axis:], r.targets)
+		r.metric.Separations(xs, ys)
 	}
-	return column
+	return r.separations.Words(axis)
+}
+
+func gather(dst, values []float64, places []int) {
+	for i, place := range places[:len(dst)] {
+		dst[i] = values[place]
+	}
 }
 
 func (r *refinery) distances(dst []uint64, term []int) {
@@ -121,7 +130,7 @@ func (r *refinery) distances(dst []uint64, term []int) {
 }
 
 // refute drops the hits that the witnesses put beyond the limit of their luck.
-func (r *refinery) refute(hits kernel.Table) {
+func (r *refinery) refute(hits kernel.Table, warm bool) {
 	least := r.other
 	copy(least, r.column(r.witnesses[0]))
 	for _, axis := range r.witnesses[1:] {
@@ -131,7 +140,10 @@ func (r *refinery) refute(hits kernel.Table) {
 	}
 	own, keep, luck, axes := r.own, r.keep, hits.Column(kernel.Luck), r.metric.Axes
 	for i, q := range hits.Column(kernel.Remoteness) {
-		limit := r.metric.Limit(luck[i]) * (1 + 1e-9)
+		limit := 1 + 1e-9
+		if warm {
+			limit *= r.metric.Limit(luck[i])
+		}
 		for range axes {
 			q, limit = q*math.Float64frombits(least[i]), limit*math.Float64frombits(own[i])
 		}

@@ -66,6 +66,14 @@ func (m *machine) elementwise() []string {
 		m.mapping("doubleSinh", "(dst, decays []float64)", "dst decays", func() func([]memory) {
 			return func(at []memory) { m.store(m.sub(m.div(m.float(1), at[1]), at[1]), at[0]) }
 		}),
+		m.mapping("separations", "(xs, ys []float64, period float64)", "xs ys", func() func([]memory) {
+			period := m.parameter("period")
+			return func(at []memory) {
+				x := m.load(at[0])
+				lo, hi := m.min(x, at[1]), m.max(x, at[1])
+				m.store(m.min(m.sub(hi, lo), m.add(m.sub(period, hi), lo)), at[0])
+			}
+		}),
 		m.network("feistel", false),
 		m.network("unfeistel", true),
 		m.mapping("orientPairs", "(dst []int32, pairs []uint64)", "dst pairs", func() func([]memory) {
