@@ -21,6 +21,24 @@ func (m *Model) columnsOf(c *graph.Coordinates) (values, positions *[]float64) {
 	return &c.Weights, &c.Positions
 }
 
+// FillCoordinates gives a graph from this model's SampleEdges its coordinates. It reads only the graph's
+// Origin, and after an error the graph is as it was.
+func (m *Model) FillCoordinates(ctx context.Context, g *graph.Graph) error {
+	var filled graph.Coordinates
+	err := parallel.Guard(func() error {
+		d := m.newDraw(g.Origin.Seed)
+		defer d.close()
+		d.parameter = g.Origin.Constant + g.Origin.Radius
+		return d.handOver(ctx, &filled)
+	})
+	if err != nil {
+		filled.Close()
+		return err
+	}
+	g.Coordinates = filled
+	return nil
+}
+
 // handOver gives c the coordinates of all vertices. The draw no longer stores them afterwards.
 func (d *draw) handOver(ctx context.Context, c *graph.Coordinates) (err error) {
 	d.forgetSorted()

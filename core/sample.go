@@ -16,6 +16,19 @@ import (
 // A graph that would not fit in memory is a fault.ErrMemory, before any of it is made where its size can
 // be foreseen.
 func (m *Model) Sample(ctx context.Context, seed uint64, width graph.Width) (*graph.Graph, error) {
+	g, err := m.SampleEdges(ctx, seed, width)
+	if err == nil {
+		err = m.FillCoordinates(ctx, g)
+	}
+	if err != nil {
+		g.Close()
+		return nil, err
+	}
+	return g, nil
+}
+
+// SampleEdges is Sample without the coordinates, which FillCoordinates can add later.
+func (m *Model) SampleEdges(ctx context.Context, seed uint64, width graph.Width) (*graph.Graph, error) {
 	width, err := m.resolve(width)
 	if err != nil {
 		return nil, err
@@ -72,10 +85,7 @@ func (d *draw) sample(ctx context.Context, g *graph.Graph, width graph.Width) er
 	if err := d.sampleEdges(ctx, Whole, edges); err != nil {
 		return err
 	}
-	if err := edges.resize(edges.count); err != nil {
-		return err
-	}
-	return d.handOver(ctx, &g.Coordinates)
+	return edges.resize(edges.count)
 }
 
 // edgeArray is a sink that keeps all edges.

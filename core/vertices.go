@@ -16,12 +16,14 @@ import (
 type Vertices struct {
 	IDs []int64
 	graph.Coordinates
+	Labels []int64 // in spatial order, each vertex's row in the supplied arrays; otherwise nil
 }
 
 // Close releases the arrays. They must not be used afterwards.
 func (v *Vertices) Close() {
 	mem.Free(v.IDs)
-	v.IDs = nil
+	mem.Free(v.Labels)
+	v.IDs, v.Labels = nil, nil
 	v.Coordinates.Close()
 }
 

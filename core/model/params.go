@@ -28,6 +28,15 @@ const (
 	Logistic Falloff = "logistic" // 1 / (1 + a^(-1/T))
 )
 
+// Order says how the vertices get their ids. A seed gives the same graph in both orders, under other ids.
+type Order string
+
+// The orders.
+const (
+	Random  Order = "random"  // drawn vertices are exchangeable, and supplied ones keep their rows
+	Spatial Order = "spatial" // ids follow a curve through space, so that neighbours have near ids
+)
+
 // Params holds the parameters of a model. A nil or empty field takes its default, and a field of the
 // other kind of model is an error. docs/models.md has the formulas.
 type Params struct {
@@ -51,4 +60,6 @@ type Params struct {
 	Radius *float64
 	Radii  []float64 // nil means drawn
 	Angles []float64 // nil means drawn
+
+	Order Order // of every model; default Random
 }
