@@ -14,8 +14,8 @@ import (
 // The limits that keep every intermediate value within float64.
 const (
 	maxDim      = 32
-	maxRadius   = 300
-	leastRadius = 1e-3 // of the disk; below it, distances near the threshold lose their nine digits
+	maxRadius   = calibrate.MaxRadius
+	leastRadius = calibrate.LeastRadius
 	maxWeight   = 1e300
 	leastWeight = 1e-300
 

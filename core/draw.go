@@ -6,7 +6,6 @@ import (
 
 	"girg/core/graph"
 	"girg/core/model"
-	"girg/internal/calibrate"
 	"girg/internal/fmath"
 	"girg/internal/kernel"
 	"girg/internal/layout"
@@ -32,7 +31,6 @@ type draw struct {
 	seed      uint64
 	key       random.Key
 	people    *population.Population // nil where weights or radii are supplied
-	atoms     calibrate.Atoms        // of their quantiles, or of the supplied values
 	parameter float64                // the constant or radius, once it is settled
 	degree    float64                // expected; a guess where positions are supplied with that parameter
 

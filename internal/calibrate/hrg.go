@@ -1,10 +1,70 @@
 package calibrate
 
 import (
+	"context"
 	"math"
+	"slices"
 
 	"girg/internal/fmath"
 )
+
+// The range of a disk's radius.
+const (
+	MaxRadius   = 300  // keeps every intermediate value within float64
+	LeastRadius = 1e-3 // below it, distances near the threshold lose their nine digits
+)
+
+// DrawnHRG returns the equation of n >= 2 vertices whose radii move outwards as the disk grows, which lowers
+// the degree. The atoms that radiiAt returns are neither changed nor used after its next call.
+func DrawnHRG(radiiAt func(radius float64) Atoms, curve *Curve, n int) *Equation {
+	// Small disks have a hump, so the search comes from large ones, in short steps near the end.
+	const beyondHump = 8
+	heat, negate := max(1, curve.temperature), func(x float64) float64 { return -x }
+	e := hrgEquation(curve, n, negate)
+	e.lo, e.hi = -MaxRadius, -LeastRadius
+	e.degreeAt = func(_ context.Context, x float64) (float64, error) { return hrgDegree(radiiAt(-x), curve, -x), nil }
+	e.guess = func(degree float64) float64 { return -max(beyondHump, (1.5+fmath.Log(e.n/degree))/e.slope) }
+	e.maxStride = func(x float64) float64 { return max(0.05, -x/8, -x-float64(beyondHump*heat)) }
+	return e
+}
+
+// SuppliedHRG returns the equation of at least two vertices with fixed radii, which it keeps and does not change.
+func SuppliedHRG(ctx context.Context, radii []float64, curve *Curve) (*Equation, error) {
+	coarse, err := ofValues(ctx, radii, radiusBins)
+	if err != nil {
+		return nil, err
+	}
+	var fine Atoms
+	e := hrgEquation(curve, len(radii), func(x float64) float64 { return x })
+	e.lo, e.hi = LeastRadius, MaxRadius
+	e.degreeAt = func(ctx context.Context, radius float64) (_ float64, err error) {
+		if !isSharp(radius, curve.temperature) {
+			return hrgDegree(coarse, curve, radius), nil
+		}
+		if fine.Counts == nil {
+			if fine, err = ofValues(ctx, radii, fineRadiusBins); err != nil {
+				return 0, err
+			}
+		}
+		return hrgDegree(fine, curve, radius), nil
+	}
+	outermost := slices.Max(coarse.Values)
+	e.guess = func(degree float64) float64 {
+		if degree == e.n-1 {
+			return outermost + outermost + 1 + float64(40*curve.temperature)
+		}
+		return outermost
+	}
+	return e, nil
+}
+
+// hrgEquation returns what drawn and supplied radii share. The sign maps a radius to x, and back.
+func hrgEquation(curve *Curve, n int, sign func(float64) float64) *Equation {
+	return &Equation{
+		n: float64(n), parameterName: "radius", parameterAt: sign, xOf: sign,
+		slope: 0.5 / max(1, curve.temperature), tailExponent: 2 * curve.temperature, overflowsBelow: math.Inf(-1),
+	}
+}
 
 // NewHRGCurve returns the curve of pairs that lie far from the centre, by y = (R - r1 - r2) / 2. The
 // threshold angle t of such a pair has sin(t / 2) = exp(y).
@@ -12,11 +72,11 @@ func NewHRGCurve(temperature float64) *Curve {
 	return NewCurve(func(y float64) float64 { return angleShare(fmath.Exp(y)) }, temperature, true)
 }
 
-// IsSharp reports whether only vertices of nearly the same radius are adjacent. Atoms must then be FineRadii.
-func IsSharp(radius, temperature float64) bool { return radius+float64(100*temperature) < 4 }
+// isSharp reports whether only vertices of nearly the same radius are adjacent. Atoms must then be fine.
+func isSharp(radius, temperature float64) bool { return radius+float64(100*temperature) < 4 }
 
-// HRGDegree returns the expected average degree of at least one vertex with these radii and uniform angles.
-func HRGDegree(radii Atoms, curve *Curve, radius float64) float64 {
+// hrgDegree returns the expected average degree of at least one vertex with these radii and uniform angles.
+func hrgDegree(radii Atoms, curve *Curve, radius float64) float64 {
 	logs := make([]float64, len(radii.Values))
 	for i, r := range radii.Values {
 		logs[i] = float64(-r / 2)
@@ -26,7 +86,7 @@ func HRGDegree(radii Atoms, curve *Curve, radius float64) float64 {
 		switch {
 		case temperature >= 0.2: // pairs near the centre then take an integral each, but vary smoothly
 			return min(span/24, 1./6)
-		case IsSharp(radius, temperature):
+		case isSharp(radius, temperature):
 			reach = radius + float64(40*temperature)
 			return min(span/64, max((radius+float64(100*temperature))/128, span/32768))
 		}
