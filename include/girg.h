@@ -179,7 +179,7 @@ girg_status girg_model_free(girg_model *model);
 girg_status girg_stream_new(girg_job *job, girg_model *model, uint64_t seed, int64_t shard, int64_t shards,
                             girg_stream **stream);
 /* Writes up to `capacity` edges (2 * capacity ids), and fewer only at the end, after which `count` is 0.
- * A cancellation during the call ends the stream for good. The 32-bit form needs n < 2^31. */
+ * A cancellation during the call ends the stream for good. The 32-bit form needs n <= 2^31. */
 girg_status girg_stream_next32(girg_job *job, girg_stream *stream, int32_t *edges, int64_t capacity, int64_t *count);
 girg_status girg_stream_next64(girg_job *job, girg_stream *stream, int64_t *edges, int64_t capacity, int64_t *count);
 /* Stops the stream's threads, wherever it stands. */

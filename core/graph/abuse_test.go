@@ -50,7 +50,7 @@ func TestMalformedGraphsAreErrors(t *testing.T) {
 		"edge 0 is (1, 1)":     {N: 2, Edges: graph.Edges{Int32: []int32{1, 1}}},
 		"edge 0 is (0, 2)":     {N: 2, Edges: graph.Edges{Int64: []int64{0, 2}}},
 		"edge 0 is (-1, 1)":    {N: 2, Edges: graph.Edges{Int64: []int64{-1, 1}}},
-		"must be 64-bit":       {N: 1 << 31, Edges: graph.Edges{Int32: []int32{0, 1}}},
+		"must be 64-bit":       {N: 1<<31 + 1, Edges: graph.Edges{Int32: []int32{0, 1}}},
 		"weights must have":    {N: 2, Coordinates: graph.Coordinates{Weights: []float64{1}}},
 		"dim = 0":              {N: 2, Coordinates: graph.Coordinates{Positions: []float64{0, 0}}},
 		"dim = 2":              {N: 2, Coordinates: graph.Coordinates{Dim: 2, Positions: make([]float64, 5)}},

@@ -89,7 +89,7 @@ func rankByDegree[T id](ctx context.Context, degrees []int64) ([]T, error) {
 	if err != nil {
 		return nil, err
 	}
-	var total T
+	var total T // wraps at n = 2^31, but only past the last rank, where no vertex reads it
 	for degree := range next {
 		next[degree], total = total, total+next[degree]
 	}

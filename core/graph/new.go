@@ -2,7 +2,6 @@ package graph
 
 import (
 	"context"
-	"math"
 	"math/bits"
 
 	"girg/internal/adjacency"
@@ -24,7 +23,7 @@ func New(ctx context.Context, n int, edges Edges) (*Graph, Dropped, error) {
 	switch {
 	case edges.Int64 != nil:
 		return simplify[int64](ctx, n, edges.Int64)
-	case n > math.MaxInt32:
+	case WidthFor(n) == Int64:
 		return simplify[int64](ctx, n, edges.Int32)
 	}
 	return simplify[int32](ctx, n, edges.Int32)

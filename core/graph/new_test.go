@@ -15,7 +15,7 @@ import (
 
 func TestNewEqualsASet(t *testing.T) {
 	rapid.Check(t, func(r *rapid.T) {
-		n := rapid.SampledFrom([]int{1, 2, 9, 1000, math.MaxInt32, math.MaxInt32 + 1, 1 << 40}).Draw(r, "n")
+		n := rapid.SampledFrom([]int{1, 2, 9, 1000, math.MaxInt32, 1 << 31, 1<<31 + 1, 1 << 40}).Draw(r, "n")
 		wide := rapid.Bool().Draw(r, "wide")
 		largest := n - 1
 		if !wide {
@@ -51,7 +51,7 @@ func TestNewEqualsASet(t *testing.T) {
 		clear(edges.Int64)
 		require.Equal(r, dropped, got)
 		require.Equal(r, want, graphtest.Pairs(g))
-		require.Equal(r, edges.Int64 != nil || n > math.MaxInt32, g.Edges.Int64 != nil)
+		require.Equal(r, edges.Int64 != nil || n > 1<<31, g.Edges.Int64 != nil)
 		require.NoError(r, g.Check(t.Context()))
 	})
 }

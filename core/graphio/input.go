@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -144,7 +143,7 @@ func (in *input) declare(n int64, line int) error {
 func (in *input) simplify(ctx context.Context) (*graph.Graph, error) {
 	mem.Free(in.data)
 	in.data = nil
-	if in.raw.Edges.Int64 != nil && !in.wide && in.raw.N <= math.MaxInt32 {
+	if in.raw.Edges.Int64 != nil && !in.wide && graph.WidthFor(in.raw.N) == graph.Int32 {
 		if err := in.narrow(ctx); err != nil {
 			return nil, err
 		}

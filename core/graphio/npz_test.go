@@ -36,6 +36,15 @@ func TestNPZVersion1(t *testing.T) {
 	}
 }
 
+func TestTheLargestInt32IdSurvivesAFile(t *testing.T) {
+	g := &graph.Graph{N: 1 << 31, Edges: graph.Edges{Int32: []int32{0, math.MaxInt32}}}
+	back, _ := read(t, written(t, g, "g.npz"))
+	assert.Equal(t, g, back)
+	for name, lastLine := range map[string]string{"g.edges": "0 2147483647", "g.gr": "1 2147483648", "g.mtx": "2147483648 1"} {
+		assert.Contains(t, contents(t, written(t, g, name)), "\n"+lastLine+"\n")
+	}
+}
+
 func TestNPZIsComplete(t *testing.T) {
 	angles := make([]float64, 200)
 	for v := range angles {

@@ -2,7 +2,6 @@ package succinct
 
 import (
 	"context"
-	"math"
 
 	"girg/core/graph"
 	"girg/internal/adjacency"
@@ -15,7 +14,7 @@ import (
 func (c *Graph) Decompress(ctx context.Context) (*graph.Graph, error) {
 	return use(c, func(s *store) (_ *graph.Graph, err error) {
 		g := &graph.Graph{N: s.n}
-		if s.n > math.MaxInt32 {
+		if graph.WidthFor(s.n) == graph.Int64 {
 			g.Edges.Int64, err = decodeEdges[int64](ctx, s)
 		} else {
 			g.Edges.Int32, err = decodeEdges[int32](ctx, s)

@@ -197,7 +197,7 @@ class Model:
         True
         """
         id_type = _arguments.id_type(dtype)
-        narrowest = "int32" if self.n <= np.iinfo(np.int32).max else "int64"
+        narrowest = "int32" if self.n - 1 <= np.iinfo(np.int32).max else "int64"
         if id_type == "int32" != narrowest:
             raise _arguments.wrong_value("dtype", id_type, f"int64 for n = {self.n}")
         number, *part = _seed_and_shard(seed, shard)

@@ -300,3 +300,12 @@ def test_fit_warns_of_what_it_cannot_reach():
         model = girg.GIRG.fit(star, dim=2, seed=1)
     assert [str(warning.message) for warning in caught] == model.fit_report["warnings"]
     assert (caught[0].filename, model.dim) == (__file__, 2)
+
+
+@pytest.mark.parametrize(("n", "narrowest"), [(2**31, np.int32), (2**31 + 1, np.int64)])
+def test_streams_and_graphs_have_int32_ids_up_to_the_same_n(n, narrowest):
+    model = girg.GIRG(n, constant=1)
+    chunk = next(model.stream(1, shard=(5, 100_000)))
+    assert chunk.dtype == narrowest
+    assert np.array_equal(chunk, next(model.stream(1, shard=(5, 100_000), dtype=np.int64)))
+    assert girg.Graph(n, np.array([[0, 2**31 - 1]], np.int32)).edges.dtype == narrowest
