@@ -28,7 +28,7 @@ func TestSurface(t *testing.T) {
 	}
 	assert.Equal(t, map[string]string{
 		"girg": "json quiet/q threads",
-		"generate": "model n/n avg-degree ple temperature/T constant dim distance space falloff weights positions radius radii angles " +
+		"generate": "model n/n avg-degree ple temperature/T order constant dim distance space falloff weights positions radius radii angles " +
 			"from-vertices seed shard output/o format vertices",
 		"stats FILE":             "format",
 		"convert INPUT [OUTPUT]": "format input-format largest-component output/o spatial-order vertices",
@@ -45,6 +45,7 @@ func TestGenerateGivesTheLibrarysGraph(t *testing.T) {
 	for flags, p := range map[string]model.Params{
 		"-n 3e2": {N: new(300)},
 		"--model hrg --n 300 --avg_degree 4 --ple 3 -T 0.5":               {Kind: model.HRG, N: new(300), AvgDegree: new(4.0), PLE: new(3.0), Temperature: 0.5},
+		"-n 300 --order spatial":                                          {N: new(300), Order: model.Spatial},
 		"-n 300 --radius 9 --threads 3":                                   {Kind: model.HRG, N: new(300), Radius: new(9.0)},
 		"-n 300 --constant 2 --ple inf --dim 2 --distance euclidean":      {N: new(300), Constant: new(2.0), PLE: new(math.Inf(1)), Dim: new(2), Distance: "euclidean"},
 		"-n 300 --constant 1 --space cube --falloff logistic -T 0.25":     {N: new(300), Constant: new(1.0), Space: model.Cube, Falloff: model.Logistic, Temperature: 0.25},

@@ -77,7 +77,7 @@ func (a *app) convert(ctx context.Context, o *convertOptions, args []string) err
 	if err := o.write(ctx, a, g); err != nil {
 		return err
 	}
-	if labelled && !o.format.Labels && o.verticesPath == "" {
+	if labelled && !o.format.KeepsLabels(g.Origin) && o.verticesPath == "" {
 		a.notef("%s numbers the vertices anew; --vertices FILE saves their labels", o.format.Name)
 	}
 	return a.printBeside(convertRecord{g.N, g.M(), report.Format, o.format.Name, report.Loops, report.Repeats}, o.path, o.verticesPath)

@@ -76,7 +76,11 @@ func (a *app) generate(ctx context.Context, o *generateOptions) error {
 	}
 	a.notef("seed %d", seed)
 	var written graphio.Written
-	if hasLabels(labels) && shard == core.Whole && (o.format.Labels || o.verticesPath != "") {
+	keepsLabels := o.format.KeepsLabels(&graph.Origin{Params: m.Params()})
+	if hasLabels(labels) && o.format.Labels && !keepsLabels && o.verticesPath == "" {
+		a.notef("%s holds the spatial ids; --vertices FILE saves their labels", o.format.Name)
+	}
+	if hasLabels(labels) && shard == core.Whole && (keepsLabels || o.verticesPath != "") {
 		written, err = a.writeLabelled(ctx, &o.output, m, seed, labels)
 	} else {
 		err = o.writeEach(ctx, a, func(ctx context.Context, path, format string) error {
@@ -106,11 +110,31 @@ func (a *app) generate(ctx context.Context, o *generateOptions) error {
 
 // writeLabelled samples the whole graph, so that supplied vertices keep their names.
 func (a *app) writeLabelled(ctx context.Context, o *output, m *core.Model, seed uint64, labels graph.Labels) (graphio.Written, error) {
-	g, err := withBar(ctx, a, "sampling", func(ctx context.Context) (*graph.Graph, error) { return m.Sample(ctx, seed, graph.Narrowest) })
+	sample := m.SampleEdges
+	if o.format.Coordinates || o.verticesPath != "" {
+		sample = m.Sample
+	}
+	g, err := withBar(ctx, a, "sampling", func(ctx context.Context) (*graph.Graph, error) { return sample(ctx, seed, graph.Narrowest) })
 	if err != nil {
 		return graphio.Written{}, err
 	}
 	defer g.Close()
-	g.Labels = labels
-	return graphio.Written{Edges: g.M(), Origin: g.Origin}, o.write(ctx, a, g)
+	labelled := *g
+	labelled.Labels = labels
+	if rows := g.Labels.Numbers; rows != nil {
+		labelled.Labels = graph.Labels{Numbers: atRows(labels.Numbers, rows), Names: atRows(labels.Names, rows)}
+	}
+	return graphio.Written{Edges: g.M(), Origin: g.Origin}, o.write(ctx, a, &labelled)
+}
+
+// atRows returns the value at each of the rows, or nil if there are no values.
+func atRows[T any](values []T, rows []int64) []T {
+	if values == nil {
+		return nil
+	}
+	picked := make([]T, len(rows))
+	for v, row := range rows {
+		picked[v] = values[row]
+	}
+	return picked
 }

@@ -28,6 +28,7 @@ func (f *modelFlags) addFlags(command *cobra.Command) {
 	flags.Var(floatFlag(&p.AvgDegree), "avg-degree", "expected average degree (default 10)")
 	flags.Var(floatFlag(&p.PLE), "ple", "power-law exponent, above 1; inf makes all weights 1 (default 2.5)")
 	flags.VarP(floatFlag(&f.temperature), "temperature", "T", "0 for a threshold graph; more gives longer edges (default 0)")
+	choiceFlag(command, &p.Order, "order", "random, or spatial for ids that follow a curve through space (default random)", "random", "spatial")
 	flags.Var(floatFlag(&p.Constant), "constant", "girg: the constant of the edge rule, instead of --avg-degree")
 	flags.Var(intFlag(&p.Dim), "dim", "girg: dimension (default 1)")
 	choiceFlag(command, &p.Distance, "distance", "girg: max, euclidean, min, or a function such as 'min(0, max(1, 2))' (default max)", "max", "euclidean", "min")

@@ -38,6 +38,7 @@ type HRG struct {
 
 type state struct {
 	origin       graph.Origin
+	labels       []int64 // those of the first graph, if it has any
 	moveFraction float64
 	motion       motion
 	key          random.Key
@@ -79,6 +80,7 @@ func New(ctx context.Context, m *core.Model, seed uint64, moveFraction, moveDist
 	alpha := (*params.PLE - 1) / 2 / max(1, params.Temperature)
 	s := &state{
 		origin:       *g.Origin,
+		labels:       slices.Clone(g.Labels.Numbers),
 		moveFraction: moveFraction,
 		motion:       motion{alpha: alpha, rim: g.Origin.Radius, length: moveDistance},
 		key:          random.NewKey(seed).Sub(keyLabel),
@@ -111,8 +113,8 @@ func (d *HRG) Step(ctx context.Context) (added, removed graph.Edges, err error) 
 	return added, removed, err
 }
 
-// Graph returns a copy of the current graph with its coordinates, which the caller Closes. Its Origin is
-// that of the first graph.
+// Graph returns a copy of the current graph with its coordinates, which the caller Closes. Its Origin and
+// labels are those of the first graph.
 func (d *HRG) Graph(ctx context.Context) (g *graph.Graph, err error) {
 	err = d.use(ctx, func(s *state) (err error) {
 		g, err = s.snapshot(ctx)
@@ -154,9 +156,10 @@ func (s *state) snapshot(ctx context.Context) (_ *graph.Graph, err error) {
 			g.Close()
 		}
 	}()
-	if err := mem.Check(float64(16*g.N+8*s.adjacency.edges), "a copy of the dynamic graph"); err != nil {
+	if err := mem.Check(float64(16*g.N+8*len(s.labels)+8*s.adjacency.edges), "a copy of the dynamic graph"); err != nil {
 		return nil, err
 	}
+	g.Labels.Numbers = slices.Clone(s.labels)
 	if g.Radii, err = mem.Make[float64](g.N); err != nil {
 		return nil, err
 	}

@@ -64,7 +64,7 @@ func runTrial(ctx context.Context, m *core.Model, samples int, seeds random.Key)
 	sampleCtx := job.WithThreads(ctx, max(1, job.Threads(ctx)/samples))
 	t := make(trial, samples)
 	return t, parallel.For(ctx, samples, 1, func(_, i, _ int) error {
-		g, err := m.Sample(sampleCtx, seeds.Bits(uint64(i)), graph.Narrowest)
+		g, err := m.SampleEdges(sampleCtx, seeds.Bits(uint64(i)), graph.Narrowest)
 		if err != nil {
 			return err
 		}

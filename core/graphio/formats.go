@@ -18,9 +18,12 @@ const gzipSuffix = ".gz"
 
 // Format describes a file format.
 type Format struct {
-	Name       string
-	Extensions []string // in lower case, with the dot
-	Labels     bool     // whether it keeps the labels of vertices
+	Name        string
+	Extensions  []string // in lower case, with the dot
+	Labels      bool     // whether it keeps the labels of vertices
+	Coordinates bool     // whether writing it uses their coordinates
+
+	labelsReplaceIDs bool // it has room for a vertex's label or its id, and not for both
 
 	magic     string                   // starts every file of a binary format
 	looksLike func(textfile.Span) bool // recognises a text format where the name does not tell
@@ -35,25 +38,27 @@ type Format struct {
 
 // formats is searched in order for a file's content, so those with a clear mark stand first.
 var formats = []Format{
-	{Name: "npz", Extensions: []string{".npz"}, Labels: true, magic: zipMagic, read: readNPZ, write: writeNPZ},
+	{Name: "npz", Extensions: []string{".npz"}, Labels: true, Coordinates: true, magic: zipMagic, read: readNPZ, write: writeNPZ},
 	{Name: "npy", Extensions: []string{".npy"}, magic: npy.Magic, read: readNPY, writeEdges: writeNPY},
 	{Name: "parhip", Extensions: []string{".bgf", ".parhip"}, magic: parhipMagic, read: readParHIP, write: writeParHIP},
-	{Name: "girgz", Extensions: []string{".girgz"}, magic: compressedMagic, read: readCompressed, write: writeCompressed},
-	{Name: "graphml", Extensions: []string{".graphml"}, Labels: true, looksLike: looksLikeXML, write: writeGraphML},
-	{Name: "dot", Extensions: []string{".dot", ".gv"}, Labels: true, looksLike: looksLikeDOT, write: writeDOT},
+	{Name: "girgz", Extensions: []string{".girgz"}, Coordinates: true, magic: compressedMagic, read: readCompressed, write: writeCompressed},
+	{Name: "graphml", Extensions: []string{".graphml"}, Labels: true, Coordinates: true, looksLike: looksLikeXML, write: writeGraphML},
+	{Name: "dot", Extensions: []string{".dot", ".gv"}, Labels: true, Coordinates: true, looksLike: looksLikeDOT, write: writeDOT},
 	{Name: "mtx", Extensions: []string{".mtx"}, looksLike: looksLikeMTX, read: readMTX, writeEdges: writeMTX},
 	{Name: "gr", Extensions: []string{".gr"}, looksLike: looksLikeGR, read: readGR, writeEdges: writeGR},
 	{Name: "metis", Extensions: []string{".metis", ".graph"}, looksLike: looksLikeMETIS, read: readMETIS, write: writeMETIS},
-	{Name: "hyp", Extensions: []string{".hyp"}, read: readVertices, write: whole(writeHyp), writeVertices: sampled(writeHyp)},
-	{Name: "vertices", Extensions: []string{".vertices", ".vertices.tsv", ".coord"}, Labels: true, looksLike: looksLikeVertices,
-		read: readVertices, write: whole(tableWriter('\t')), writeVertices: sampled(tableWriter('\t'))},
-	{Name: "vertices-csv", Extensions: []string{".vertices.csv"}, Labels: true,
+	{Name: "hyp", Extensions: []string{".hyp"}, Coordinates: true,
+		read: readVertices, write: whole(writeHyp), writeVertices: sampled(writeHyp)},
+	{Name: "vertices", Extensions: []string{".vertices", ".vertices.tsv", ".coord"}, Labels: true, Coordinates: true,
+		looksLike: looksLikeVertices, read: readVertices, write: whole(tableWriter('\t')), writeVertices: sampled(tableWriter('\t'))},
+	{Name: "vertices-csv", Extensions: []string{".vertices.csv"}, Labels: true, Coordinates: true,
 		read: readVertices, write: whole(tableWriter(',')), writeVertices: sampled(tableWriter(','))},
 	{Name: "girgs", Extensions: []string{".txt"}, loose: true, looksLike: looksLikeGirgs, read: readGirgs, writeEdges: writeGirgs},
 	{Name: "edgelist", Extensions: []string{".edges", ".edgelist", ".el"}, loose: true, looksLike: anyText,
 		read: readEdgeList, writeEdges: edgeListWriter(' ')},
 	{Name: "tsv", Extensions: []string{".tsv"}, loose: true, read: readEdgeList, writeEdges: edgeListWriter('\t')},
-	{Name: "csv", Extensions: []string{".csv"}, Labels: true, loose: true, read: readEdgeList, writeEdges: writeCSV},
+	{Name: "csv", Extensions: []string{".csv"}, Labels: true, labelsReplaceIDs: true, loose: true,
+		read: readEdgeList, writeEdges: writeCSV},
 }
 
 // Formats lists the formats. All can be written.
@@ -73,6 +78,12 @@ func (f Format) Binary() bool { return f.magic != "" }
 
 // Streams reports whether WriteSample writes the format without holding the graph, and so by shard too.
 func (f Format) Streams() bool { return f.writeEdges != nil || f.writeVertices != nil }
+
+// KeepsLabels reports whether the format keeps the labels of a graph with the given origin, which may be nil.
+// Labels do not take the place of spatial ids, because that would bring back the order of the supplied rows.
+func (f Format) KeepsLabels(origin *graph.Origin) bool {
+	return f.Labels && (!f.labelsReplaceIDs || !labelsAreRows(origin))
+}
 
 // OutputFormat returns the format of the given name or, if that is empty, of the path's extension.
 // A path without one, such as /dev/stdout, gets an edge list.

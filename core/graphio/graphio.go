@@ -69,6 +69,9 @@ func Write(ctx context.Context, g *graph.Graph, path, format string) error {
 		return err
 	}
 	g = withoutEmptyArrays(*g)
+	if !f.KeepsLabels(g.Origin) {
+		g.Labels = graph.Labels{}
+	}
 	return create(ctx, path, func(w io.Writer) error {
 		if f.writeEdges != nil {
 			return f.writeEdges(ctx, w, edgesOfGraph(g))
@@ -120,7 +123,11 @@ func (f Format) writeSample(ctx context.Context, w io.Writer, m *core.Model, see
 		defer vertices.Close()
 		return Written{}, f.writeVertices(phase(ctx, 0.3, 1), w, vertices)
 	}
-	g, err := m.Sample(phase(ctx, 0, 0.4), seed, graph.Narrowest)
+	sample := m.SampleEdges
+	if f.Coordinates {
+		sample = m.Sample
+	}
+	g, err := sample(phase(ctx, 0, 0.4), seed, graph.Narrowest)
 	if err != nil {
 		return Written{}, err
 	}

@@ -1,8 +1,10 @@
 package graphio
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"girg/core/graph"
@@ -34,6 +36,9 @@ func describeOrigin(origin *graph.Origin) string {
 		add("space", p.Space)
 		add("falloff", p.Falloff)
 	}
+	if order := storedOrder(p.Order); order != "" {
+		add("order", order)
+	}
 	if p.DeterministicWeights {
 		add("weights", "deterministic")
 	}
@@ -43,6 +48,20 @@ func describeOrigin(origin *graph.Origin) string {
 		}
 	}
 	return line
+}
+
+// storedOrder leaves the default out of a file, so that one which names no order means the same to every release.
+func storedOrder(order model.Order) model.Order {
+	if order == model.Random {
+		return ""
+	}
+	return order
+}
+
+// labelsAreRows reports whether the graph's vertices were supplied and then numbered through space.
+func labelsAreRows(origin *graph.Origin) bool {
+	return origin != nil && origin.Params.Order == model.Spatial &&
+		slices.ContainsFunc(suppliedArrays(&origin.Params), func(array namedArray) bool { return *array.values != nil })
 }
 
 type namedArray struct {
@@ -72,12 +91,14 @@ type savedModel struct {
 	Falloff     model.Falloff `json:"falloff,omitempty"`
 	Weights     string        `json:"weights,omitempty"` // "deterministic"
 	Radius      *float64      `json:"radius,omitempty"`
+	Order       model.Order   `json:"order,omitempty"`
 }
 
 func saveModel(p model.Params) savedModel {
 	saved := savedModel{
 		Kind: p.Kind, N: p.N, AvgDegree: p.AvgDegree, Temperature: p.Temperature, Radius: p.Radius,
 		Constant: p.Constant, Dim: p.Dim, Distance: p.Distance, Space: p.Space, Falloff: p.Falloff,
+		Order: storedOrder(p.Order),
 	}
 	if p.PLE != nil {
 		if saved.PLE = *p.PLE; math.IsInf(*p.PLE, 1) {
@@ -94,7 +115,7 @@ func (s savedModel) params() model.Params {
 	p := model.Params{
 		Kind: s.Kind, N: s.N, AvgDegree: s.AvgDegree, Temperature: s.Temperature, Radius: s.Radius,
 		Constant: s.Constant, Dim: s.Dim, Distance: s.Distance, Space: s.Space, Falloff: s.Falloff,
-		DeterministicWeights: s.Weights == "deterministic",
+		DeterministicWeights: s.Weights == "deterministic", Order: cmp.Or(s.Order, model.Random),
 	}
 	switch ple, isNumber := s.PLE.(float64); {
 	case isNumber:

@@ -33,7 +33,9 @@ func whole(write vertexWriter) func(context.Context, io.Writer, *graph.Graph) er
 
 func sampled(write vertexWriter) func(context.Context, io.Writer, *core.Vertices) error {
 	return func(ctx context.Context, w io.Writer, vertices *core.Vertices) error {
-		return write(ctx, w, vertexTable{n: len(vertices.IDs), ids: vertices.IDs, Coordinates: vertices.Coordinates})
+		return write(ctx, w, vertexTable{
+			n: len(vertices.IDs), ids: vertices.IDs, Coordinates: vertices.Coordinates, labels: graph.Labels{Numbers: vertices.Labels},
+		})
 	}
 }
 
@@ -72,7 +74,7 @@ func tableWriter(separator byte) vertexWriter {
 		for _, c := range columns {
 			header = append(append(header, separator), c.name...)
 		}
-		if hasLabels(t.labels) {
+		if t.labels.Numbers != nil || t.labels.Names != nil { // an empty shard too has the header of the others
 			header = append(append(header, separator), "label"...)
 		}
 		if _, err := w.Write(append(header, '\n')); err != nil {
