@@ -15,7 +15,7 @@ const compressedGraphs kind[*C.girg_compressed, *succinct.Graph] = "girg_compres
 //export girg_compressed_new
 func girg_compressed_new(job *C.girg_job, g *C.girg_graph, out **C.girg_compressed) C.girg_status {
 	return compressedGraphs.create(job, out, func(c *call) (*succinct.Graph, error) {
-		return succinct.Compress(c.ctx, graphs.read(c, g).Graph)
+		return succinct.Compress(c.ctx, graphs.read(c, g).withCoordinates(c))
 	})
 }
 

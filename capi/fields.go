@@ -79,7 +79,7 @@ func (g *graphObject) names() []byte {
 //export girg_graph_coordinates
 func girg_graph_coordinates(h *C.girg_graph, field C.girg_field, values **C.const_double, rows, columns *C.int64_t) C.girg_status {
 	return run(nil, func(c *call) error {
-		g := graphs.read(c, h)
+		g := graphs.read(c, h).withCoordinates(c)
 		stored, width := coordinate(&g.Coordinates, field)
 		height := g.N
 		if *stored == nil {
@@ -145,14 +145,14 @@ func girg_graph_take(job *C.girg_job, h *C.girg_graph, field C.girg_field, out *
 		if g.borrows {
 			refusef("the graph borrows its arrays, so it has none to give")
 		}
-		if taken := g.take(field); taken != nil {
+		if taken := g.take(c, field); taken != nil {
 			arrays.give(c, out, taken)
 		}
 		return nil
 	})
 }
 
-func (g *graphObject) take(field C.girg_field) (taken array) {
+func (g *graphObject) take(c *call, field C.girg_field) (taken array) {
 	switch field {
 	case C.GIRG_FIELD_EDGES:
 		taken = edgeArray(g.Edges)
@@ -165,8 +165,10 @@ func (g *graphObject) take(field C.girg_field) (taken array) {
 		g.names()
 		taken, g.Labels.Names = take(&g.packedNames), nil
 	case C.GIRG_FIELD_POSITIONS:
+		g.adoptCoordinates(c)
 		taken, g.Dim = take(&g.Positions), 0
 	case C.GIRG_FIELD_WEIGHTS, C.GIRG_FIELD_RADII, C.GIRG_FIELD_ANGLES:
+		g.adoptCoordinates(c)
 		values, _ := coordinate(&g.Coordinates, field)
 		taken = take(values)
 	default:
@@ -190,6 +192,7 @@ func girg_graph_set_coordinates(job *C.girg_job, h *C.girg_graph, field C.girg_f
 				refusef("columns is %d, but must be 1, or more for positions", columns)
 			}
 		}
+		g.adoptCoordinates(c)
 		replace(g, target, given)
 		if field == C.GIRG_FIELD_POSITIONS {
 			g.Dim = int(columns)

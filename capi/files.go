@@ -23,7 +23,12 @@ func girg_graph_read(job *C.girg_job, path, format *C.const_char, out **C.girg_g
 //export girg_graph_write
 func girg_graph_write(job *C.girg_job, h *C.girg_graph, path, format *C.const_char) C.girg_status {
 	return run(job, func(c *call) error {
-		return graphio.Write(c.ctx, graphs.read(c, h).Graph, goString("path", path), C.GoString(format))
+		g, name := graphs.read(c, h), goString("path", path)
+		f := must(graphio.OutputFormat(name, C.GoString(format)))
+		if f.Coordinates {
+			return graphio.Write(c.ctx, g.withCoordinates(c), name, f.Name)
+		}
+		return graphio.Write(c.ctx, g.Graph, name, f.Name)
 	})
 }
 

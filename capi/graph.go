@@ -13,7 +13,8 @@ const graphs kind[*C.girg_graph, *graphObject] = "girg_graph"
 
 type graphObject struct {
 	*graph.Graph
-	borrows bool // the arrays are the caller's, and may even be views of another handle
+	borrows  bool                 // the arrays are the caller's, and may even be views of another handle
+	deferred *deferredCoordinates // if not nil, the Graph has no coordinates of its own
 
 	namesLock   sync.Mutex
 	packedNames []byte // made on first use
@@ -22,6 +23,9 @@ type graphObject struct {
 func (g *graphObject) Close() {
 	if !g.borrows {
 		g.Graph.Close()
+	}
+	if g.deferred != nil {
+		g.deferred.vertices.Close()
 	}
 }
 

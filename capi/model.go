@@ -31,7 +31,7 @@ func girg_model_new(job *C.girg_job, params *C.girg_params, out **C.girg_model) 
 //export girg_model_from_hrg
 func girg_model_from_hrg(job *C.girg_job, g *C.girg_graph, avgDegree *C.const_double, out **C.girg_model) C.girg_status {
 	return models.create(job, out, func(c *call) (*core.Model, error) {
-		return core.FromHRG(graphs.read(c, g).Graph, optional(avgDegree))
+		return core.FromHRG(graphs.read(c, g).withCoordinates(c), optional(avgDegree))
 	})
 }
 
@@ -44,13 +44,14 @@ func girg_model_params(h *C.girg_model, out **C.girg_params) C.girg_status {
 
 //export girg_model_sample
 func girg_model_sample(job *C.girg_job, h *C.girg_model, seed C.uint64_t, idType C.girg_type, out **C.girg_graph) C.girg_status {
-	return createGraph(job, out, func(c *call) (*graph.Graph, error) {
+	return graphs.create(job, out, func(c *call) (*graphObject, error) {
 		m := models.read(c, h)
 		width, ok := widths[idType]
 		if !ok {
 			refusef("id_type is %d, but must be GIRG_NARROWEST, GIRG_INT32 or GIRG_INT64", idType)
 		}
-		return m.Sample(c.ctx, uint64(seed), width)
+		g := must(m.SampleEdges(c.ctx, uint64(seed), width))
+		return &graphObject{Graph: g, deferred: deferCoordinates(c, m, g)}, nil
 	})
 }
 
@@ -64,7 +65,13 @@ func girg_model_calibrate(job *C.girg_job, h *C.girg_model, seed C.uint64_t, val
 //export girg_model_vertices
 func girg_model_vertices(job *C.girg_job, h *C.girg_model, seed C.uint64_t, shard, shards C.int64_t,
 	ids, weightsOrRadii, positionsOrAngles **C.girg_array) C.girg_status {
-	reset(ids, weightsOrRadii, positionsOrAngles)
+	return girg_model_labelled_vertices(job, h, seed, shard, shards, ids, weightsOrRadii, positionsOrAngles, nil)
+}
+
+//export girg_model_labelled_vertices
+func girg_model_labelled_vertices(job *C.girg_job, h *C.girg_model, seed C.uint64_t, shard, shards C.int64_t,
+	ids, weightsOrRadii, positionsOrAngles, labels **C.girg_array) C.girg_status {
+	reset(ids, weightsOrRadii, positionsOrAngles, labels)
 	return run(job, func(c *call) error {
 		m := models.read(c, h)
 		vertices := must(m.Vertices(c.ctx, uint64(seed), shardOf(shard, shards)))
@@ -75,6 +82,9 @@ func girg_model_vertices(job *C.girg_job, h *C.girg_model, seed C.uint64_t, shar
 		arrays.give(c, ids, newArray(vertices.IDs))
 		arrays.give(c, weightsOrRadii, newArray(first))
 		arrays.give(c, positionsOrAngles, newArray(second))
+		if vertices.Labels != nil {
+			arrays.give(c, labels, newArray(vertices.Labels))
+		}
 		return nil
 	})
 }

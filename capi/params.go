@@ -48,6 +48,8 @@ func field(p *model.Params, name C.girg_param) any {
 		return &p.Radii
 	case C.GIRG_PARAM_ANGLES:
 		return &p.Angles
+	case C.GIRG_PARAM_ORDER:
+		return (*string)(&p.Order)
 	}
 	refusef("name is %d, but must be a girg_param", name)
 	return nil

@@ -54,7 +54,7 @@ func girg_graph_bisect(job *C.girg_job, h *C.girg_graph, axis C.int64_t, side *C
 			onePerVertex("side", length, g.N)
 			buffer = borrow[bool]("side", unsafe.Pointer(side), length, 1)
 		}
-		sides, crossing, err := g.Bisect(c.ctx, int(axis))
+		sides, crossing, err := g.withCoordinates(c).Bisect(c.ctx, int(axis))
 		if err != nil {
 			return err
 		}
@@ -67,17 +67,21 @@ func girg_graph_bisect(job *C.girg_job, h *C.girg_graph, axis C.int64_t, side *C
 
 //export girg_graph_largest_component
 func girg_graph_largest_component(job *C.girg_job, h *C.girg_graph, out **C.girg_graph) C.girg_status {
-	return createGraph(job, out, func(c *call) (*graph.Graph, error) { return graphs.read(c, h).LargestComponent(c.ctx) })
+	return createGraph(job, out, func(c *call) (*graph.Graph, error) {
+		return graphs.read(c, h).withCoordinates(c).LargestComponent(c.ctx)
+	})
 }
 
 //export girg_graph_spatial_order
 func girg_graph_spatial_order(job *C.girg_job, h *C.girg_graph, out **C.girg_graph) C.girg_status {
-	return createGraph(job, out, func(c *call) (*graph.Graph, error) { return graphs.read(c, h).SpatialOrder(c.ctx) })
+	return createGraph(job, out, func(c *call) (*graph.Graph, error) {
+		return graphs.read(c, h).withCoordinates(c).SpatialOrder(c.ctx)
+	})
 }
 
 //export girg_graph_with_random_edges
 func girg_graph_with_random_edges(job *C.girg_job, h *C.girg_graph, fraction C.double, seed C.uint64_t, out **C.girg_graph) C.girg_status {
 	return createGraph(job, out, func(c *call) (*graph.Graph, error) {
-		return graphs.read(c, h).WithRandomEdges(c.ctx, float64(fraction), uint64(seed))
+		return graphs.read(c, h).withCoordinates(c).WithRandomEdges(c.ctx, float64(fraction), uint64(seed))
 	})
 }

@@ -131,7 +131,9 @@ typedef enum girg_param {        /* setter  meaning and default */
     /* HRG only */
     GIRG_PARAM_RADIUS = 14,      /* double  instead of the average degree */
     GIRG_PARAM_RADII = 15,       /* array   n values */
-    GIRG_PARAM_ANGLES = 16       /* array   n values */
+    GIRG_PARAM_ANGLES = 16,      /* array   n values */
+    /* Every model */
+    GIRG_PARAM_ORDER = 17        /* string  "random" (default), or "spatial" for ids along a curve through space */
 } girg_param;
 
 /* Setters only store; girg_model_new checks the values. A NULL string or array restores the default. */
@@ -159,7 +161,8 @@ girg_status girg_model_fit(girg_job *job, girg_graph *graph, const char *kind, i
                            uint64_t seed, girg_model **model, char **report_json, char **report_text);
 /* New parameters that make the same model, with defaults filled in and arrays wrapped. No array is copied. */
 girg_status girg_model_params(girg_model *model, girg_params **params);
-/* The graph carries its coordinates and origin. */
+/* The graph carries its origin and its coordinates, which are computed when a call first needs them. In spatial
+ * order with a supplied array, its labels give each vertex's row in that array. */
 girg_status girg_model_sample(girg_job *job, girg_model *model, uint64_t seed, girg_type id_type,
                               girg_graph **graph);
 /* The constant (GIRG) or radius (HRG) that this seed's graph has, without sampling its edges. */
@@ -168,6 +171,10 @@ girg_status girg_model_calibrate(girg_job *job, girg_model *model, uint64_t seed
 girg_status girg_model_vertices(girg_job *job, girg_model *model, uint64_t seed, int64_t shard, int64_t shards,
                                 girg_array **ids, girg_array **weights_or_radii,
                                 girg_array **positions_or_angles);
+/* The same, with the vertices' GIRG_INT64 labels as in girg_model_sample, or NULL if they have none. */
+girg_status girg_model_labelled_vertices(girg_job *job, girg_model *model, uint64_t seed, int64_t shard,
+                                         int64_t shards, girg_array **ids, girg_array **weights_or_radii,
+                                         girg_array **positions_or_angles, girg_array **labels);
 /* Samples straight to a file, which appears whole or not at all. A NULL format goes by the extension. */
 girg_status girg_model_write(girg_job *job, girg_model *model, uint64_t seed, int64_t shard, int64_t shards,
                              const char *path, const char *format);
@@ -215,7 +222,8 @@ girg_status girg_graph_size(girg_graph *graph, int64_t *n, int64_t *m, girg_type
 /* The form must match the graph's id type. */
 girg_status girg_graph_edges32(girg_graph *graph, const int32_t **edges, int64_t *m);
 girg_status girg_graph_edges64(girg_graph *graph, const int64_t **edges, int64_t *m);
-/* These three give NULL and zeros for what the graph lacks. */
+/* These three give NULL and zeros for what the graph lacks. The first may have to compute a sample's
+ * coordinates, on the threads that sampled it, and can then give GIRG_ERROR_MEMORY. */
 girg_status girg_graph_coordinates(girg_graph *graph, girg_field field, const double **values, int64_t *rows,
                                    int64_t *columns);
 girg_status girg_graph_labels(girg_graph *graph, const int64_t **labels, int64_t *length);

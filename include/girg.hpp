@@ -191,6 +191,15 @@ public:
     }
     void coordinates(girg_field) const && = delete;
 
+    // Empty where the graph has no numbers as labels.
+    Span<int64_t> labels() const & {
+        const int64_t *values;
+        int64_t length;
+        check(girg_graph_labels(*this, &values, &length));
+        return {values, length};
+    }
+    void labels() const && = delete;
+
     std::vector<int64_t> degrees(girg_job *job = nullptr) const {
         std::vector<int64_t> result(static_cast<std::size_t>(n()));
         check(girg_graph_degrees(job, *this, result.data(), detail::length(result)));
@@ -277,6 +286,10 @@ public:
     struct Vertices {
         Array ids, weights_or_radii, positions_or_angles;
     };
+    struct LabelledVertices {
+        Array ids, weights_or_radii, positions_or_angles;
+        std::optional<Array> labels; // only in spatial order with a supplied array
+    };
 
     using Owner::Owner;
     explicit Model(const Params &params) : Owner(detail::get<girg_model *>(girg_model_new, nullptr, params)) {}
@@ -297,6 +310,11 @@ public:
         girg_array *ids, *first, *second;
         check(girg_model_vertices(job, *this, seed, shard.index, shard.count, &ids, &first, &second));
         return {Array(ids), Array(first), Array(second)};
+    }
+    LabelledVertices labelled_vertices(uint64_t seed, Shard shard = {}, girg_job *job = nullptr) const {
+        girg_array *ids, *first, *second, *labels;
+        check(girg_model_labelled_vertices(job, *this, seed, shard.index, shard.count, &ids, &first, &second, &labels));
+        return {Array(ids), Array(first), Array(second), labels ? std::optional(Array(labels)) : std::nullopt};
     }
     void write(const std::string &path, uint64_t seed, const char *format = nullptr, Shard shard = {},
                girg_job *job = nullptr) const {

@@ -229,7 +229,7 @@ func hostile(p parameter) (values []any) {
 			values = append(values, value)
 		}
 	case !p.isPointer():
-		values = []any{-1, 0, 1, 2, 3, 4, 5, 6, 7, 11, 13, 17, math.MaxInt32}
+		values = []any{-1, 0, 1, 2, 3, 4, 5, 6, 7, 11, 13, 17, 18, math.MaxInt32}
 	case p.name == "path":
 		values = []any{nil, ""}
 	case p.cType == "const char*" && p.name != "names":

@@ -64,6 +64,11 @@ func TestGoCAndTheCommandLineGiveOneGraph(t *testing.T) {
 			[]string{"-n", "2000", "--constant", "0.3", "--distance", "min(0, max(1, 2))", "--space", "cube",
 				"--falloff", "logistic", "--temperature", "0.3"},
 		},
+		"spatial": {
+			model.Params{N: new(3000), Dim: new(2), Order: model.Spatial},
+			settings{"N": 3000, "DIM": 2, "ORDER": "spatial"},
+			[]string{"-n", "3000", "--dim", "2", "--order", "spatial"},
+		},
 		"hrg": {
 			model.Params{Kind: model.HRG, N: new(3000), Radius: new(15.0)},
 			settings{"MODEL": "hrg", "N": 3000, "RADIUS": 15.0},

@@ -46,6 +46,7 @@ static void models() {
     auto radii = graph.coordinates(GIRG_FIELD_RADII);
     EXPECT(model.vertices(1).weights_or_radii.to_vector<double>() == std::vector(radii.begin(), radii.end()));
     EXPECT(graph.coordinates(GIRG_FIELD_WEIGHTS).empty());
+    EXPECT(graph.labels().empty() && !model.labelled_vertices(1).labels);
     girg::Model same(girg::Params()
                          .set_string(GIRG_PARAM_MODEL, "hrg")
                          .set_double(GIRG_PARAM_RADIUS, model.calibrate(1))
