@@ -20,10 +20,10 @@ func CheckGrowth(held, bytes float64, what string) error {
 	if bytes-held < checkFrom {
 		return nil
 	}
-	free := held + available()
+	free := held + available(bytes-held)
 	if bytes > free && bytes < 2*free { // garbage on Go's heap may make the difference
 		debug.FreeOSMemory()
-		free = held + available()
+		free = held + available(bytes-held)
 	}
 	if !(bytes <= free) {
 		return refusal(bytes, what, "only "+Size(free)+" is available")

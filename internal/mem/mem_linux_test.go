@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 	"unsafe"
 
 	"github.com/stretchr/testify/require"
@@ -56,4 +57,17 @@ func TestTheTightestControlGroupCountsWithoutItsCache(t *testing.T) {
 	require.Equal(t, 175.0, cgroupsLeave(root, "0::/a/b\n"))
 	require.Equal(t, 400.0, cgroupsLeave(root, "4:memory:/c\n3:cpu:/a\n"))
 	require.Equal(t, math.Inf(1), cgroupsLeave(root, "0::/\n"))
+}
+
+func TestAReadingServesOnlySmallNeedsAndNotForLong(t *testing.T) {
+	var r reading
+	start := time.Now()
+	leaves := func(need float64, after time.Duration, actual float64) float64 {
+		return r.leaves(need, start.Add(after), func() float64 { return actual })
+	}
+	require.Equal(t, 800.0, leaves(40, 0, 800))
+	require.Equal(t, 800.0, leaves(40, 0, 700))
+	require.Equal(t, 600.0, leaves(40, 0, 600), "the needs add up")
+	require.Equal(t, 500.0, leaves(1, readingLife, 500))
+	require.Equal(t, 400.0, leaves(450, readingLife, 400))
 }

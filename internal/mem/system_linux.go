@@ -6,6 +6,7 @@ import (
 	"path"
 	"strconv"
 	"strings"
+	"time"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -14,14 +15,10 @@ import (
 // Address space kept back for Go's heap and for thread stacks, whose exhaustion would be fatal.
 const runtimeReserve = 256 << 20
 
-// available returns the least that the machine, the control groups and the resource limits leave.
-func available() float64 {
-	free := math.Inf(1)
-	info := readFile("/proc/meminfo")
-	if kB, ok := field(info, "MemAvailable:"); ok {
-		swap, _ := field(info, "SwapFree:")
-		free = (kB + swap) * 1024
-	}
+// available returns the least that the machine, the control groups and the resource limits leave. The answer
+// may be a moment old where it is far above the need.
+func available(need float64) float64 {
+	free := machine.leaves(need, time.Now(), machineLeaves)
 	for resource, usage := range map[int]string{unix.RLIMIT_AS: "VmSize:", unix.RLIMIT_DATA: "VmData:"} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(resource, &limit) == nil && limit.Cur != unix.RLIM_INFINITY {
@@ -29,7 +26,21 @@ func available() float64 {
 			free = min(free, float64(limit.Cur)-float64(kB*1024)-runtimeReserve)
 		}
 	}
-	return max(0, min(free, cgroupsLeave("/sys/fs/cgroup", readFile("/proc/self/cgroup"))))
+	return max(0, free)
+}
+
+// machine holds the last result of machineLeaves.
+var machine reading
+
+// machineLeaves returns the least that the machine and the control groups leave.
+func machineLeaves() float64 {
+	free := cgroupsLeave("/sys/fs/cgroup", readFile("/proc/self/cgroup"))
+	info := readFile("/proc/meminfo")
+	if kB, ok := field(info, "MemAvailable:"); ok {
+		swap, _ := field(info, "SwapFree:")
+		free = min(free, (kB+swap)*1024)
+	}
+	return free
 }
 
 // cgroupsLeave returns the least room in any of the listed control groups or their ancestors.

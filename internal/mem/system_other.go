@@ -10,7 +10,7 @@ import (
 )
 
 // available is unknown here, so only a mapping that the system refuses is an error.
-func available() float64 { return math.Inf(1) }
+func available(float64) float64 { return math.Inf(1) }
 
 func adviseHugePages([]byte) {}
 
