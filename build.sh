@@ -65,12 +65,16 @@ build() {
 
 install_into() {
     local prefix=$1 lib=$1/lib
+    require "${OBJCOPY:-objcopy}" "binutils, or name its objcopy in OBJCOPY"
     mkdir -p "$prefix/bin" "$prefix/include" "$lib/pkgconfig" "$lib/cmake/girg"
     install -m 644 include/girg.h include/girg.hpp "$prefix/include"
     shared_library "$lib/libgirg.so.$version"
     ln -sf "libgirg.so.$version" "$lib/$soname"
     ln -sf "$soname" "$lib/libgirg.so"
     CGO_ENABLED=1 go_build "$lib/libgirg.a" -buildmode=c-archive ./capi
+    # What the linker's --wrap does for the shared library: see capi/floating_point.c.
+    "${OBJCOPY:-objcopy}" --redefine-sym pthread_create=bridge_create_thread --redefine-sym __real_pthread_create=pthread_create \
+        --localize-symbol __wrap_pthread_create "$lib/libgirg.a"
     rm "$lib/libgirg.h" # cgo's own header, full of Go's types
     CGO_ENABLED=0 go_build "$prefix/bin/girg" ./cmd/girg
     local fill_in="s/@VERSION@/$version/g; s/@SONAME@/$soname/g"

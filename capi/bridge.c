@@ -1,5 +1,4 @@
-/* The parts of the interface that Go cannot write: static strings, per-thread state, and calls through
- * function pointers. */
+/* The parts of the interface that Go cannot write: static strings and per-thread state. */
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -84,8 +83,4 @@ void girg_string_free(char *string) { free(string); }
 /* Callers pass small integers as user data, and Go ends the process when it finds one in a pointer. */
 girg_status girg_job_set_callback(girg_job *job, girg_progress_fn callback, void *user_data) {
     return bridge_job_set_callback(job, callback, (uintptr_t)user_data);
-}
-
-int bridge_call_progress(girg_progress_fn callback, double fraction, uintptr_t user_data) {
-    return callback(fraction, (void *)user_data);
 }

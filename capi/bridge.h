@@ -18,6 +18,10 @@ typedef const void *const_data;
 void bridge_set_error(const char *message, size_t length, int os_errno);
 char *bridge_copy_string(const char *text, size_t length);
 int bridge_call_progress(girg_progress_fn callback, double fraction, uintptr_t user_data);
+void bridge_call_go(void (*function)(void *), void *frame, int size, size_t context);
 #pragma GCC visibility pop
+
+/* The exports that cgo generates include this file, and so pass through floating_point.c. */
+#define crosscall2 bridge_call_go
 
 #endif

@@ -1,5 +1,8 @@
 package main
 
+// #include "bridge.h"
+import "C"
+
 import (
 	"girg/core"
 	"girg/core/graph"

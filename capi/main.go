@@ -3,6 +3,8 @@
 package main
 
 // #cgo CFLAGS: -I${SRCDIR}/../include -Wall -Wextra -Wno-unused-parameter
+// #cgo LDFLAGS: -Wl,--wrap=pthread_create
+// #cgo !amd64 LDFLAGS: -lm
 import "C"
 
 func main() {}

@@ -16,6 +16,8 @@
  * Outputs.   A `char **` receives a string to pass to girg_string_free. A pointer to const receives a view
  *            that the handle owns, valid until it is changed or freed. Where a call has several outputs,
  *            any may be NULL. After a failure, handle and string outputs are NULL.
+ * Numbers.   The host's rounding mode, flush-to-zero and unmasked exceptions change no result, and a call
+ *            leaves them and the exception flags as they were. A callback runs in the default environment.
  * fork().    A child must not call a copy of the library that its parent had loaded.
  */
 #ifndef GIRG_H

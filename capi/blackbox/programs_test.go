@@ -73,6 +73,21 @@ func TestCppProgramUnderSanitizers(t *testing.T) {
 	assert.Equal(t, "ok\n", compileAndRun(t, cxx, "wrapper.cpp", append(sanitized, "-std=c++17")...))
 }
 
+func TestTheHostsFloatingPointEnvironmentChangesNothing(t *testing.T) {
+	dir, want := outside(t, "testdata"), ""
+	for _, library := range []string{"libgirg.so", "libgirg.a"} {
+		command(t, dir, cc, slices.Concat(strict, []string{
+			"floating_point.c", "-o", "program", "-I" + prefix + "/include", prefix + "/lib/" + library, "-Wl,-rpath," + prefix + "/lib", "-pthread", "-lm",
+		})...)
+		for _, environment := range []string{"default", "upward", "toward-zero", "flush", "traps"} {
+			t.Setenv("ENVIRONMENT", environment)
+			checksum := command(t, dir, "./program")
+			want = cmp.Or(want, checksum)
+			assert.Equal(t, want, checksum, "%s, %s", library, environment)
+		}
+	}
+}
+
 func TestNothingGrows(t *testing.T) {
 	if testing.Short() {
 		t.Skip("takes 100,000 samples")
