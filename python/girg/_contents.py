@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from girg import _abi, _arguments, _jobs
+from girg import _abi, _arguments, _coordinates, _jobs
 
 if TYPE_CHECKING:
     from girg._model import Model
-
-_COORDINATES = ("weights", "positions", "radii", "angles")
 
 
 class Origin(NamedTuple):
@@ -25,11 +24,11 @@ class Origin(NamedTuple):
 
 
 class Contents(NamedTuple):
-    """All that a `Graph` is. It holds no handle, so it pickles and survives fork()."""
+    """All that a `Graph` is. It pickles and survives fork()."""
 
     n: int
     edges: NDArray[Any]
-    coordinates: dict[str, NDArray[np.float64]]
+    coordinates: Mapping[str, NDArray[np.float64]]
     labels: NDArray[Any] | None
     origin: Origin | None
 
@@ -39,38 +38,35 @@ class Contents(NamedTuple):
 
     def frozen(self) -> Contents:
         """The same with read-only arrays."""
-        coordinates = {name: _abi.read_only(array) for name, array in self.coordinates.items()}
+        coordinates = self.coordinates
+        if not isinstance(coordinates, _coordinates.Deferred):
+            coordinates = {name: _abi.read_only(array) for name, array in coordinates.items()}
         labels = None if self.labels is None else _abi.read_only(self.labels)
         return Contents(self.n, _abi.read_only(self.edges), coordinates, labels, self.origin)
 
 
-def take_sample(graph: _abi.Handle, model: Model) -> Contents:
-    """Empty a graph of the library's that is known to come from a model, and has no labels."""
-    origin = Origin(model, *_abi.call("graph_origin", graph, None))
-    return Contents(model.n, _take_edges(graph), _take_coordinates(graph, model._COORDINATES), None, origin)
+def origin_of(graph: _abi.Handle, model: Model) -> Origin:
+    """The origin of a graph of the library's that is known to come from a model."""
+    return Origin(model, *_abi.call("graph_origin", graph, None))
+
+
+def take_sample(graph: _abi.Handle, model: Model, threads: int | None) -> Contents:
+    """Empty a fresh sample of the library's, except for its coordinates, which it has yet to compute."""
+    origin = origin_of(graph, model)
+    labels = _abi.call("graph_take", graph, "labels") if model._labels_rows() else None
+    coordinates = _coordinates.Deferred(graph, model, origin.seed, threads)
+    return Contents(model.n, _take_edges(graph), coordinates, labels, origin)
 
 
 def take(graph: _abi.Handle, origin: Origin | None = None) -> Contents:
     """Empty any graph of the library's."""
     n, _, _ = _abi.call("graph_size", graph)
-    return Contents(
-        n, _take_edges(graph), _take_coordinates(graph, _COORDINATES), _take_labels(graph), origin
-    )
+    return Contents(n, _take_edges(graph), _coordinates.take(graph), _take_labels(graph), origin)
 
 
 def _take_edges(graph: _abi.Handle) -> NDArray[Any]:
     edges: NDArray[Any] = _abi.call("graph_take", graph, "edges")
     return edges.reshape(-1, 2)
-
-
-def _take_coordinates(graph: _abi.Handle, names: tuple[str, ...]) -> dict[str, NDArray[np.float64]]:
-    coordinates = {}
-    for name in names:
-        shape = _abi.call("graph_coordinates", graph, name, None) if name == "positions" else -1
-        array = _abi.call("graph_take", graph, name)
-        if array is not None:
-            coordinates[name] = array.reshape(shape)
-    return coordinates
 
 
 def _take_labels(graph: _abi.Handle) -> NDArray[Any] | None:
@@ -81,15 +77,21 @@ def _take_labels(graph: _abi.Handle) -> NDArray[Any] | None:
     return numbers
 
 
-def lend(contents: Contents) -> _abi.Handle:
-    """A graph of the library's around the arrays, without the labels, which may be any Python objects."""
-    n, edges, coordinates, _, origin = contents
-    quick = contents.is_small()
+def lend_edges(contents: Contents) -> _abi.Handle:
+    """A graph of the library's around the edges alone, for which no coordinate is computed."""
+    n, edges, quick = contents.n, contents.edges, contents.is_small()
     graph: _abi.Handle = _jobs.run("graph_borrow", n, edges.dtype.name, edges, len(edges), quick=quick)
     graph.borrowed = contents
+    return graph
+
+
+def lend(contents: Contents) -> _abi.Handle:
+    """The same with coordinates and origin, but without the labels, which may be any Python objects."""
+    n, _, coordinates, _, origin = contents
+    graph = lend_edges(contents)
     for name, array in coordinates.items():
         columns = array.shape[1] if array.ndim == 2 else 1
-        _jobs.run("graph_set_coordinates", graph, name, array, n, columns, quick=quick)
+        _abi.call("graph_set_coordinates", graph, name, array, n, columns)
     if origin is not None:
         _abi.call("graph_set_origin", graph, _abi.call("model_params", origin.model._handle()), *origin[1:])
     return graph

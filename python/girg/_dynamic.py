@@ -78,7 +78,8 @@ class DynamicHRG:
 
     def graph(self) -> Graph:
         """A copy of the present graph, with the present coordinates."""
-        return Graph._from_contents(_contents.take_sample(self._run("dynamic_graph"), self._model))
+        graph = self._run("dynamic_graph")
+        return Graph._from_contents(_contents.take(graph, _contents.origin_of(graph, self._model)))
 
     def step(self) -> tuple[NDArray[Any], NDArray[Any]]:
         """Move some vertices, and return the edges ``(added, removed)`` as (k, 2) arrays with u < v."""

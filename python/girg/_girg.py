@@ -53,6 +53,10 @@ class GIRG(Model):
         Positive weights, which are copied. ``"deterministic"`` gives (n / (v + 1))^(1 / (ple - 1)).
     positions : array-like of shape (n, dim) or (n,), optional
         Copied. They wrap on the torus, and must lie in [0, 1] in the cube. By default uniform.
+    order : {"random", "spatial"}
+        Random ids leave drawn vertices exchangeable, and supplied ones in their rows. Spatial ids follow a
+        curve through space, and a sample's `labels` give each vertex's row in any supplied array. A seed
+        gives the same graph in both orders, under other ids.
 
     Examples
     --------
@@ -89,6 +93,7 @@ class GIRG(Model):
         falloff: Literal["power", "logistic"] = "power",
         weights: ArrayLike | Literal["deterministic"] | None = None,
         positions: ArrayLike | None = None,
+        order: Literal["random", "spatial"] = "random",
     ) -> None:
         super().__init__(
             {
@@ -103,6 +108,7 @@ class GIRG(Model):
                 "falloff": falloff,
                 "weights": weights,
                 "positions": positions,
+                "order": order,
             }
         )
 
@@ -139,7 +145,7 @@ class GIRG(Model):
         """The model coupled to a hyperbolic graph.
 
         It has the weights exp((R - r) / 2), the positions angle / 2 pi, the same temperature and logistic
-        falloff.
+        falloff. Its `order` is ``"random"``, so that each vertex keeps its id in `g`, spatial or not.
 
         Parameters
         ----------

@@ -27,7 +27,7 @@ class Graph:
     """An immutable, simple, undirected graph on the vertices 0 to n - 1.
 
     Its arrays are read-only, and stay valid after the graph is gone. An attribute that does not apply is
-    None.
+    None. A sample's coordinates are computed when first needed.
 
     Parameters
     ----------
@@ -45,7 +45,7 @@ class Graph:
     [1, 2, 1, 0]
     """
 
-    __slots__ = ("__weakref__", "_contents", "_finder", "_lent")
+    __slots__ = ("__weakref__", "_contents", "_finder", "_lent", "_lent_edges")
 
     def __init__(self, n: int, edges: ArrayLike) -> None:
         self._adopt(_copy_edges(n, edges))
@@ -53,6 +53,7 @@ class Graph:
     def _adopt(self, contents: _contents.Contents) -> None:
         self._contents = contents.frozen()
         self._lent = _abi.LazyHandle()
+        self._lent_edges = _abi.LazyHandle()
         self._finder = _abi.LazyHandle()
 
     @classmethod
@@ -64,8 +65,12 @@ class Graph:
     def _handle(self) -> _abi.Handle:
         return self._lent.get(lambda: _contents.lend(self._contents))
 
-    def _run(self, name: str, *arguments: object, doing: str | None = None) -> Any:
-        return _jobs.run(name, self._handle(), *arguments, quick=self._contents.is_small(), doing=doing)
+    def _edges_handle(self) -> _abi.Handle:
+        return self._lent_edges.get(lambda: _contents.lend_edges(self._contents))
+
+    def _run(self, name: str, *arguments: object, doing: str | None = None, geometric: bool = False) -> Any:
+        graph = self._handle() if geometric else self._edges_handle()
+        return _jobs.run(name, graph, *arguments, quick=self._contents.is_small(), doing=doing)
 
     def _coordinate(self, name: str) -> NDArray[np.float64] | None:
         return _view(self._contents.coordinates.get(name))
@@ -131,7 +136,10 @@ class Graph:
 
     @property
     def labels(self) -> NDArray[Any] | None:
-        """Each vertex's name in the file or graph that this one came from: int64, or else objects."""
+        """Each vertex's name in the file or graph that this one came from: int64, or else objects.
+
+        In a sample in spatial order, it is the vertex's row in the arrays that were supplied, if any.
+        """
         return _view(self._contents.labels)
 
     @classmethod
@@ -312,13 +320,13 @@ class Graph:
     def bisect(self, axis: int = 0) -> tuple[NDArray[np.bool_], int]:
         """``(side, cut)``: True in the upper half along an axis, and the number of edges that cross."""
         side = np.empty(self.n, np.bool_)
-        return side, self._run("graph_bisect", _arguments.integer("axis", axis), side, self.n)
+        return side, self._run("graph_bisect", _arguments.integer("axis", axis), side, self.n, geometric=True)
 
     def compress(self) -> CompressedGraph:
         """The graph in a few bits an edge, with its vertices renumbered."""
         from girg._compressed import CompressedGraph
 
-        return CompressedGraph._from_handle(self._run("compressed_new", doing="compressing"))
+        return CompressedGraph._from_handle(self._run("compressed_new", doing="compressing", geometric=True))
 
     def __repr__(self) -> str:
         origin = f", seed={self.seed}, model={self.model!r}" if self._contents.origin else ""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -40,6 +40,10 @@ class HRG(Model):
         Copied. They may exceed R.
     angles : array-like of shape (n,), optional
         Copied, and wrapped to [0, 2 pi). By default uniform.
+    order : {"random", "spatial"}
+        Random ids leave drawn vertices exchangeable, and supplied ones in their rows. Spatial ids follow a
+        curve through space, and a sample's `labels` give each vertex's row in any supplied array. A seed
+        gives the same graph in both orders, under other ids.
 
     Examples
     --------
@@ -68,6 +72,7 @@ class HRG(Model):
         temperature: float = 0.0,
         radii: ArrayLike | None = None,
         angles: ArrayLike | None = None,
+        order: Literal["random", "spatial"] = "random",
     ) -> None:
         super().__init__(
             {
@@ -78,6 +83,7 @@ class HRG(Model):
                 "temperature": temperature,
                 "radii": radii,
                 "angles": angles,
+                "order": order,
             }
         )
 

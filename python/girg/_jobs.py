@@ -6,6 +6,7 @@ thread, while the calling thread polls its progress and cancels it on any except
 
 from __future__ import annotations
 
+import functools
 import os
 import threading
 from collections.abc import Callable
@@ -32,11 +33,11 @@ def run(
 ) -> Any:
     """Like `_abi.call`, with a job. A `quick` call stays on this thread; `doing` labels the progress bar."""
     count = _threads_in_environment() if threads is None else _arguments.integer("threads", threads, least=1)
-    if quick and not count and progress is None:
-        return _abi.call(name, *arguments)
+    if quick and progress is None:
+        shared = _shared_job(count).get(lambda: _new_job(count)) if count else None
+        return _abi.call(name, *arguments, job=shared)
     display = Display(progress, doing)
-    job = _abi.call("job_new")
-    _abi.call("job_set_threads", job, count)
+    job = _new_job(count)
 
     def work() -> Any:
         return _abi.call(name, *arguments, job=job)
@@ -45,6 +46,18 @@ def run(
         if quick or not (display.was_requested or threading.current_thread() is threading.main_thread()):
             return work()
         return _supervise(work, job, display)
+
+
+def _new_job(threads: int) -> _abi.Handle:
+    job: _abi.Handle = _abi.call("job_new")
+    _abi.call("job_set_threads", job, threads)
+    return job
+
+
+@functools.lru_cache(maxsize=16)
+def _shared_job(threads: int) -> _abi.LazyHandle:
+    """Calls that nobody watches or cancels can share a job, which then only says how many threads to use."""
+    return _abi.LazyHandle()
 
 
 def _threads_in_environment() -> int:

@@ -24,7 +24,12 @@ _T = TypeVar("_T")
 # Even a complete graph on this many vertices is sampled before anyone could press Ctrl-C.
 _QUICK_VERTICES = 2000
 
-_LEFT_OUT_OF_REPR = {("distance", "max"), ("space", "torus"), ("falloff", "power")}
+# With drawn vertices in few dimensions, this many vertices and edges take tens of milliseconds. Handing the
+# call to a thread would add several percent to that.
+_BRIEF_SIZE = 4_000_000
+_BRIEF_DIM = 3
+
+_LEFT_OUT_OF_REPR = {("distance", "max"), ("space", "torus"), ("falloff", "power"), ("order", "random")}
 
 
 class Parameter(Generic[_T]):
@@ -63,6 +68,7 @@ class Model:
     avg_degree = Parameter[float | None]("The expected average degree, unless the threshold was given.")
     ple = Parameter[float]("The power-law exponent.")
     temperature = Parameter[float]("0 for a sharp threshold; higher values add long edges.")
+    order = Parameter[str]('How the vertices get their ids: ``"random"`` or ``"spatial"``.')
 
     def __init__(self, values: dict[str, Any]) -> None:
         self._adopt(self._build(values))
@@ -86,7 +92,7 @@ class Model:
 
     @classmethod
     def _fit(cls: type[_M], graph: Graph, dim: int, scale: float, seed: Seed, threads: int | None) -> _M:
-        source = checked_graph("graph", graph)._handle()
+        source = checked_graph("graph", graph)._edges_handle()
         options = cls._KIND, dim, _arguments.real("scale", scale), _seed.resolve(seed)
         handle, encoded_report, _ = _jobs.run("model_fit", source, *options, threads=threads, doing="fitting")
         model = cls._from_handle(handle)
@@ -103,6 +109,21 @@ class Model:
 
     def _is_small(self) -> bool:
         return self.n <= _QUICK_VERTICES
+
+    def _is_brief(self) -> bool:
+        """Whether a sample is sure to end so soon that Ctrl-C can wait for it."""
+        if self._is_small():
+            return True
+        values = self._values
+        drawn = all(values[name] is None for name in self._COORDINATES)
+        usual = values["ple"] > 2 and values["temperature"] < 1 and values.get("dim", 1) <= _BRIEF_DIM
+        degree = values["avg_degree"]
+        return drawn and usual and degree is not None and self.n * (1 + degree / 2) <= _BRIEF_SIZE
+
+    def _labels_rows(self) -> bool:
+        """Whether the vertices of a sample have their rows in the supplied arrays as labels."""
+        supplied = (isinstance(self._values[name], np.ndarray) for name in self._COORDINATES)
+        return self.order == "spatial" and any(supplied)
 
     @property
     def fit_report(self) -> dict[str, Any] | None:
@@ -136,6 +157,7 @@ class Model:
         Returns
         -------
         Graph
+            Its coordinates are computed when first needed, on the same number of threads.
 
         Raises
         ------
@@ -151,9 +173,12 @@ class Model:
         (True, (1000,))
         """
         number = _seed.resolve(seed)
-        options = {"threads": threads, "progress": progress, "doing": "sampling"}
-        graph = self._run("model_sample", number, _arguments.id_type(dtype), **options)
-        return Graph._from_contents(_contents.take_sample(graph, self))
+        what = self._handle(), number, _arguments.id_type(dtype)
+        quick = self._is_brief() if progress is None or progress is False else self._is_small()
+        graph = _jobs.run(
+            "model_sample", *what, quick=quick, threads=threads, progress=progress, doing="sampling"
+        )
+        return Graph._from_contents(_contents.take_sample(graph, self, threads))
 
     def calibrate(self, seed: Seed) -> float:
         """The `constant` or `radius` that this seed's graph has, without sampling its edges.
@@ -212,7 +237,8 @@ class Model:
         Returns
         -------
         dict of arrays
-            ``"id"``, and ``"weights"`` and ``"positions"`` or ``"radii"`` and ``"angles"``.
+            ``"id"``, and ``"weights"`` and ``"positions"`` or ``"radii"`` and ``"angles"``. In spatial
+            order with a supplied array, ``"labels"`` gives each vertex's row in it.
 
         Examples
         --------
@@ -220,10 +246,14 @@ class Model:
         {'id': (100,), 'weights': (100,), 'positions': (100, 2)}
         """
         part = _seed_and_shard(seed, shard)
-        arrays = self._run("model_vertices", *part, threads=threads, doing="drawing vertices")
+        *arrays, labels = self._run(
+            "model_labelled_vertices", *part, threads=threads, doing="drawing vertices"
+        )
         columns = dict(zip(("id", *self._COORDINATES), arrays, strict=True))
         if "positions" in columns:
             columns["positions"] = columns["positions"].reshape(-1, self._values["dim"])
+        if labels is not None:
+            columns["labels"] = labels
         return columns
 
     def write(
@@ -269,7 +299,7 @@ class Model:
         return {"parameters": self._values, "fit_report": self._fit_report}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._adopt(self._build(state["parameters"]))
+        self._adopt(self._build({"order": "random", **state["parameters"]}))  # 0.1.0 has no order
         self._fit_report = state["fit_report"]
 
 

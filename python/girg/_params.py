@@ -21,6 +21,7 @@ _SETTERS = {
         "falloff": "string",
         "weights": "array",
         "positions": "array",
+        "order": "string",
     },
     "hrg": {
         "n": "int",
@@ -30,9 +31,10 @@ _SETTERS = {
         "temperature": "double",
         "radii": "array",
         "angles": "array",
+        "order": "string",
     },
 }
-_NEVER_NONE = {"ple", "temperature", "distance", "space", "falloff"}
+_NEVER_NONE = {"ple", "temperature", "distance", "space", "falloff", "order"}
 
 
 def to_handle(kind: str, values: dict[str, Any]) -> _abi.Handle:
@@ -85,6 +87,7 @@ def from_handle(kind: str, params: _abi.Handle) -> dict[str, Any]:
         else:
             value = _abi.call(f"params_get_{getter}", params, name)
             values[name] = None if getter == "double" and math.isnan(value) else value
+    values["order"] = values["order"] or "random"
     if kind == "girg":
         if _abi.call("params_get_int", params, "deterministic_weights") == 1:
             values["weights"] = "deterministic"

@@ -75,11 +75,14 @@ def vertices(model: GIRG | HRG, seed: int, npartitions: int) -> dd.DataFrame:
     -------
     dask.dataframe.DataFrame
         The int64 column ``id``, then ``weight``, ``x0``, ``x1``, ... for a GIRG, or ``radius``
-        and ``angle`` for an HRG. The rows are not sorted by id.
+        and ``angle`` for an HRG. The rows are not sorted by id. In spatial order with a supplied array,
+        the int64 column ``label`` gives each vertex's row in it.
     """
     seed, npartitions = _checked(model, seed, npartitions)
     meta = pd.DataFrame(np.empty((0, len(_coordinates(model)))), columns=_coordinates(model))
     meta.insert(0, "id", np.empty(0, np.int64))
+    if model._labels_rows():
+        meta["label"] = np.empty(0, np.int64)
     return _from_shards(_vertex_partition, model, seed, npartitions, meta)
 
 
@@ -126,4 +129,6 @@ def _vertex_partition(index: int, model: GIRG | HRG, seed: int, count: int) -> p
     else:
         coordinates = [shard["weights"], *shard["positions"].T]
     columns = dict(zip(_coordinates(model), coordinates, strict=True))
+    if "labels" in shard:
+        columns["label"] = shard["labels"]
     return pd.DataFrame({"id": shard["id"], **columns})

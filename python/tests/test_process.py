@@ -87,7 +87,7 @@ def test_when_a_bar_shows(progress, stream, delay, shown, monkeypatch):
     monkeypatch.setattr(sys, "stderr", stream())
     monkeypatch.setattr(_progress, "_DELAY_SECONDS", delay)
     monkeypatch.setattr("girg._jobs._POLL_SECONDS", 1e-4)
-    girg.GIRG(200_000).sample(1, progress=progress)
+    girg.GIRG(1_000_000).sample(1, progress=progress)
     assert ("sampling" in sys.stderr.getvalue()) == shown
     assert ("100%" in sys.stderr.getvalue()) or not progress
 
