@@ -7,69 +7,73 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import Any
 from unittest import mock
 
 import numpy as np
 import peers
-from harness import number, table, timed
+import vector_paths
+from harness import ABSENT, number, ratio, table, timed
+from speed_plot import plot_speed
 from worker import Worker, fresh_worker
-from workloads import MAIN_ROWS, Row, Settings, arrays_of, per_edge, sample_cost, scientific
+from workloads import MAIN_ROWS, Row, Settings, Work, arrays_of, per_edge, sample_cost, scientific
 
 import girg
-
-ABSENT = "absent"
-PACKAGES = (peers.NETWORKIT, peers.KAGEN, peers.GIRG_SAMPLING)
-VECTOR_PATHS = {"avx512": "AVX-512", "avx2": "AVX2", "off": "portable"}  # widest first
 
 Costs = dict[str, float]
 Measurements = dict[str, Callable[[], float]]
 
 
 def speed(settings: Settings) -> str:
-    """Time the main rows: us on each vector path, every peer, and the array-fill limit."""
-    paths = list(VECTOR_PATHS)
-    paths = paths[paths.index(str(girg.info()["simd"])) :]
+    """Time the main rows: us at each work and on each vector path, every peer, and the array-fill limit."""
+    paths = vector_paths.available()
     with ExitStack() as stack:
-        workers = {path: stack.enter_context(fresh_worker(GIRG_SIMD=path)) for path in paths}
-        for package in PACKAGES:
+        workers = {path: stack.enter_context(vector_paths.worker_on(path)) for path in paths}
+        for package in peers.PACKAGES:
             if peers.version(package.name):
                 workers[package.name] = stack.enter_context(fresh_worker(OMP_NUM_THREADS="1"))
-        for path in paths:
-            workers[path].call(sample_cost, Row(1000))  # loads the library
         results = {}
         for row in settings.cases(*MAIN_ROWS):
             costs = settings.in_turn(_main_measurements(row, workers), row)
-            results[row] = costs | {"girg": costs[paths[0]]}
+            results[row] = costs | {Work.RANDOM.value: costs[paths[0]]}
     if settings.images:
-        _plot(results, settings.images / "speed.png")
+        plot_speed(results, settings.images / "speed.png")
 
-    versions = ", ".join(f"{p.name} {peers.version(p.name) or ABSENT}" for p in PACKAGES)
-    against_peers = table(
-        ["ns per edge", "girg", "girgs", "girgs / girg", *(p.name for p in PACKAGES), "fill"],
+    works = [work.value for work in Work]
+    by_work = table(
+        ["ns per edge", *works, "girgs", "girgs / ours", "fill"],
         (
             [
-                *_against_girgs(row, costs),
-                *(_package_cell(package, row, costs) for package in PACKAGES),
+                row,
+                *(costs[work] for work in works),
+                costs.get("girgs", ABSENT),
+                ", ".join(ratio(costs, "girgs", work) for work in works) if "girgs" in costs else "",
                 costs["fill"],
             ]
             for row, costs in results.items()
         ),
     )
+    by_package = table(
+        ["ns per edge", "girg", *(f"{p.name} {peers.version(p.name)}" for p in peers.PACKAGES)],
+        (
+            [row, costs[paths[0]], *(_package_cell(package, row, costs) for package in peers.PACKAGES)]
+            for row, costs in results.items()
+        ),
+    )
     by_path = table(
-        ["ns per edge", *VECTOR_PATHS.values(), "AVX2 / AVX-512", "girgs / portable"],
+        ["ns per edge", *(vector_paths.NAMES[path] for path in paths), "AVX2 / AVX-512", "girgs / portable"],
         (
             [
                 row,
-                *(costs.get(path, ABSENT) for path in VECTOR_PATHS),
-                _ratio(costs, "avx2", "avx512"),
-                _ratio(costs, "girgs", "off"),
+                *(costs[path] for path in paths),
+                ratio(costs, "avx2", "avx512"),
+                ratio(costs, "girgs", vector_paths.PORTABLE),
             ]
             for row, costs in results.items()
         ),
     )
-    return f"{against_peers}\n\nPackages: {versions}. By vector path, in the same run:\n\n{by_path}"
+    rest = f"In the same run, {Work.RANDOM.value} against the Python packages, and by vector path:"
+    return "\n\n".join([by_work, rest, by_package, by_path])
 
 
 def dimensions(settings: Settings) -> str:
@@ -77,9 +81,10 @@ def dimensions(settings: Settings) -> str:
     rows = Row(300_000, dim=4), Row(200_000, dim=5), Row(50_000, dim=4, temperature=0.5)
     lines = []
     for row in settings.cases(*rows, Row(30_000, dim=5, temperature=0.5)):
-        costs = settings.in_turn({"girg": partial(sample_cost, row), **_girgs(row)}, row)
+        ours: Measurements = {"girg": partial(sample_cost, row, Work.RANDOM)}
+        costs = settings.in_turn(ours | peers.girgs_measurement(row), row)
         lines.append(_against_girgs(row, costs))
-    return table(["ns per edge", "girg", "girgs", "girgs / girg"], lines)
+    return Work.RANDOM.caption(table(["ns per edge", "girg", "girgs", "girgs / girg"], lines))
 
 
 def supplied(settings: Settings) -> str:
@@ -92,7 +97,7 @@ def supplied(settings: Settings) -> str:
         Row(1_000_000, hyperbolic=True),
     ):
         ours = _supplied_measurements(row, row.model().sample(1))
-        costs = settings.in_turn(ours | _girgs(row, edge_phase_only=True), row)
+        costs = settings.in_turn(ours | peers.girgs_measurement(row, edge_phase_only=True), row)
         uniform.append([*_against_girgs(row, costs), costs["calibrated"]])
 
     rows = Row(200_000), Row(200_000, dim=2), Row(200_000, temperature=0.5)
@@ -102,6 +107,7 @@ def supplied(settings: Settings) -> str:
     last = ["ratio", "girg, calibrating too"]
     return "\n\n".join(
         [
+            "Work: from supplied arrays to the edges, with the arrays read back.",
             table(["Uniform, ns per edge", "girg", "girgs' edge phase", *last], uniform),
             table(["Ten clusters, ns per edge", "girg", "girgs, scaled", *last], clustered),
         ]
@@ -117,7 +123,7 @@ def _clustered_line(row: Row, worker: Worker, settings: Settings) -> list[object
     measurements = _supplied_measurements(row, _clustered(row))
     if peers.version(peers.GIRG_SAMPLING.name):
         measurements |= {"binding": binding(_clustered(small)), "uniform": binding(small.model().sample(1))}
-        measurements |= _girgs(row, edge_phase_only=True)
+        measurements |= peers.girgs_measurement(row, edge_phase_only=True)
     costs = settings.in_turn(measurements, row)
     if "girgs" in costs:
         # The binding is several times slower than a native build, so it only gives the slowdown.
@@ -138,10 +144,10 @@ def to_networkit(settings: Settings) -> str:
             "networkit": partial(peers.networkit_cost, row),
         }
         costs = settings.in_turn(measurements, row)
-        ratio, share = _ratio(costs, "networkit", "girg"), statistics.median(shares)
-        lines.append([row, costs["girg"], costs["networkit"], ratio, f"{share:.0%}"])
+        share = f"{statistics.median(shares):.0%}"
+        lines.append([row, costs["girg"], costs["networkit"], ratio(costs, "networkit", "girg"), share])
     header = ["girg.networkit", "NetworKit", "ratio", "share of ours inside NetworKit"]
-    return table(["ns per edge", *header], lines)
+    return Work.EDGES.caption(table(["ns per edge", *header], lines))
 
 
 def _through_networkit(row: Row, shares: list[float]) -> float:
@@ -170,26 +176,24 @@ def _through_networkit(row: Row, shares: list[float]) -> float:
     return per_edge(seconds, graph.numberOfEdges())
 
 
-def _girgs(row: Row, edge_phase_only: bool = False) -> Measurements:
-    found = peers.girgs_program(row)
-    return {"girgs": partial(peers.girgs_cost, row, edge_phase_only)} if found else {}
-
-
 def _main_measurements(row: Row, workers: dict[str, Worker]) -> Measurements:
+    paths = vector_paths.available()
     measurements: Measurements = {
-        path: partial(workers[path].call, sample_cost, row) for path in VECTOR_PATHS if path in workers
+        path: partial(workers[path].call, sample_cost, row, Work.RANDOM) for path in paths
     }
-    for package in PACKAGES:
+    for work in (Work.EDGES, Work.SPATIAL):
+        measurements[work.value] = partial(workers[paths[0]].call, sample_cost, row, work)
+    for package in peers.PACKAGES:
         if package.name in workers and package.supports(row):
             call = workers[package.name].call
             measurements[package.name] = partial(call, package.cost, package.shrink(row))
-    return measurements | _girgs(row) | {"fill": partial(_fill_cost, row)}
+    return measurements | peers.girgs_measurement(row) | {"fill": partial(_fill_cost, row)}
 
 
 def _fill_cost(row: Row) -> float:
     """Time filling a fresh array as large as the row's edges and coordinates together."""
     seconds, _ = timed(lambda: np.ones(row.result_bytes() // 8, np.int64))
-    return per_edge(seconds, row.n * row.degree / 2)
+    return per_edge(seconds, row.expected_edges())
 
 
 def _supplied_measurements(row: Row, graph: girg.Graph) -> Measurements:
@@ -220,12 +224,7 @@ def _clustered(row: Row) -> girg.Graph:
 
 
 def _against_girgs(row: Row, costs: Costs) -> list[object]:
-    return [row, costs["girg"], costs.get("girgs", ABSENT), _ratio(costs, "girgs", "girg")]
-
-
-def _ratio(costs: Costs, slower: str, faster: str) -> str:
-    known = slower in costs and faster in costs
-    return f"{number(costs[slower] / costs[faster])}x" if known else ""
+    return [row, costs["girg"], costs.get("girgs", ABSENT), ratio(costs, "girgs", "girg")]
 
 
 def _package_cell(package: peers.Package, row: Row, costs: Costs) -> str:
@@ -235,28 +234,3 @@ def _package_cell(package: peers.Package, row: Row, costs: Costs) -> str:
         return ABSENT
     n = package.shrink(row).n
     return number(costs[package.name]) + (f" (n {scientific(n)})" if n < row.n else "")
-
-
-def _plot(results: dict[Row, Costs], path: Path) -> None:
-    from matplotlib.figure import Figure  # here, to keep it out of the workers' memory
-
-    marks = {
-        "fill": ("|", "0.4"),
-        "girg": ("o", "#D55E00"),
-        "girgs": ("s", "#0072B2"),
-        "girg-sampling": ("v", "#56B4E9"),
-        "kagen": ("^", "#009E73"),
-        "networkit": ("D", "#CC79A7"),
-    }
-    figure = Figure(figsize=(8, 4.2), layout="constrained")
-    ax = figure.subplots()
-    for name, (marker, colour) in marks.items():
-        if any(name in costs for costs in results.values()):
-            values = [costs.get(name, np.nan) for costs in results.values()]
-            ax.plot(values, range(len(results)), marker, color=colour, label=name)
-    ax.set_yticks(range(len(results)), map(str, results), fontsize="small")
-    ax.set(xscale="log", xlabel="ns per edge on one thread", ylim=(len(results) - 0.5, -0.5))
-    ax.grid(color="0.92")
-    ax.spines[["top", "right"]].set_visible(False)
-    figure.legend(loc="outside upper right", ncols=len(marks), frameon=False, fontsize="small")
-    figure.savefig(path, dpi=100)

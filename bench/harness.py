@@ -20,6 +20,7 @@ import numpy as np
 import girg
 
 ROOT = Path(__file__).resolve().parent.parent
+ABSENT = "absent"
 
 Key = TypeVar("Key")
 Result = TypeVar("Result")
@@ -94,14 +95,25 @@ def number(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 99.95 else f"{value:#.3g}"
 
 
+def ratio(costs: Mapping[Key, float], slower: Key, faster: Key) -> str:
+    """Format the ratio of two costs, or nothing if one of them was not measured."""
+    known = slower in costs and faster in costs
+    return f"{number(costs[slower] / costs[faster])}x" if known else ""
+
+
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    """Lay out a Markdown table. Floats go through `number`, and integers get separators."""
+    """Lay out a Markdown table, without the columns in which nothing was measured.
+
+    Floats go through `number`, and integers get separators.
+    """
 
     def cell(value: object) -> str:
         if isinstance(value, float):
             return number(value)
         return f"{value:,}" if isinstance(value, int) else str(value)
 
-    lines = ["| " + " | ".join(map(cell, row)) + " |" for row in (header, *rows)]
-    lines.insert(1, "|---" + "|---:" * (len(header) - 1) + "|")
+    columns = [[*map(cell, column)] for column in zip(header, *rows, strict=True)]
+    columns = [column for column in columns if set(column[1:]) - {"", ABSENT}]
+    lines = ["| " + " | ".join(row) + " |" for row in zip(*columns, strict=True)]
+    lines.insert(1, "|---" + "|---:" * (len(columns) - 1) + "|")
     return "\n".join(lines)

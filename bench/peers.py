@@ -1,14 +1,16 @@
-"""The other generators. Each function returns ns per edge that the peer really made."""
+"""The other generators. A cost is in ns per edge that the peer really made, where it tells that."""
 
 from __future__ import annotations
 
 import importlib.metadata
 import math
 import re
+import resource
 import shutil
 import subprocess
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from harness import timed
@@ -22,20 +24,51 @@ def girgs_program(row: Row) -> str | None:
 
 
 def girgs_cost(row: Row, edge_phase_only: bool = False) -> float:
-    """Run girgs on one thread, and sum the phases that it times itself; they do not overlap."""
+    """Run girgs on one thread, and sum the phases that it times itself; they do not overlap.
+
+    It rounds each phase down to whole milliseconds. That is left so, since it can only favour girgs.
+    """
     flags = {"n": row.n, "deg": row.degree, "threads": 1}
+    # Equal seeds would tie the positions to the weights.
+    seeds = ("rseed", "aseed", "sseed") if row.hyperbolic else ("wseed", "pseed", "sseed")
+    flags |= {name: 3 * row.seed + i for i, name in enumerate(seeds)}
     if row.hyperbolic:
         flags |= {"alpha": (row.ple - 1) / 2, "t": row.temperature}
     else:
         flags |= {"d": row.dim, "ple": row.ple, "alpha": _alpha(row)}
-    command = [str(girgs_program(row))]
-    for name, value in flags.items():
-        command += [f"-{name}", str(value)]
+    command = _command(girgs_program(row), flags)
     output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     phases = [int(milliseconds) for milliseconds in re.findall(r"done in (\d+)ms", output)]
     (degree,) = re.findall(r"avg deg = (\S+)", output)
     milliseconds = phases[-1] if edge_phase_only else sum(phases)
-    return per_edge(milliseconds / 1000, float(degree) * row.n / 2)
+    # A toy graph takes 0 ms, and a ratio to that has no logarithm.
+    return per_edge(max(milliseconds, 1) / 1000, float(degree) * row.n / 2)
+
+
+def girgs_measurement(row: Row, edge_phase_only: bool = False) -> dict[str, Callable[[], float]]:
+    """Return the measurement of girgs under its name, or none where it is absent."""
+    return {"girgs": partial(girgs_cost, row, edge_phase_only)} if girgs_program(row) else {}
+
+
+def hypergen_program() -> str | None:
+    """Find HyperGen's program on PATH."""
+    return shutil.which("main_hyper")
+
+
+def hypergen_cost(row: Row) -> float:
+    """Run HyperGen on one thread, which sums the ids of the edges, and add the four phases that it times.
+
+    It may abort after its times and before its count of edges. So it gets our radius, at which the
+    expected number of edges is known, and its exit status is ignored.
+    """
+    radius = row.model().calibrate(row.seed)
+    flags = {"n": row.n, "R": radius, "e": row.ple, "s": row.seed, "w": 1, "p": 1}
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    run = subprocess.run(_command(hypergen_program(), flags), capture_output=True, text=True, check=False)
+    phases = re.search(r"Preparation Time elapsed: (\S+)ms\s+" + r"([\d.e+-]+)ms" * 3, run.stdout)
+    if not phases:
+        raise RuntimeError(f"HyperGen printed no times: {run.stderr}")
+    return per_edge(sum(map(float, phases.groups())) / 1000, row.expected_edges())
 
 
 def networkit_cost(row: Row) -> float:
@@ -119,6 +152,11 @@ NETWORKIT = Package(
 )
 KAGEN = Package("kagen", kagen_cost, lambda row: row.hyperbolic and not row.temperature, lambda _: 2_500_000)
 GIRG_SAMPLING = Package("girg-sampling", girg_sampling_cost, lambda _: True, lambda _: 250_000)
+PACKAGES = NETWORKIT, KAGEN, GIRG_SAMPLING
+
+
+def _command(program: str | None, flags: Mapping[str, float]) -> list[str]:
+    return [str(program), *(word for name, value in flags.items() for word in (f"-{name}", str(value)))]
 
 
 def _alpha(row: Row) -> float:

@@ -7,6 +7,7 @@ whichever page has that marker. Use an otherwise idle machine.
 from __future__ import annotations
 
 import argparse
+import random
 import re
 import subprocess
 import sys
@@ -16,6 +17,8 @@ from functools import partial
 from pathlib import Path
 
 import comparison
+import hyperbolic
+import random_rows
 import streaming
 import sweeps
 from harness import ROOT, hardware, timed
@@ -29,9 +32,12 @@ def run_script(name: str, settings: Settings) -> str:
 
 
 SECTIONS: dict[str, Callable[[Settings], str]] = {
+    "random": random_rows.against_girgs,
     "speed": comparison.speed,
     "supplied": comparison.supplied,
     "dimensions": comparison.dimensions,
+    "hyperbolic": hyperbolic.against_logistic_girg,
+    "hypergen": hyperbolic.against_hypergen,
     "networkit": comparison.to_networkit,
     "threads": sweeps.threads,
     "linearity": sweeps.linearity,
@@ -66,12 +72,15 @@ def main() -> int:
     parser.add_argument(
         "--docs", type=Path, help="the folder of the pages (default: docs, or none with --quick)"
     )
+    parser.add_argument(
+        "--seed", type=int, default=random.randrange(10**6), help="of the random rows (default: a fresh one)"
+    )
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - set(SECTIONS):
         parser.error(f"no section {', '.join(sorted(unknown))}; choose from {', '.join(SECTIONS)}")
     docs = arguments.docs or (None if arguments.quick else ROOT / "docs")
     docs = None if arguments.print_only else docs
-    settings = Settings(arguments.quick, docs / "images" if docs else None)
+    settings = Settings(arguments.quick, docs / "images" if docs else None, arguments.seed)
 
     machine, failed = hardware(), []
     for name in arguments.sections or SECTIONS:

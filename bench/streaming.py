@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
+import vector_paths
 from harness import number, table
 from worker import fresh_worker, peak_megabytes
-from workloads import Row, Settings, per_edge, sample_cost, scientific
+from workloads import Order, Row, Settings, Work, per_edge, sample_cost, scientific
 
 import girg
 
@@ -35,7 +36,7 @@ def billion(settings: Settings) -> str:
             run = worker.call(_stream, row, (0, 1), None)
         lines.append([row, run.edges, run.seconds, run.megabytes, f"`{run.checksum:016x}`"])
     threads = girg.info()["threads"]
-    return table([f"{threads} threads", "edges", "seconds", "peak MB", "checksum"], lines)
+    return Work.EDGES.caption(table([f"{threads} threads", "edges", "seconds", "peak MB", "checksum"], lines))
 
 
 def shards(settings: Settings) -> str:
@@ -44,10 +45,10 @@ def shards(settings: Settings) -> str:
     measured, estimated = [], []
     for dim, temperature, count in [(1, 0, 10**7)] if settings.quick else cases:
         row = Row(10**12, dim=dim, temperature=temperature)
-        with fresh_worker() as worker:
-            run = worker.call(_stream, row, (count // 3, count), 1)
         (small,) = settings.sized(replace(row, n=2_000_000))
-        in_memory = settings.in_turn({0: partial(sample_cost, small)}, small)[0]
+        with vector_paths.worker_on() as worker:
+            run = worker.call(_stream, row, (count // 3, count), 1)
+            in_memory = settings.in_turn({0: partial(worker.call, sample_cost, small, Work.EDGES)}, small)[0]
         cost = per_edge(run.seconds, run.edges)
         ratio = f"{number(cost / in_memory)}x"
         measured.append([row.family(), count, run.edges, run.seconds, run.megabytes, cost, in_memory, ratio])
@@ -56,11 +57,9 @@ def shards(settings: Settings) -> str:
 
     header = ["n 1e12, one thread", "one shard of", "edges", "seconds", "peak MB"]
     header += ["ns per edge", f"in memory, n {scientific(small.n)}", "ratio"]
-    return "\n\n".join(
-        [
-            table(header, measured),
-            table(["**Estimate** for 10^13 edges", "core-hours", "minutes on 1,000 cores"], estimated),
-        ]
+    return Work.EDGES.caption(
+        table(header, measured),
+        table(["**Estimate** for 10^13 edges", "core-hours", "minutes on 1,000 cores"], estimated),
     )
 
 
@@ -75,12 +74,18 @@ def balance(settings: Settings) -> str:
     return table(["64 shards", "mean edges", "largest / mean"], lines)
 
 
-def _stream(row: Row, shard: tuple[int, int], threads: int | None) -> Streamed:
+def stream_cost(row: Row, order: Order) -> float:
+    """Return ns per edge of streaming a whole graph to a checksum on one thread."""
+    run = _stream(row, (0, 1), 1, order)
+    return per_edge(run.seconds, run.edges)
+
+
+def _stream(row: Row, shard: tuple[int, int], threads: int | None, order: Order = "random") -> Streamed:
     """Sum the ids of a shard's edges."""
     girg.info()  # loads the library
     start = time.perf_counter()
     edges, checksum = 0, 0
-    for chunk in row.model().stream(1, shard=shard, threads=threads):
+    for chunk in row.model(order).stream(row.seed, shard=shard, threads=threads):
         edges += len(chunk)
         checksum += int(chunk.view(np.uint64).sum())
     seconds = time.perf_counter() - start

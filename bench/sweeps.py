@@ -11,7 +11,7 @@ from functools import partial
 
 from harness import number, table, timed
 from worker import fresh_worker, peak_megabytes
-from workloads import TYPICAL_ROWS, Row, Settings, arrays_of, sample_cost, scientific
+from workloads import TYPICAL_ROWS, Row, Settings, Work, arrays_of, sample_cost, scientific
 
 FAMILIES = Row(200_000), Row(200_000, dim=2), Row(200_000, hyperbolic=True)
 
@@ -20,11 +20,9 @@ def threads(settings: Settings) -> str:
     """Time one thread against two."""
     lines = []
     for row in settings.cases(*TYPICAL_ROWS):
-        costs = settings.in_turn({k: partial(sample_cost, row, k) for k in (1, 2)}, row)
-        speedup = costs[1] / costs[2]
-        serial = min(max(2 / speedup - 1, 0.0), 1.0)  # Amdahl's law
-        lines.append([row, costs[1], costs[2], f"{speedup:.2f}x", f"{serial:.0%}"])
-    return table(["ns per edge", "1 thread", "2 threads", "speed-up", "serial, at most"], lines)
+        costs = settings.in_turn({k: partial(sample_cost, row, Work.RANDOM, k) for k in (1, 2)}, row)
+        lines.append([row, costs[1], costs[2], f"{costs[1] / costs[2]:.2f}x"])
+    return Work.RANDOM.caption(table(["ns per edge", "1 thread", "2 threads", "speed-up"], lines))
 
 
 def linearity(settings: Settings) -> str:
@@ -34,7 +32,8 @@ def linearity(settings: Settings) -> str:
         sizes = settings.sized(replace(family, n=2_000_000), replace(family, n=20_000_000))
         small, large = _costs(sizes, settings)
         lines.append([family.family(), small, large, f"{large / small:.2f}x"])
-    return table(["ns per edge", *(f"n {scientific(row.n)}" for row in sizes), "ratio"], lines)
+    header = ["ns per edge", *(f"n {scientific(row.n)}" for row in sizes), "ratio"]
+    return Work.RANDOM.caption(table(header, lines))
 
 
 def cliffs(settings: Settings) -> str:
@@ -56,7 +55,7 @@ def cliffs(settings: Settings) -> str:
             name = name.removesuffix(", T 0") if parameter == "temperature" else name
             lines.append([name, *_costs(variants, settings, patience=0.3)])
         tables.append(table([f"ns per edge, by {parameter}", *map("{:g}".format, values)], lines))
-    return "\n\n".join(tables)
+    return Work.RANDOM.caption(*tables)
 
 
 def small(settings: Settings) -> str:
@@ -69,7 +68,7 @@ def small(settings: Settings) -> str:
             seeds = range(5 if settings.quick else 300)
             line.append(1000 * statistics.median(timed(partial(_draw, row, s))[0] for s in seeds))
         lines.append(line)
-    return table(["ms for n 1,000", "T 0", "T 0.5"], lines)
+    return Work.RANDOM.caption(table(["ms for n 1,000", "T 0", "T 0.5"], lines))
 
 
 def geometry(settings: Settings) -> str:
@@ -98,7 +97,7 @@ def geometry(settings: Settings) -> str:
         for costs in (cold, warm):
             cells += [costs[row], f"{number(costs[row] / costs[plain])}x"]
         lines.append(cells)
-    return table(header, lines)
+    return Work.RANDOM.caption(table(header, lines))
 
 
 def memory(settings: Settings) -> str:
@@ -113,7 +112,7 @@ def memory(settings: Settings) -> str:
         result = (8 * edges + 8 * (1 + row.dim) * row.n) / 1e6
         bound = (8 * edges + (32 + 16 * row.dim) * row.n) / 1e6 + 64
         lines.append([row, result, peak, bound])
-    return table(["MB", "the arrays returned", "peak", "bound"], lines)
+    return Work.RANDOM.caption(table(["MB", "the arrays returned", "peak", "bound"], lines))
 
 
 def _draw(row: Row, seed: int) -> int:
@@ -121,7 +120,7 @@ def _draw(row: Row, seed: int) -> int:
 
 
 def _costs(rows: Sequence[Row], settings: Settings, patience: float = 10) -> list[float]:
-    measurements = {row: partial(sample_cost, row) for row in rows}
+    measurements = {row: partial(sample_cost, row, Work.RANDOM) for row in rows}
     costs = settings.in_turn(measurements, *rows, patience=patience)
     return [costs[row] for row in rows]
 

@@ -26,12 +26,21 @@ class Worker:
 
 
 @contextmanager
-def fresh_worker(**environment: str) -> Iterator[Worker]:
-    """Start an interpreter with extra environment variables, which libraries read as they load."""
+def fresh_worker(*, one_core: bool = False, **environment: str) -> Iterator[Worker]:
+    """Start an interpreter with extra environment variables, which libraries read as they load.
+
+    With ``one_core`` it is pinned, so that neither Go's collector nor a stream's producer gets a second core.
+    """
+    cores = os.sched_getaffinity(0)
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         worker = Worker(pool)
-        with mock.patch.dict(os.environ, environment):
-            worker.call(os.getpid)  # the process starts with its first task
+        # The process starts with its first task, and inherits both the cores and the environment.
+        os.sched_setaffinity(0, {max(cores)} if one_core else cores)
+        try:
+            with mock.patch.dict(os.environ, environment):
+                worker.call(os.getpid)
+        finally:
+            os.sched_setaffinity(0, cores)
         yield worker
 
 

@@ -4,12 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from enum import Enum
 from pathlib import Path
 from typing import Literal
 
 from harness import Key, medians_in_turn, timed
 
 import girg
+
+Order = Literal["random", "spatial"]
+
+
+class Work(Enum):
+    """What a timed sample includes. Drawn coordinates cost nothing until they are read."""
+
+    EDGES = "edges alone"
+    SPATIAL = "spatial order with coordinates"
+    RANDOM = "random order with coordinates"
+
+    @property
+    def order(self) -> Order:
+        """Return the order of the ids."""
+        return "spatial" if self is Work.SPATIAL else "random"
+
+    def caption(self, *tables: str) -> str:
+        """Put a line that names this work above some tables."""
+        return "\n\n".join([f"Work: {self.value}.", *tables])
 
 
 @dataclass(frozen=True)
@@ -24,11 +44,15 @@ class Row:
     ple: float = 2.5
     distance: str = "max"
     space: Literal["torus", "cube"] = "torus"
+    falloff: Literal["power", "logistic"] = "power"
+    seed: int = 1
 
-    def model(self) -> girg.GIRG | girg.HRG:
+    def model(self, order: Order = "random") -> girg.GIRG | girg.HRG:
         """Make the model."""
         if self.hyperbolic:
-            return girg.HRG(self.n, avg_degree=self.degree, ple=self.ple, temperature=self.temperature)
+            return girg.HRG(
+                self.n, avg_degree=self.degree, ple=self.ple, temperature=self.temperature, order=order
+            )
         return girg.GIRG(
             self.n,
             avg_degree=self.degree,
@@ -37,15 +61,25 @@ class Row:
             dim=self.dim,
             distance=self.distance,
             space=self.space,
+            falloff=self.falloff,
+            order=order,
         )
+
+    def expected_edges(self) -> float:
+        """Return the number of edges that the degree asks for."""
+        return self.n * self.degree / 2
 
     def result_bytes(self) -> int:
         """Return the expected size of the edges and coordinates."""
         return int(8 * self.n * (self.degree / 2 + 1 + self.dim))
 
+    def kind(self) -> str:
+        """Name the model and its dimension."""
+        return "HRG" if self.hyperbolic else f"GIRG dim {self.dim}"
+
     def family(self) -> str:
         """Name the row without its size, leaving out a ple of 2.5 and a degree of 10."""
-        parts = ["HRG" if self.hyperbolic else f"GIRG dim {self.dim}", f"T {self.temperature:g}"]
+        parts = [self.kind(), f"T {self.temperature:g}"]
         if self.ple != 2.5:
             parts.append(f"ple {self.ple:g}")
         if self.degree != 10:
@@ -58,10 +92,11 @@ class Row:
 
 @dataclass(frozen=True)
 class Settings:
-    """How to run a section: in earnest or at toy size, and where its plot goes, if anywhere."""
+    """How to run a section: in earnest or at toy size, where its plot goes, and the seed of random rows."""
 
     quick: bool
     images: Path | None
+    seed: int
 
     @property
     def repeats(self) -> int:
@@ -71,8 +106,9 @@ class Settings:
     def in_turn(
         self, measurements: Mapping[Key, Callable[[], float]], *rows: Row, patience: float = 4.0
     ) -> dict[Key, float]:
-        """Return the medians of measurements on these rows, each taken on warm memory."""
-        warm_bytes = min(4 * max(row.result_bytes() for row in rows), 2 << 30)  # peers need several copies
+        """Return the medians of measurements on these rows, each taken on warm memory. Streams have none."""
+        # Peers need several copies of the result.
+        warm_bytes = min(4 * max((row.result_bytes() for row in rows), default=0), 2 << 30)
         return medians_in_turn(measurements, self.repeats, patience, warm_bytes)
 
     def sized(self, *rows: Row) -> list[Row]:
@@ -106,10 +142,15 @@ MAIN_ROWS = (
 TYPICAL_ROWS = tuple(MAIN_ROWS[i] for i in (0, 1, 3, 4, 7, 9))
 
 
-def sample_cost(row: Row, threads: int = 1) -> float:
-    """Return ns per edge, from the parameters to edges and coordinates in NumPy."""
-    seconds, arrays = timed(lambda: arrays_of(row.model().sample(1, threads=threads)))
-    return per_edge(seconds, arrays[0])
+def sample_cost(row: Row, work: Work, threads: int = 1) -> float:
+    """Return ns per edge, from the parameters to the work's arrays in NumPy."""
+
+    def sample() -> tuple[int, object]:
+        graph = row.model(work.order).sample(row.seed, threads=threads)
+        return (len(graph.edges), graph) if work is Work.EDGES else arrays_of(graph)
+
+    seconds, (edges, _) = timed(sample)
+    return per_edge(seconds, edges)
 
 
 def arrays_of(graph: girg.Graph) -> tuple[int, object]:

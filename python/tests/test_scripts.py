@@ -7,6 +7,7 @@ import runpy
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -72,6 +73,51 @@ def test_critical_constants_count_the_true_difference(monkeypatch):
     assert coupling.difference(100) == difference(100)
     assert difference(subgraph)[0] == 0 < difference(subgraph + 1 / 300)[0]
     assert difference(supergraph)[1] == 0 < difference(supergraph - 1 / 300)[1]
+
+
+@pytest.fixture
+def bench(monkeypatch):
+    """Import a module of the benchmarks."""
+    monkeypatch.syspath_prepend(ROOT / "bench")
+    return importlib.import_module
+
+
+def test_random_rows_keep_their_mixture_and_follow_their_seed(bench):
+    draw_rows = bench("random_rows").draw_rows
+    rows = draw_rows(1)
+    assert rows == draw_rows(1) != draw_rows(2)
+    assert sorted(Counter(row.kind() for row in rows).values()) == [10, 10, 12, 16]
+    assert sum(row.hyperbolic for row in rows) == 16
+    assert sum(row.temperature == 0 for row in rows) == 24
+    for row in rows:
+        assert row.temperature == 0 or 0.1 <= row.temperature <= 0.9
+        assert 5 <= row.degree <= 50
+        assert 2.15 <= row.ple <= 2.95
+        assert 4.999e5 < row.expected_edges() < 3.001e6
+
+
+@pytest.mark.parametrize(
+    ("girgs", "line"),
+    [
+        (80.0, "| edges alone | 4.00x | 2.00x | HRG, T 0.5, n 200 | 2.00x |"),
+        (None, "| edges alone | 20.0 | 40.0 | HRG, T 0.5, n 200 | 40.0 |"),
+    ],
+)
+def test_the_headline_is_the_geometric_mean_and_the_worst_row(bench, girgs, line):
+    random_rows, workloads = bench("random_rows"), bench("workloads")
+    costs = {workloads.Row(100): 10.0, workloads.Row(200, hyperbolic=True, temperature=0.5): 40.0}
+    results = [
+        random_rows.Measured(
+            row, dict.fromkeys(workloads.Work, cost), dict.fromkeys(workloads.Work, 2 * cost), girgs
+        )
+        for row, cost in costs.items()
+    ]
+    assert line in random_rows.summary(results).splitlines()
+
+
+def test_a_table_drops_the_columns_that_have_no_measurement(bench):
+    table = bench("harness").table(["row", "absent", "partly"], [["a", "absent", ""], ["b", "", 1.0]])
+    assert table == "| row | partly |\n|---|---:|\n| a |  |\n| b | 1.00 |"
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="peak memory is read from /proc")
