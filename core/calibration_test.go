@@ -263,3 +263,38 @@ func TestDenseDegreesAreReachedOrRefused(t *testing.T) {
 	}
 	assert.GreaterOrEqual(t, reached, 15)
 }
+
+func TestCalibrationOfFewSmallSuppliedRadii(t *testing.T) {
+	random := newRandom()
+	for _, n := range []int{3, 10} {
+		for _, degree := range []float64{0.6, 2} {
+			for range 10 {
+				for _, temperature := range []float64{0, 0.02} {
+					radii := radiiOf("beyond the rim", random, n, 1)
+					assertCalibrated(t, model.Params{Kind: model.HRG, Radii: radii, AvgDegree: &degree, Temperature: temperature}, seed(1))
+				}
+			}
+		}
+	}
+}
+
+// The degree that some constant or radius gives is within reach, so it must not be refused.
+func TestCalibrationOfSmallDrawnModels(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		random, seed := drawRandom(t), rapid.Uint64().Draw(t, "seed")
+		p := drawCalibrated(t, model.Params{Kind: oneOf(t, "model", model.HRG, model.GIRG)}, 100)
+		p.N, p.Weights, p.AvgDegree = new(int(logUniform(random, 2, 100))), nil, nil
+		if p.Kind == model.HRG {
+			// The oracle's steps are too long for a disk that is much smaller than the temperature.
+			p.Radius = new(logUniform(random, 0.01+p.Temperature/2, 50))
+			p.PLE = oneOf(t, "tail", p.PLE, new(1.05), new(1.5))
+		} else {
+			p.Constant = new(logUniform(random, 0.05, 50))
+		}
+		degree := min(expectedDegree(t, p, seed), float64(*p.N-1))
+		if degree > 0 {
+			p.AvgDegree, p.Constant, p.Radius = &degree, nil, nil
+			assertCalibrated(t, p, seed)
+		}
+	})
+}

@@ -14,7 +14,7 @@ const (
 	// Version is the version of the library.
 	Version = "0.1.0"
 	// SamplerVersion rises whenever a seed comes to give another graph. The distribution never changes.
-	SamplerVersion = 1
+	SamplerVersion = 2
 	// MaxVertices is the greatest number of vertices.
 	MaxVertices = 1 << 40
 )

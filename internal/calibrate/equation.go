@@ -2,7 +2,8 @@
 // gives one.
 //
 // The weights or radii are summed up in a few hundred Atoms. A pair's edge probability, averaged over uniform
-// positions, is a Curve of the sum of its log-weights. GIRG, DrawnHRG and SuppliedHRG make an Equation of them.
+// positions, is a Curve of the sum of its log-weights: exactly in a GIRG, and far from the centre in an HRG.
+// GIRG, DrawnHRG and SuppliedHRG make an Equation of them.
 package calibrate
 
 import (
@@ -38,6 +39,8 @@ type Equation struct {
 	lo, hi    float64
 	slope     float64
 	maxStride func(x float64) float64
+	// humps, if not nil, returns the x to scan for a degree that may have several roots, and nil for the others.
+	humps func(degree float64) []float64
 
 	tailExponent   float64 // a far pair's probability is proportional to exp(logBoost / tailExponent)
 	overflowsBelow float64 // the least x that the sampler's float64 can follow
@@ -64,7 +67,7 @@ func (e *Equation) Solve(ctx context.Context, degree float64, survey Survey) (pa
 		target:   degree, tolerance: uniformAim,
 		start: e.guess(degree), lo: e.lo, hi: e.hi, slope: e.slope, maxStride: e.maxStride,
 	}
-	found, err := s.run()
+	found, err := e.uniformRoot(s)
 	tolerance, surveyLimit := uniformTolerance, math.Inf(1)
 	if err == nil && survey != nil {
 		if math.Abs(found.degree/degree-1) <= tolerance {
@@ -86,6 +89,15 @@ func (e *Equation) Solve(ctx context.Context, degree float64, survey Survey) (pa
 			degree, found.degree, e.parameterName, parameter)
 	}
 	return parameter, e.checkOverflow(parameter)
+}
+
+func (e *Equation) uniformRoot(s search) (point, error) {
+	if e.humps != nil {
+		if xs := e.humps(s.target); xs != nil {
+			return s.scan(xs)
+		}
+	}
+	return s.run()
 }
 
 func (e *Equation) uniformDegree(ctx context.Context, x float64) (float64, error) {

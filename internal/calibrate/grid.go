@@ -1,75 +1,88 @@
 package calibrate
 
 import (
-	"slices"
+	"math"
 
 	"girg/internal/fmath"
 )
 
-// grid holds vertices at equally spaced log-weights. Each is divided between its two nearest points so
-// that its mean weight stays, which makes the grid exact where probability is proportional to weight.
+// grid counts the ordered pairs of different vertices by the sum of their log-weights, in equal steps. Each
+// vertex is divided between its two nearest points so that its mean weight stays, which makes the grid exact
+// where probability is proportional to weight.
 type grid struct {
-	origin, step float64
-	n            float64
-	mass         []float64
-	// The pairs of a vertex with itself, within a point and with the next one.
-	selfSame, selfNext []float64
-	occupied           []int
+	leastSum, step float64
+	pairs          []float64
 }
 
-// newGrid is given its step as a function of the span of the log-weights.
-func newGrid(counts, logWeights []float64, step func(span float64) float64) *grid {
-	g := &grid{origin: slices.Min(logWeights)}
-	span := slices.Max(logWeights) - g.origin
-	g.step = max(step(span), 1e-9)
-	points := int(span/g.step) + 2
-	all := make([]float64, 3*points)
-	g.mass, g.selfSame, g.selfNext = all[:points], all[points:2*points], all[2*points:]
-	rise := fmath.Expm1(g.step)
+// newGrid is given the least and the greatest of the log-weights.
+func newGrid(counts, logWeights []float64, least, greatest, step float64) *grid {
+	mass := make([]float64, int((greatest-least)/step)+2)
+	g := &grid{leastSum: least + least, step: step, pairs: make([]float64, 2*len(mass)-1)}
+	rise := fmath.Exp(step) - 1
 	for i, count := range counts {
-		offset := logWeights[i] - g.origin
-		point := int(offset / g.step)
-		upper := max(0, min(1, fmath.Expm1(offset-float64(float64(point)*g.step))/rise))
+		offset := logWeights[i] - least
+		point := int(offset / step)
+		upper := (fmath.Exp(offset-float64(float64(point)*step)) - 1) / rise
 		lower := 1 - upper
-		g.n += count
-		g.mass[point] += float64(count * lower)
-		g.mass[point+1] += float64(count * upper)
-		g.selfSame[point] += float64(count * lower * lower)
-		g.selfSame[point+1] += float64(count * upper * upper)
-		g.selfNext[point] += float64(count * lower * upper)
+		mass[point] += float64(count * lower)
+		mass[point+1] += float64(count * upper)
+		// The convolution will pair each vertex with itself too.
+		g.pairs[2*point] -= float64(count * lower * lower)
+		g.pairs[2*point+1] -= float64(2 * count * lower * upper)
+		g.pairs[2*point+2] -= float64(count * upper * upper)
 	}
-	for point, mass := range g.mass {
-		if mass > 0 {
-			g.occupied = append(g.occupied, point)
-		}
-	}
+	g.addConvolution(mass)
 	return g
 }
 
-func (g *grid) logWeight(point int) float64 { return g.origin + float64(float64(point)*g.step) }
-
-// pairs returns the number of ordered pairs of different vertices at two points, a <= b.
-func (g *grid) pairs(a, b int) float64 {
-	pairs := float64(g.mass[a] * g.mass[b])
-	switch b - a {
-	case 0:
-		return pairs - g.selfSame[a]
-	case 1:
-		pairs -= g.selfNext[a]
+// addConvolution adds the convolution of the masses with themselves.
+func (g *grid) addConvolution(mass []float64) {
+	type point struct {
+		index int
+		mass  float64
 	}
-	return pairs + pairs
-}
-
-// degree returns the average degree of pairs counted by the sum of their points, with y = shift + the
-// sum of their log-weights.
-func (g *grid) degree(pairsBySum []float64, curve *Curve, shift float64) float64 {
-	curve.mutex.Lock()
-	defer curve.mutex.Unlock()
-	sum := 0.0
-	for points, pairs := range pairsBySum {
-		if pairs > 0 {
-			sum += float64(pairs * curve.at(shift+g.origin+g.logWeight(points)))
+	occupied := make([]point, 0, min(len(mass), 512))
+	for index, m := range mass {
+		if m > 0 {
+			occupied = append(occupied, point{index, m})
 		}
 	}
-	return sum / g.n
+	for i, a := range occupied {
+		pairs, twice := g.pairs[a.index:], a.mass+a.mass
+		pairs[a.index] += float64(a.mass * a.mass)
+		for _, b := range occupied[:i] {
+			pairs[b.index] += float64(twice * b.mass)
+		}
+	}
+}
+
+// y returns the argument of the curve for the pairs at an index.
+func (g *grid) y(index int, shift float64) float64 {
+	return shift + g.leastSum + float64(float64(index)*g.step)
+}
+
+// sum returns the sum of the pairs' probabilities, where y is the shift plus the sum of their log-weights.
+func (g *grid) sum(curve *Curve, shift float64) (sum float64) {
+	for index, pairs := range g.pairs {
+		if pairs > 0 {
+			sum += float64(pairs * curve.at(g.y(index, shift)))
+		}
+	}
+	return sum
+}
+
+// sumWithError also estimates how far dividing the vertices can have moved the sum: by half of what it would
+// change to divide each pair between the two neighbours of its point.
+func (g *grid) sumWithError(curve *Curve, shift float64) (sum, worstError float64) {
+	upper := 1 / (1 + fmath.Exp(g.step))
+	previous, here := curve.at(g.y(-1, shift)), curve.at(g.y(0, shift))
+	for index, pairs := range g.pairs {
+		next := curve.at(g.y(index+1, shift))
+		if pairs > 0 {
+			sum += float64(pairs * here)
+			worstError += float64(pairs * math.Abs(previous+float64(upper*(next-previous))-here))
+		}
+		previous, here = here, next
+	}
+	return sum, float64(worstError / 2)
 }
