@@ -91,6 +91,32 @@ func TestSuppliedVerticesKeepTheirNames(t *testing.T) {
 	assert.True(t, strings.HasSuffix(contents(t, "g.csv"), "\n# isolated \"far\"\n\"a\",\"b\"\n"), contents(t, "g.csv"))
 }
 
+func TestSpatialIDsKeepTheNamesOrRowsOfSuppliedVertices(t *testing.T) {
+	named, bare := "", ""
+	for row := range 1000 {
+		place := fmt.Sprintf("9 %v\n", float64(row*389%1000)/160)
+		named, bare = fmt.Sprint(named, "v", row, " ", place), bare+place
+	}
+	inDirectory(t, map[string]string{"named.coord": named, "bare.coord": bare})
+	const line = "generate --radius 10 --seed 1 --order spatial "
+	succeed(t, line+"--from-vertices bare.coord -o bare.csv --vertices bare.tsv")
+	succeed(t, line+"--from-vertices named.coord -o named.csv --vertices named.tsv")
+	assert.True(t, contents(t, "bare.csv") == contents(t, "named.csv"), "both hold the ids")
+	assert.Contains(t, succeed(t, line+"--from-vertices named.coord -o named.csv").stderr, "--vertices FILE saves their labels")
+
+	rows, _, err := graphio.ReadCoordinates(t.Context(), "bare.tsv", "")
+	require.NoError(t, err)
+	names, _, err := graphio.ReadCoordinates(t.Context(), "named.tsv", "")
+	require.NoError(t, err)
+	require.Len(t, rows.Labels.Numbers, 1000)
+	for v, row := range rows.Labels.Numbers {
+		require.Equal(t, float64(row*389%1000)/160, rows.Angles[v])
+		require.InDelta(t, float64(v)/160, rows.Angles[v], 1)
+		require.Equal(t, fmt.Sprint("v", row), names.Labels.Names[v])
+	}
+	assert.Equal(t, 2, call(t, "generate -n 10 --order hilbert").status)
+}
+
 func TestShardsAddUp(t *testing.T) {
 	inDirectory(t, nil)
 	const line = "generate -n 2e4 --seed 1 -o g.npy "

@@ -87,7 +87,6 @@ def from_handle(kind: str, params: _abi.Handle) -> dict[str, Any]:
         else:
             value = _abi.call(f"params_get_{getter}", params, name)
             values[name] = None if getter == "double" and math.isnan(value) else value
-    values["order"] = values["order"] or "random"
     if kind == "girg":
         if _abi.call("params_get_int", params, "deterministic_weights") == 1:
             values["weights"] = "deterministic"

@@ -1,5 +1,6 @@
 // Every member of girg.hpp. Runs under AddressSanitizer.
 #include <cerrno>
+#include <cmath>
 #include <girg.hpp>
 #include <set>
 
@@ -27,6 +28,22 @@ template <class Function> static girg::Error thrown_by(Function function) {
         return error;
     }
     return {GIRG_OK, "", 0};
+}
+
+static void spatial_ids() {
+    std::vector<double> positions;
+    for (int row = 0; row < 1000; row++) positions.push_back(row * 389 % 1000 / 1000.0);
+    girg::Model model(girg::Params().set_array(GIRG_PARAM_POSITIONS, positions).set_string(GIRG_PARAM_ORDER, "spatial"));
+    const auto graph = model.sample(1);
+    const auto rows = graph.labels();
+    const auto by_id = graph.coordinates(GIRG_FIELD_POSITIONS);
+    EXPECT(rows.size() == positions.size());
+    for (std::size_t v = 0; v < rows.size(); v++)
+        EXPECT(by_id[v] == positions[rows[v]] && std::abs(by_id[v] - v / 1000.0) < 0.2);
+    EXPECT(model.labelled_vertices(1).labels.value().to_vector<int64_t>() == Ints(rows.begin(), rows.end()));
+    EXPECT(thrown_by([] {
+               girg::Model(girg::Params().set_int(GIRG_PARAM_N, 100).set_string(GIRG_PARAM_ORDER, "hilbert")).sample(1);
+           }).status == GIRG_ERROR_INVALID);
 }
 
 static void models() {
@@ -100,6 +117,7 @@ static void errors_and_jobs() {
 
 int main() {
     models();
+    spatial_ids();
     graphs();
     errors_and_jobs();
     puts("ok");
