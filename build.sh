@@ -116,7 +116,7 @@ install_build_tools() {
 assembly_is_current() {
     local before
     before=$(cksum internal/kernel/*.s internal/kernel/*.go) || return
-    (cd internal/kernel/_asm && go run .) || return
+    (cd internal/kernel/_asm && go run -tags purego .) || return
     diff <(echo "$before") <(cksum internal/kernel/*.s internal/kernel/*.go)
 }
 

@@ -4,9 +4,10 @@ import (
 	"context"
 	"fmt"
 
+	"girg/core/graph"
 	"girg/internal/calibrate"
+	"girg/internal/kernel"
 	"girg/internal/mem"
-	"girg/internal/parallel"
 )
 
 // Calibrate returns the constant or radius that the seed's graph has. It samples no edges, unless it
@@ -19,25 +20,11 @@ func (m *Model) Calibrate(ctx context.Context, seed uint64) (parameter float64, 
 	return parameter, err
 }
 
-// withDraw calls use with the calibrated draw of a seed.
-func (m *Model) withDraw(ctx context.Context, seed uint64, use func(*draw) error) error {
-	return parallel.Guard(func() error {
-		d := m.newDraw(seed)
-		defer d.close()
-		if err := d.calibrate(ctx); err != nil {
-			return err
-		}
-		return use(d)
-	})
-}
-
 // calibrate settles the parameter and the expected degree.
 func (d *draw) calibrate(ctx context.Context) (err error) {
 	p := &d.params
-	if p.Constant != nil {
-		d.parameter = *p.Constant
-	} else if p.Radius != nil {
-		d.parameter = *p.Radius
+	if _, given, _ := d.family.parameter(p, &graph.Origin{}); given != nil {
+		d.parameter = *given
 	}
 	if err = ctx.Err(); err != nil || d.n < 2 {
 		return err
@@ -72,21 +59,34 @@ func (d *draw) calibrate(ctx context.Context) (err error) {
 
 // degreeEquation returns what ties the expected degree of these vertices to the constant or radius.
 func (d *draw) degreeEquation(ctx context.Context) (*calibrate.Equation, error) {
-	switch {
-	case d.hyperbolic() && d.people == nil:
-		return calibrate.SuppliedHRG(ctx, d.values, d.curve)
-	case d.hyperbolic():
-		quantiles := quantileAtoms(d.people)
-		radiiAt := func(radius float64) calibrate.Atoms { return atomsUnder(d.law(radius), quantiles) }
-		return calibrate.DrawnHRG(radiiAt, d.curve, d.n), nil
-	case d.people == nil:
-		weights, err := calibrate.OfWeights(ctx, d.values)
-		if err != nil {
-			return nil, err
-		}
-		return calibrate.GIRG(weights, d.curve, d.n, d.depth, d.diameter()), nil
-	default:
-		weights := atomsUnder(d.law(0), quantileAtoms(d.people))
-		return calibrate.GIRG(weights, d.curve, d.n, d.depth, d.diameter()), nil
+	quantiles, err := d.quantileAtoms(ctx)
+	if err != nil {
+		return nil, err
 	}
+	values := kernel.Padded[float64](len(quantiles.Values))
+	return d.family.equation(ctx, d.Model, func(parameter float64) calibrate.Atoms {
+		copy(values, quantiles.Values)
+		d.family.law(d.Model, parameter)(values)
+		d.toValues(values)
+		return calibrate.Atoms{Counts: quantiles.Counts, Values: values}
+	})
+}
+
+// quantileAtoms returns those of the drawn values, if there are any.
+func (d *draw) quantileAtoms(ctx context.Context) (calibrate.Atoms, error) {
+	switch {
+	case d.values != nil:
+		return calibrate.Atoms{}, nil
+	case d.people != nil:
+		return d.people.Atoms(), nil
+	}
+	quantiles, err := mem.Make[float64](d.n)
+	if err != nil {
+		return calibrate.Atoms{}, err
+	}
+	defer mem.Free(quantiles)
+	if err = d.drawQuantiles(ctx, quantiles, func([]float64) {}); err != nil {
+		return calibrate.Atoms{}, err
+	}
+	return calibrate.OfWeights(ctx, quantiles)
 }

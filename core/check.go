@@ -4,21 +4,14 @@ import (
 	"cmp"
 	"math"
 
+	"girg/core/graph"
 	"girg/core/model"
-	"girg/internal/calibrate"
 	"girg/internal/failure"
 	"girg/internal/fmath"
 	"girg/internal/population"
 )
 
-// The limits that keep every intermediate value within float64.
 const (
-	maxDim      = 32
-	maxRadius   = calibrate.MaxRadius
-	leastRadius = calibrate.LeastRadius
-	maxWeight   = 1e300
-	leastWeight = 1e-300
-
 	defaultDegree = 10.0
 	defaultPLE    = 2.5
 )
@@ -27,24 +20,26 @@ const (
 func (m *Model) adopt(p model.Params) error {
 	m.params = p
 	m.params = m.Params() // from here on no pointer is the caller's
-	m.params.Kind = cmp.Or(p.Kind, model.GIRG)
+	m.params.Kind, m.params.Order = cmp.Or(p.Kind, model.GIRG), cmp.Or(p.Order, model.Random)
+	m.family = families[m.params.Kind]
 	for _, step := range []func() error{m.checkKind, m.checkNumbers, m.adoptGeometry, m.adoptArrays, m.checkSize} {
 		if err := step(); err != nil {
 			return err
 		}
 	}
-	if m.hyperbolic() {
-		m.curve = calibrate.NewHRGCurve(p.Temperature)
-	} else {
-		m.curve = calibrate.NewCurve(m.ballShare(), p.Temperature, m.params.Falloff == model.Logistic)
-	}
+	m.curve = m.family.curve(m)
 	return nil
+}
+
+func (m *Model) adoptGeometry() (err error) {
+	m.geometry, err = m.family.adopt(&m.params)
+	return err
 }
 
 // checkKind refuses the parameters of the other kind of model.
 func (m *Model) checkKind() error {
 	p := &m.params
-	if p.Kind != model.GIRG && p.Kind != model.HRG {
+	if m.family == nil {
 		return failure.Invalidf(`model is %q, but must be "girg" or "hrg"`, p.Kind)
 	}
 	for _, parameter := range []struct {
@@ -74,28 +69,23 @@ func (m *Model) checkKind() error {
 func (m *Model) checkNumbers() error {
 	p := &m.params
 	p.PLE = cmp.Or(p.PLE, new(defaultPLE))
-	if p.Constant == nil && p.Radius == nil {
+	name, given, _ := m.family.parameter(p, &graph.Origin{})
+	if given == nil {
 		p.AvgDegree = cmp.Or(p.AvgDegree, new(defaultDegree))
 	}
-	positive := func(x float64) bool { return x > 0 && x <= math.MaxFloat64 }
 	switch {
 	case p.N != nil && (*p.N < 0 || *p.N > MaxVertices):
 		return failure.Invalidf("n is %d, but must be from 0 to 2^40", *p.N)
 	case !(*p.PLE > 1):
 		return failure.Invalidf("ple is %v, but must be above 1", *p.PLE)
-	case p.Temperature != 0 && !positive(p.Temperature):
+	case p.Temperature != 0 && !isPositive(p.Temperature):
 		return failure.Invalidf("temperature is %v, but must be finite and at least 0", p.Temperature)
-	case p.AvgDegree != nil && (p.Constant != nil || p.Radius != nil):
-		return failure.Invalidf("avg_degree and %s are both given, but each fixes the other: give one", m.parameterName())
-	case p.AvgDegree != nil && !positive(*p.AvgDegree):
+	case p.AvgDegree != nil && given != nil:
+		return failure.Invalidf("avg_degree and %s are both given, but each fixes the other: give one", name)
+	case p.AvgDegree != nil && !isPositive(*p.AvgDegree):
 		return failure.Invalidf("avg_degree is %v, but must be finite and above 0", *p.AvgDegree)
-	case p.Constant != nil && !positive(*p.Constant):
-		return failure.Invalidf("constant is %v, but must be finite and above 0", *p.Constant)
-	case p.Radius != nil && !(*p.Radius >= leastRadius && *p.Radius <= maxRadius):
-		return failure.Invalidf("radius is %v, but must be from %v to %v, where float64 resolves the distances",
-			*p.Radius, leastRadius, maxRadius)
-	case p.DeterministicWeights && p.Weights != nil:
-		return failure.Invalidf("weights are both deterministic and supplied: give one")
+	case p.Order != model.Random && p.Order != model.Spatial:
+		return failure.Invalidf(`order is %.60q, but must be "random" or "spatial"`, p.Order)
 	}
 	p.Temperature = math.Abs(p.Temperature) // no -0
 	return nil
@@ -129,10 +119,4 @@ func (m *Model) checkResolution(degree float64) error {
 	return nil
 }
 
-// parameterName names what calibration solves for.
-func (m *Model) parameterName() string {
-	if m.hyperbolic() {
-		return "radius"
-	}
-	return "constant"
-}
+func isPositive(x float64) bool { return x > 0 && x <= math.MaxFloat64 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"girg/core/graph"
+	"girg/internal/failure"
 	"girg/internal/layout"
 	"girg/internal/mem"
 	"girg/internal/parallel"
@@ -12,24 +13,19 @@ import (
 // copyGrain is the number of values that a thread copies at a time.
 const copyGrain = 1 << 17
 
-// columnsOf returns the two arrays that this kind of model fills, and sets Dim.
-func (m *Model) columnsOf(c *graph.Coordinates) (values, positions *[]float64) {
-	if m.hyperbolic() {
-		return &c.Radii, &c.Angles
-	}
-	c.Dim = m.dim
-	return &c.Weights, &c.Positions
-}
-
 // FillCoordinates gives a graph from this model's SampleEdges its coordinates. It reads only the graph's
 // Origin, and after an error the graph is as it was.
 func (m *Model) FillCoordinates(ctx context.Context, g *graph.Graph) error {
+	if g == nil || g.Origin == nil || g.Origin.SamplerVersion != SamplerVersion || g.Origin.Params.Kind != m.params.Kind {
+		return failure.Invalidf("the graph must come from this model's SampleEdges")
+	}
 	var filled graph.Coordinates
 	err := parallel.Guard(func() error {
 		d := m.newDraw(g.Origin.Seed)
 		defer d.close()
-		d.parameter = g.Origin.Constant + g.Origin.Radius
-		return d.handOver(ctx, &filled)
+		_, _, recorded := m.family.parameter(&g.Origin.Params, g.Origin)
+		d.parameter = *recorded
+		return d.coordinates(ctx, &filled, 0, m.n)
 	})
 	if err != nil {
 		filled.Close()
@@ -39,31 +35,50 @@ func (m *Model) FillCoordinates(ctx context.Context, g *graph.Graph) error {
 	return nil
 }
 
-// handOver gives c the coordinates of all vertices. The draw no longer stores them afterwards.
-func (d *draw) handOver(ctx context.Context, c *graph.Coordinates) (err error) {
+// coordinates gives c those of the ids from lo to hi, which are all unless an array is supplied. The caller
+// closes c, also after an error.
+func (d *draw) coordinates(ctx context.Context, c *graph.Coordinates, lo, hi int) error {
+	arrays, err := d.makeColumns(c, hi-lo)
+	if err != nil {
+		return err
+	}
+	if !d.isSupplied() {
+		naming, err := d.naming(ctx, true, 1)
+		if err != nil {
+			return err
+		}
+		return d.drawnLayout().Fill(ctx, arrays, naming, d.toValues)
+	}
 	d.forgetSorted()
 	if err = d.store(ctx, d.parameter); err != nil {
 		return err
 	}
-	values, positions := d.columnsOf(c)
-	*values, *positions, d.arrays = d.arrays.Values, d.arrays.Positions, layout.Arrays{}
-	if d.values != nil {
-		*values, err = copyOf(ctx, d.values)
+	if err = d.orderRows(ctx); err != nil {
+		return err
 	}
-	if d.positions != nil && err == nil {
-		*positions, err = copyOf(ctx, d.positions)
-	}
-	return err
-}
-
-// copyOf returns an array to be freed, also with an error.
-func copyOf(ctx context.Context, values []float64) ([]float64, error) {
-	copied, err := mem.Make[float64](len(values))
-	if err != nil {
-		return nil, err
-	}
-	return copied, parallel.For(ctx, len(values), copyGrain, func(_, lo, hi int) error {
-		copy(copied[lo:hi], values[lo:hi])
+	return parallel.For(ctx, hi-lo, copyGrain, func(_, from, to int) error {
+		d.copyRows(arrays.Values[from:to], d.arrays.Values, 1, lo+from)
+		d.copyRows(arrays.Positions[from*arrays.Dim:to*arrays.Dim], d.arrays.Positions, arrays.Dim, lo+from)
 		return nil
 	})
+}
+
+// makeColumns gives c the arrays for that many vertices, and returns them.
+func (d *draw) makeColumns(c *graph.Coordinates, count int) (_ layout.Arrays, err error) {
+	values, positions := d.family.columns(d.Model, c)
+	if *values, err = mem.Make[float64](count); err == nil {
+		*positions, err = mem.Make[float64](count * d.geometry.Dim)
+	}
+	return layout.Arrays{Values: *values, Positions: *positions, Dim: d.geometry.Dim}, err
+}
+
+// copyRows fills dst with the stored rows of the ids from the first on.
+func (d *draw) copyRows(dst, stored []float64, width, first int) {
+	if d.rowOfID == nil {
+		copy(dst, stored[first*width:])
+		return
+	}
+	for i, row := range d.rowOfID[first:][:len(dst)/width] {
+		copy(dst[i*width:][:width], stored[int(row)*width:])
+	}
 }

@@ -2,60 +2,70 @@ package core
 
 import (
 	"context"
-	"math"
 
 	"girg/core/graph"
-	"girg/core/model"
-	"girg/internal/fmath"
-	"girg/internal/kernel"
 	"girg/internal/layout"
 	"girg/internal/mem"
 	"girg/internal/parallel"
 	"girg/internal/population"
 	"girg/internal/random"
-	"girg/internal/sampler"
 )
 
 // Labels of a seed's independent keys.
 const (
 	weightLabel = iota
 	positionLabel
-	coordinateLabel
 	edgeLabel
 	surveyLabel
+	suppliedLabel
 )
 
 // draw is a model with a seed: the vertices of one graph.
+//
+// A vertex has a number, from which its id follows. If all is drawn, that is its slot in the population.
+// If an array is supplied, it is its row there.
 type draw struct {
 	*Model
 	seed      uint64
 	key       random.Key
-	people    *population.Population // nil where weights or radii are supplied
+	people    *population.Population // nil if an array is supplied
 	parameter float64                // the constant or radius, once it is settled
 	degree    float64                // expected; a guess where positions are supplied with that parameter
 
-	// Once the vertices are stored:
-	arrays       layout.Arrays
-	storedRadius float64        // for which drawn radii were last stored
-	sorted       *layout.Layout // kept for the next pass, where there is one term
+	// Once the vertices are stored, by number:
+	arrays    layout.Arrays
+	storedFor float64        // the parameter for which values were last drawn
+	sorted    *layout.Layout // kept for the next pass, where there is one term
+
+	// Once spatial ids are tabulated:
+	idOfSlot []uint32
+	idOfRow  []int64
+	rowOfID  []int64
 }
 
 func (m *Model) newDraw(seed uint64) *draw {
 	d := &draw{Model: m, seed: seed, key: random.NewKey(seed)}
-	d.arrays = layout.Arrays{Values: m.values, Positions: m.positions, Dim: m.dim}
-	p, key, exponent := &m.params, d.key.Sub(weightLabel), population.WeightExponent(*m.params.PLE)
-	switch {
-	case m.values != nil:
-	case m.hyperbolic():
-		d.people = population.Drawn(m.n, 0, exponent/max(1, p.Temperature), p.Temperature, key)
-	case p.DeterministicWeights:
-		d.people = population.Deterministic(m.n, exponent, p.Temperature, key)
-	default:
-		// The floor leaves the last layer's quantiles as they are, and marks the weights as bounded.
-		least := max(fmath.Pow(max(2, float64(m.n)), -exponent), fmath.SmallestNormal)
-		d.people = population.Drawn(m.n, least, exponent, p.Temperature, key)
+	d.arrays = layout.Arrays{Values: m.values, Positions: m.positions, Dim: m.geometry.Dim, ToLogWeights: m.family.toLogWeights}
+	if m.isSupplied() {
+		// The arrays may have been made from a sample with this very seed. With their digest in the key,
+		// nothing that is drawn now repeats the random numbers that went into them.
+		d.key = d.key.Sub(suppliedLabel).Sub(m.digest)
+	} else {
+		d.people = m.family.quantiles(m).InLayers(m.params.Temperature, d.key.Sub(weightLabel))
 	}
 	return d
+}
+
+// withDraw calls use with the calibrated draw of a seed.
+func (m *Model) withDraw(ctx context.Context, seed uint64, use func(*draw) error) error {
+	return parallel.Guard(func() error {
+		d := m.newDraw(seed)
+		defer d.close()
+		if err := d.calibrate(ctx); err != nil {
+			return err
+		}
+		return use(d)
+	})
 }
 
 func (d *draw) close() {
@@ -63,6 +73,9 @@ func (d *draw) close() {
 	// Supplied arrays are on Go's heap, and Free ignores them.
 	mem.Free(d.arrays.Values)
 	mem.Free(d.arrays.Positions)
+	mem.Free(d.idOfSlot)
+	mem.Free(d.idOfRow)
+	mem.Free(d.rowOfID)
 }
 
 func (d *draw) forgetSorted() {
@@ -73,95 +86,16 @@ func (d *draw) forgetSorted() {
 }
 
 func (d *draw) origin() graph.Origin {
-	origin := graph.Origin{Params: d.Params(), Seed: d.seed, SamplerVersion: SamplerVersion, Constant: d.parameter}
-	if d.hyperbolic() {
-		origin.Constant, origin.Radius = 0, d.parameter
-	}
+	origin := graph.Origin{Params: d.Params(), Seed: d.seed, SamplerVersion: SamplerVersion}
+	_, _, recorded := d.family.parameter(&origin.Params, &origin)
+	*recorded = d.parameter
 	return origin
 }
 
-// law returns the law of drawn weights, or of radii in a disk of the given radius.
-func (m *Model) law(radius float64) population.Law {
-	p, greatest := &m.params, float64(m.n)
-	if m.hyperbolic() {
-		return population.Radii(population.Alpha(*p.PLE, p.Temperature), radius)
-	}
-	if p.DeterministicWeights {
-		greatest = math.Inf(1)
-	}
-	return population.Weights(population.WeightExponent(*p.PLE), greatest)
+// drawnLayout returns the vertices of a model without a supplied array, along the axes of the first term.
+func (d *draw) drawnLayout() *layout.Drawn {
+	g := d.geometry
+	return layout.NewDrawn(d.people, d.family.law(d.Model, d.parameter), g.Terms[0], g.Dim, g.Side, d.key.Sub(positionLabel))
 }
 
-func (m *Model) rule(parameter float64) sampler.Rule {
-	p := &m.params
-	if m.hyperbolic() {
-		return sampler.HRGRule(parameter, p.Temperature)
-	}
-	return sampler.GIRGRule(m.norm, m.depth, m.wraps, float64(m.n)/parameter, p.Temperature, p.Falloff == model.Logistic)
-}
-
-func (m *Model) space() layout.Space { return layout.Space{Axes: m.depth, Hyperbolic: m.hyperbolic()} }
-
-// storageBytes returns the memory that stored vertices take besides the model's own arrays.
-func (m *Model) storageBytes() float64 {
-	if !m.storesVertices() {
-		return 0
-	}
-	bytes := 8*(kernel.FirstAxis+m.depth) + 4
-	if m.values == nil {
-		bytes += 8
-	}
-	if m.positions == nil {
-		bytes += 8 * m.dim
-	}
-	return float64(bytes) * float64(m.n)
-}
-
-// bornSorted reports whether the first pass finds its vertices in a drawn layout, and needs no sort.
-func (m *Model) bornSorted() bool { return m.values == nil && m.positions == nil }
-
-func (d *draw) drawnLayout() *layout.Layout {
-	return layout.Drawn(d.space(), d.people, d.law(d.parameter), d.key.Sub(positionLabel))
-}
-
-// store draws, by id, what is not supplied and not yet stored. Drawn radii lie in a disk of the given radius.
-func (d *draw) store(ctx context.Context, radius float64) (err error) {
-	if d.arrays.Positions == nil {
-		if d.arrays.Positions, err = mem.Make[float64](d.n * d.dim); err != nil {
-			return err
-		}
-		if !d.bornSorted() || d.function != nil {
-			if err = d.drawPositions(ctx); err != nil {
-				return err
-			}
-		}
-	}
-	if d.arrays.Values == nil {
-		if d.arrays.Values, err = mem.Make[float64](d.n); err != nil {
-			return err
-		}
-	} else if d.people == nil || !d.hyperbolic() || d.storedRadius == radius {
-		return nil
-	}
-	d.forgetSorted()
-	d.storedRadius = radius
-	if d.bornSorted() {
-		return d.drawnLayout().Fill(ctx, d.arrays, d.terms()[0])
-	}
-	return layout.Drawn(layout.Space{Axes: 1, Hyperbolic: d.hyperbolic()}, d.people, d.law(radius), d.key).Fill(ctx, d.arrays, nil)
-}
-
-// drawPositions draws every coordinate by its place in the array.
-func (d *draw) drawPositions(ctx context.Context) error {
-	key, side, positions := d.key.Sub(coordinateLabel), 1.0, d.arrays.Positions
-	if d.hyperbolic() {
-		side = math.Nextafter(fmath.Tau, 0)
-	}
-	return parallel.For(ctx, len(positions), copyGrain, func(_, lo, hi int) error {
-		for batch := kernel.Floats(min(1024, hi-lo)); lo < hi; lo += copy(positions[lo:hi], batch) {
-			kernel.Count(kernel.Words(batch), lo)
-			kernel.Uniforms(batch, kernel.Words(batch), key, side, 0)
-		}
-		return nil
-	})
-}
+func (m *Model) toValues(logWeights []float64) { m.family.toValues(m, logWeights) }

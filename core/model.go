@@ -1,19 +1,61 @@
 package core
 
 import (
+	"context"
+
+	"girg/core/graph"
 	"girg/core/model"
 	"girg/internal/calibrate"
+	"girg/internal/geometry"
 	"girg/internal/parallel"
+	"girg/internal/population"
+	"girg/internal/rule"
 )
 
 // Model is a checked set of parameters. It is immutable, and safe for concurrent use.
 type Model struct {
-	params model.Params
-	n      int
-	geometry
-	curve *calibrate.Curve
-	// The supplied arrays of either kind of model, or nil.
+	params   model.Params
+	family   family
+	n        int
+	geometry *geometry.Geometry
+	curve    *calibrate.Curve
+	// The supplied arrays of any family, or nil, and a hash of what they hold.
 	values, positions []float64
+	digest            uint64
+}
+
+// family is all that differs between the kinds of model. A vertex has a value, its weight or radius, and a
+// position. The parameter is the one number that sets the degree: the constant or the radius.
+type family interface {
+	// adopt checks and completes the family's own parameters, apart from its arrays.
+	adopt(p *model.Params) (*geometry.Geometry, error)
+	// suppliedArrays describes the arrays that a caller may give.
+	suppliedArrays(p *model.Params, g *geometry.Geometry) (values, positions suppliedArray)
+	// parameter returns its name, its value if that is given, and its place in an origin.
+	parameter(p *model.Params, o *graph.Origin) (name string, given, recorded *float64)
+	// columns returns the two arrays that the family fills, and sets Dim.
+	columns(m *Model, c *graph.Coordinates) (values, positions *[]float64)
+
+	// quantiles and law describe drawn values. The law gives log-weights, as the engine has them.
+	quantiles(m *Model) population.Quantiles
+	law(m *Model, parameter float64) population.Law
+	// lawHasParameter reports whether drawn values change with the parameter.
+	lawHasParameter() bool
+	// toValues and toLogWeights convert in place. The slices need kernel.Slack.
+	toValues(m *Model, logWeights []float64)
+	toLogWeights(values []float64)
+
+	rule(m *Model, parameter float64) rule.Rule
+	// boosted returns the parameter of a calibrate.Survey's denser graph, and what that adds to every closeness.
+	boosted(parameter, logBoost float64) (denser, boost float64)
+	curve(m *Model) *calibrate.Curve
+	// equation ties the parameter to the degree of the supplied values, or else of those drawn at a parameter.
+	equation(ctx context.Context, m *Model, drawn func(parameter float64) calibrate.Atoms) (*calibrate.Equation, error)
+}
+
+var families = map[model.Kind]family{
+	model.GIRG: girg{},
+	model.HRG:  hrg{},
 }
 
 // New checks the parameters and copies their arrays. An error is a fault.ErrInvalid or fault.ErrMemory.
@@ -44,9 +86,8 @@ func clone[T any](value *T) *T {
 	return new(*value)
 }
 
-func (m *Model) hyperbolic() bool { return m.params.Kind == model.HRG }
+// isSupplied reports whether the caller gave an array.
+func (m *Model) isSupplied() bool { return m.values != nil || m.positions != nil }
 
 // storesVertices reports whether sampling holds all vertices, where it otherwise draws them as it goes.
-func (m *Model) storesVertices() bool {
-	return m.values != nil || m.positions != nil || m.function != nil
-}
+func (m *Model) storesVertices() bool { return m.isSupplied() || !m.geometry.IsNorm() }

@@ -5,29 +5,31 @@ import (
 	"slices"
 
 	"girg/core/job"
-	"girg/internal/fmath"
 	"girg/internal/layout"
 	"girg/internal/random"
+	"girg/internal/rule"
 	"girg/internal/sampler"
 )
 
-// eachPass runs the passes that together find the edges, and gives each its part of the progress.
-func (d *draw) eachPass(ctx context.Context, rule sampler.Rule, key random.Key, run func(context.Context, *sampler.Pass) error) (err error) {
-	terms, report := d.terms(), job.Progress(ctx)
+// eachPass runs the passes that together find the edges, and gives each its part of the progress. They are
+// all like the given one, but for their terms.
+func (d *draw) eachPass(ctx context.Context, like sampler.Pass, run func(context.Context, *sampler.Pass) error) (err error) {
+	g, report := d.geometry, job.Progress(ctx)
+	terms := g.Terms
 	for index, axes := range terms {
 		if len(terms) > 1 {
 			d.forgetSorted()
 		}
-		if index == 0 && d.bornSorted() {
-			d.sorted = d.drawnLayout()
+		if index == 0 && d.people != nil {
+			d.sorted = &d.drawnLayout().Layout
 		} else if d.sorted == nil {
-			if d.sorted, err = layout.Supplied(ctx, d.arrays, axes, d.hyperbolic(), d.params.Temperature); err != nil {
+			if d.sorted, err = layout.NewSorted(ctx, d.arrays, axes, g.Side, d.params.Temperature); err != nil {
 				return err
 			}
 		}
-		pass := &sampler.Pass{Rule: rule, Layout: d.sorted, Key: key.Sub(uint64(index))}
-		if d.function != nil {
-			pass.Term = sampler.NewTerm(d.function, index, d.arrays)
+		pass := &sampler.Pass{Rule: like.Rule, Layout: d.sorted, Naming: like.Naming, Key: like.Key.Sub(uint64(index))}
+		if !g.IsNorm() {
+			pass.Term = sampler.NewTerm(g, index, d.arrays.Positions)
 		}
 		reportPart := func(fraction float64) { report((float64(index) + fraction) / float64(len(terms))) }
 		if err = run(job.WithProgress(ctx, reportPart), pass); err != nil {
@@ -37,14 +39,20 @@ func (d *draw) eachPass(ctx context.Context, rule sampler.Rule, key random.Key, 
 	return nil
 }
 
-// sampleEdges gives a shard's edges to a sink.
-func (d *draw) sampleEdges(ctx context.Context, shard Shard, sink sampler.Sink) error {
+func (m *Model) rule(parameter float64) rule.Rule { return m.family.rule(m, parameter) }
+
+// sampleEdges gives a shard's edges to a sink, which may hold them all.
+func (d *draw) sampleEdges(ctx context.Context, shard Shard, holdsAll bool, sink sampler.Sink) error {
 	if d.storesVertices() {
 		if err := d.store(ctx, d.parameter); err != nil {
 			return err
 		}
 	}
-	err := d.eachPass(ctx, d.rule(d.parameter), d.key.Sub(edgeLabel), func(ctx context.Context, pass *sampler.Pass) error {
+	naming, err := d.naming(ctx, holdsAll, shard.Count)
+	if err != nil {
+		return err
+	}
+	err = d.eachPass(ctx, sampler.Pass{Rule: d.rule(d.parameter), Naming: naming, Key: d.key.Sub(edgeLabel)}, func(ctx context.Context, pass *sampler.Pass) error {
 		return pass.Sample(ctx, sampler.Shard(shard), sink)
 	})
 	if err == nil {
@@ -54,18 +62,15 @@ func (d *draw) sampleEdges(ctx context.Context, shard Shard, sink sampler.Sink) 
 }
 
 // survey returns the expected number of edges among the stored vertices, or the limit if there are more.
-// It samples a graph in which the threshold on q is exp(logBoost) times as high.
+// It samples the denser graph of a calibrate.Survey.
 func (d *draw) survey(ctx context.Context, parameter, logBoost, limit float64) (float64, error) {
-	boosted := parameter * fmath.Exp(logBoost)
-	if d.hyperbolic() {
-		boosted = parameter + logBoost
-	}
+	denser, boost := d.family.boosted(parameter, logBoost)
 	edges := 0.0
-	err := d.eachPass(ctx, d.rule(boosted), d.key.Sub(surveyLabel), func(ctx context.Context, pass *sampler.Pass) error {
+	err := d.eachPass(ctx, sampler.Pass{Rule: d.rule(denser), Naming: byNumber, Key: d.key.Sub(surveyLabel)}, func(ctx context.Context, pass *sampler.Pass) error {
 		if edges >= limit {
 			return nil
 		}
-		found, err := pass.Survey(ctx, logBoost, limit)
+		found, err := pass.Survey(ctx, boost, limit)
 		edges += found
 		return err
 	})
@@ -80,12 +85,13 @@ func (d *draw) leastEdges(ctx context.Context) (float64, error) {
 		return 0, nil
 	}
 	few, choices := &draw{Model: d.Model, key: d.key}, random.Stream{Key: d.key.Sub(surveyLabel)}
-	few.arrays = layout.Arrays{Dim: d.dim, Positions: slices.Grow([]float64{}, size*d.dim)}
+	dim := d.geometry.Dim
+	few.arrays = layout.Arrays{Dim: dim, Positions: slices.Grow([]float64{}, size*dim), ToLogWeights: d.arrays.ToLogWeights}
 	defer few.close()
 	for part := range size {
 		id := part*(d.n/size) + choices.Below(d.n/size)
 		few.arrays.Values = append(few.arrays.Values, d.arrays.Values[id])
-		few.arrays.Positions = append(few.arrays.Positions, d.arrays.Positions[id*d.dim:][:d.dim]...)
+		few.arrays.Positions = append(few.arrays.Positions, d.arrays.Positions[id*dim:][:dim]...)
 	}
 	edges, err := few.survey(ctx, d.parameter, 0, size*size)
 	share := float64(d.n / size)

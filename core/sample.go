@@ -14,7 +14,7 @@ import (
 
 // Sample returns the graph of a seed, with its coordinates, in expected time O(n + m). The caller closes it.
 // A graph that would not fit in memory is a fault.ErrMemory, before any of it is made where its size can
-// be foreseen.
+// be foreseen. In spatial order, the labels give each vertex's row in any supplied arrays.
 func (m *Model) Sample(ctx context.Context, seed uint64, width graph.Width) (*graph.Graph, error) {
 	g, err := m.SampleEdges(ctx, seed, width)
 	if err == nil {
@@ -48,7 +48,7 @@ func (m *Model) SampleEdges(ctx context.Context, seed uint64, width graph.Width)
 
 // resolve returns graph.Int32 or graph.Int64.
 func (m *Model) resolve(width graph.Width) (graph.Width, error) {
-	fits := m.n <= math.MaxInt32+1
+	fits := graph.WidthFor(m.n) == graph.Int32
 	switch {
 	case width == graph.Int64 || (width == graph.Narrowest && !fits):
 		return graph.Int64, nil
@@ -61,7 +61,7 @@ func (m *Model) resolve(width graph.Width) (graph.Width, error) {
 }
 
 func (m *Model) checkMemory(edges float64, width graph.Width) error {
-	bytes := float64(edges*float64(width/4)) + float64(float64(m.n)*float64(8+8*m.dim)) + float64(m.storageBytes())
+	bytes := float64(edges*float64(width/4)) + float64(float64(m.n)*float64(8+8*m.geometry.Dim)) + float64(m.storageBytes())
 	if bytes < 1<<20 { // not worth writing the message
 		return nil
 	}
@@ -82,9 +82,10 @@ func (d *draw) sample(ctx context.Context, g *graph.Graph, width graph.Width) er
 	if err := edges.resize(int(float64(1.02*expected) + float64(8*math.Sqrt(expected)) + 16)); err != nil {
 		return err
 	}
-	if err := d.sampleEdges(ctx, Whole, edges); err != nil {
+	if err := d.sampleEdges(ctx, Whole, true, edges); err != nil {
 		return err
 	}
+	g.Labels.Numbers, d.rowOfID = d.rowOfID, nil
 	return edges.resize(edges.count)
 }
 

@@ -65,7 +65,7 @@ func (m *Model) Stream(ctx context.Context, seed uint64, shard Shard, width grap
 		defer close(p.full)
 		p.err = m.withDraw(p.ctx, seed, func(d *draw) error {
 			started <- d.origin()
-			return p.pour(d, shard)
+			return p.run(d, shard)
 		})
 	}()
 	select {
@@ -125,8 +125,8 @@ type pipe struct {
 	filled int
 }
 
-func (p *pipe) pour(d *draw, shard Shard) error {
-	if err := d.sampleEdges(p.ctx, shard, p); err != nil || p.filled == 0 {
+func (p *pipe) run(d *draw, shard Shard) error {
+	if err := d.sampleEdges(p.ctx, shard, false, p); err != nil || p.filled == 0 {
 		return err
 	}
 	if p.width == graph.Int64 {

@@ -2,10 +2,11 @@ package core
 
 import (
 	"math"
+	"math/bits"
 
 	"girg/internal/failure"
-	"girg/internal/fmath"
 	"girg/internal/mem"
+	"girg/internal/random"
 )
 
 // suppliedArray describes an array that a caller may give.
@@ -18,23 +19,10 @@ type suppliedArray struct {
 	allowed string
 }
 
-func (m *Model) suppliedArrays() (values, positions suppliedArray) {
-	p := &m.params
-	if m.hyperbolic() {
-		return suppliedArray{"radii", &p.Radii, 1, 0, maxRadius, 0, "from 0 to 300"},
-			suppliedArray{"angles", &p.Angles, 1, 0, math.Nextafter(fmath.Tau, 0), fmath.Tau, "finite"}
-	}
-	values = suppliedArray{"weights", &p.Weights, 1, leastWeight, maxWeight, 0, "positive, from 1e-300 to 1e300"}
-	if m.wraps {
-		return values, suppliedArray{"positions", &p.Positions, m.dim, 0, math.Nextafter(1, 0), 1, "finite"}
-	}
-	return values, suppliedArray{"positions", &p.Positions, m.dim, 0, 1, 0, "from 0 to 1 in a cube"}
-}
-
 // adoptArrays finds n, and replaces the caller's arrays by checked copies.
 func (m *Model) adoptArrays() error {
 	p, source := &m.params, "n is"
-	values, positions := m.suppliedArrays()
+	values, positions := m.family.suppliedArrays(p, m.geometry)
 	arrays := []suppliedArray{values, positions}
 	for _, a := range arrays {
 		length := len(*a.values)
@@ -52,35 +40,41 @@ func (m *Model) adoptArrays() error {
 		return failure.Invalidf("n is missing: give it, or %s or %s", values.name, positions.name)
 	}
 	for _, a := range arrays {
-		if err := a.adopt(); err != nil {
+		digest, err := a.adopt()
+		if err != nil {
 			return err
 		}
+		m.digest = random.NewKey(m.digest).Bits(digest)
 	}
 	m.n, m.values, m.positions = *p.N, *values.values, *positions.values
 	return nil
 }
 
 // adopt reads each value once, so that a caller who changes it meanwhile cannot slip one past the check.
-func (a suppliedArray) adopt() error {
+// It returns a hash of the values that it keeps.
+func (a suppliedArray) adopt() (digest uint64, err error) {
 	given := *a.values
 	if given == nil {
-		return nil
+		return 0, nil
 	}
 	copied, err := mem.Collected[float64](len(given), a.name)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	*a.values = copied
+	place := uint64(random.Gamma)
 	for i, value := range given {
 		if !(value >= a.lo && value <= a.hi) {
 			if a.period == 0 || math.IsNaN(value) || math.IsInf(value, 0) {
-				return a.refuse(i, value)
+				return 0, a.refuse(i, value)
 			}
 			value = a.wrap(value)
 		}
-		copied[i] = math.Abs(value) // the sampler orders values by their bits, so no -0
+		value = math.Abs(value) // the sampler orders values by their bits, so no -0
+		high, low := bits.Mul64(math.Float64bits(value)^place, random.FirstMix)
+		copied[i], digest, place = value, digest+(high^low), place+random.Gamma
 	}
-	return nil
+	return digest, nil
 }
 
 func (a suppliedArray) wrap(value float64) float64 {

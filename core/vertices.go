@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"girg/core/graph"
-	"girg/internal/kernel"
 	"girg/internal/layout"
 	"girg/internal/mem"
 	"girg/internal/parallel"
@@ -36,11 +35,11 @@ func (m *Model) Vertices(ctx context.Context, seed uint64, shard Shard) (*Vertic
 	v := &Vertices{}
 	err := m.withDraw(ctx, seed, func(d *draw) error {
 		share := float64(d.n) / float64(shard.Count)
-		bytes := float64(share*float64(16+8*d.dim)) + float64(d.storageBytes())
+		bytes := float64(share*float64(16+8*d.geometry.Dim)) + float64(d.storageBytes())
 		if err := mem.Check(bytes, fmt.Sprintf("a table of %.0f vertices", share)); err != nil {
 			return err
 		}
-		if d.storesVertices() || shard == Whole {
+		if d.isSupplied() || shard == Whole {
 			return d.verticesByID(ctx, v, shard)
 		}
 		return d.verticesByTile(ctx, v, shard)
@@ -68,47 +67,37 @@ func (d *draw) verticesByID(ctx context.Context, v *Vertices, shard Shard) (err 
 	if err != nil {
 		return err
 	}
-	if shard == Whole {
-		return d.handOver(ctx, &v.Coordinates)
-	}
-	values, positions := d.columnsOf(&v.Coordinates)
-	if err = d.store(ctx, d.parameter); err != nil {
+	if err = d.coordinates(ctx, &v.Coordinates, lo, hi); err != nil || d.rowOfID == nil {
 		return err
 	}
-	if *values, err = copyOf(ctx, d.arrays.Values[lo:hi]); err == nil {
-		*positions, err = copyOf(ctx, d.arrays.Positions[lo*d.dim:hi*d.dim])
+	if v.Labels, err = mem.Make[int64](hi - lo); err == nil {
+		copy(v.Labels, d.rowOfID[lo:hi])
 	}
 	return err
 }
 
 // verticesByTile gives a shard the sources of its edges, which it finds without the other vertices.
 func (d *draw) verticesByTile(ctx context.Context, v *Vertices, shard Shard) error {
-	pass, count := &sampler.Pass{Rule: d.rule(d.parameter), Layout: d.drawnLayout()}, 0
-	err := pass.Sources(ctx, sampler.Shard(shard), func(_ *layout.Reader, tile *layout.Node) { count += tile.Count })
+	drawn, count := d.drawnLayout(), 0
+	pass := &sampler.Pass{Rule: d.rule(d.parameter), Layout: &drawn.Layout}
+	err := pass.Sources(ctx, sampler.Shard(shard), func(tile *layout.Node) { count += tile.Count })
 	if err != nil {
 		return err
 	}
-	values, positions := d.columnsOf(&v.Coordinates)
 	if v.IDs, err = mem.Make[int64](count); err != nil {
 		return err
 	}
-	if *values, err = mem.Make[float64](count); err != nil {
+	arrays, err := d.makeColumns(&v.Coordinates, count)
+	if err != nil {
 		return err
 	}
-	if *positions, err = mem.Make[float64](count * d.dim); err != nil {
+	naming, err := d.naming(ctx, false, shard.Count)
+	if err != nil {
 		return err
 	}
-	var vertices kernel.Table
-	row := 0
-	return pass.Sources(ctx, sampler.Shard(shard), func(r *layout.Reader, tile *layout.Node) {
-		r.Raw(tile, &vertices)
-		copy((*values)[row:], vertices.Column(kernel.Lightness))
-		for i, id := range vertices.Words(kernel.ID) {
-			v.IDs[row] = int64(id)
-			for axis := range d.dim {
-				(*positions)[row*d.dim+axis] = vertices.Column(kernel.FirstAxis + axis)[i]
-			}
-			row++
-		}
+	copier, row := drawn.NewCopier(naming, d.toValues), 0
+	return pass.Sources(ctx, sampler.Shard(shard), func(tile *layout.Node) {
+		copier.Append(tile, arrays, v.IDs, row)
+		row += tile.Count
 	})
 }

@@ -10,41 +10,35 @@ import (
 type routines struct {
 	name string
 
-	uniforms    func(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)
-	affine      func(dst, src []float64, scale, offset, lo, hi float64)
-	log         func(values []float64)
-	exp         func(values []float64)
-	invert      func(dst, src []float64)
-	rootSum     func(values []float64, shift float64)
-	doubleSinh  func(dst, decays []float64)
-	separations func(xs, ys []float64, period float64)
-	feistel     network
-	unfeistel   network
-	trials      func(luck, limits []float64, start, tweak uint64, temperature float64)
-	thin        func(rates []float64, start, tweak uint64)
-	exponentOf  func(remoteness []float64, decay float64)
-	decide      func(hits Table, temperature, logistic float64) int
-	windows     func(windows []uint64, positions, lightness []float64, f windowFrame)
-	prefetch    func(array []float64, width int, ids []uint64)
-	orientPairs func(dst []int32, pairs []uint64)
+	count      func(dst []uint64, first int)
+	uniforms   func(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)
+	affine     func(dst, src []float64, scale, offset, lo, hi float64)
+	log        func(values []float64)
+	exp        func(values []float64)
+	rootSum    func(values []float64, shift float64)
+	roughExp   func(dst []float32, src []float64, scale, offset float64)
+	recenter   func(dst []float32, src []float64, middle, period, turns float64)
+	truncate   func(dst []uint32, src []uint64)
+	gather     func(dst []uint32, column *Column, rows []uint32, shift uint32)
+	orient     func(dst []int32, us, vs []uint32)
+	feistel    func(f *Feistel, values []uint64)
+	accumulate func(values []uint32)
+	limits     func(s *Screen, sure, maybe, inverseWeights []float32)
+	addAxis    func(r *Ruler, numbers []uint32, coordinates []float32)
+	windows    func(s *Screen, r *Ruler, windows []uint32, coordinates, maybe []float32)
+	decide     func(s *Screen, c *Candidates, v *Verdicts)
 
-	scan   [shapes]scanRoutine
-	sweep  [shapes][variants]sweepRoutine
-	filter [shapes][variants]filterRoutine
+	sweep   [Shapes]sweepRoutine
+	scan    [Shapes]scanRoutine
+	measure [Shapes]measureRoutine
+	descend [Shapes]descendRoutine
 }
 
-// The variants of a routine. The last one also wraps.
-const (
-	direct = iota
-	wrapping
-	extended // a sweep that gives the remoteness, or a filter that sifts
-	variants
-)
-
 type (
-	scanRoutine   func(m *Metric, sources Table, tags []uint64, targets Table, grow int, trials, hits Table) int
-	sweepRoutine  func(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int)
-	filterRoutine func(m *Metric, box []float64, from, to Table, keepAbove float64, rates []uint64) int
+	sweepRoutine   func(s *Screen, t Table, runs []Run, found *Edges) (left int)
+	scanRoutine    func(s *Screen, t Table, runs []Run, c *Candidates) (left int)
+	measureRoutine func(s *Screen, t Table, c *Candidates)
+	descendRoutine func(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
 )
 
 var (
@@ -81,17 +75,18 @@ func Use(name string) (restore func()) {
 }
 
 var portable = routines{
-	name:     "off",
-	uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, invert: invertGo, rootSum: rootSumGo,
-	doubleSinh: doubleSinhGo, feistel: feistelGo, trials: trialsGo, thin: thinGo, exponentOf: exponentOfGo,
-	decide: decideGo, orientPairs: orientPairsGo, prefetch: prefetchGo, windows: windowsGo, unfeistel: unfeistelGo,
-	separations: separationsGo,
-	scan:        forEveryShape[scanRoutine](scanGo),
-	sweep:       forEveryShape([variants]sweepRoutine{sweepFused, sweepGo, sweepGo}),
-	filter:      forEveryShape([variants]filterRoutine{filterFused, filterColdGo, filterWarmGo}),
+	name:  "off",
+	count: countGo, uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, rootSum: rootSumGo,
+	roughExp: roughExpGo, recenter: recenterGo, truncate: truncateGo, gather: gatherGo, orient: orientGo,
+	feistel: feistelGo, accumulate: accumulateGo, limits: limitsGo, addAxis: addAxisGo, windows: windowsGo,
+	decide:  decideGo,
+	sweep:   forEveryShape[sweepRoutine](sweepGo),
+	scan:    forEveryShape[scanRoutine](scanGo),
+	measure: forEveryShape[measureRoutine](measureGo),
+	descend: forEveryShape[descendRoutine](descendGo),
 }
 
-func forEveryShape[R any](routine R) (all [shapes]R) {
+func forEveryShape[R any](routine R) (all [Shapes]R) {
 	for shape := range all {
 		all[shape] = routine
 	}

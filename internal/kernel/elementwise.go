@@ -8,13 +8,11 @@ import (
 )
 
 // Count fills dst with first, first + 1, and so on.
-func Count(dst []uint64, first int) {
-	next := uint64(first)
-	for ; len(dst) >= 4; dst, next = dst[4:], next+4 {
-		dst[0], dst[1], dst[2], dst[3] = next, next+1, next+2, next+3
-	}
+func Count(dst []uint64, first int) { active.count(padded(dst), first) }
+
+func countGo(dst []uint64, first int) {
 	for i := range dst {
-		dst[i] = next + uint64(i)
+		dst[i] = uint64(first + i)
 	}
 }
 
@@ -37,7 +35,7 @@ func Affine(dst, src []float64, scale, offset, lo, hi float64) {
 
 func affineGo(dst, src []float64, scale, offset, lo, hi float64) {
 	for i, x := range src {
-		dst[i] = lesser(greater(float64(x*scale)+offset, lo), hi)
+		dst[i] = clamp(float64(x*scale)+offset, lo, hi)
 	}
 }
 
@@ -59,15 +57,6 @@ func expGo(values []float64) {
 	}
 }
 
-// Invert sets dst to 1 / src.
-func Invert(dst, src []float64) { active.invert(padded(dst), padded(src[:len(dst)])) }
-
-func invertGo(dst, src []float64) {
-	for i, x := range src {
-		dst[i] = 1 / x
-	}
-}
-
 // RootSum replaces x by sqrt(x) + sqrt(x + shift).
 func RootSum(values []float64, shift float64) { active.rootSum(padded(values), shift) }
 
@@ -77,40 +66,64 @@ func rootSumGo(values []float64, shift float64) {
 	}
 }
 
-// DoubleSinh sets dst to 2 sinh r, given exp(-r).
-func DoubleSinh(dst, decays []float64) { active.doubleSinh(padded(dst), padded(decays[:len(dst)])) }
+// RoughExp sets dst to exp(offset + scale * src). From 2^-126 to 2^127 that is within 1e-5 (relative), and
+// below it is less than 2^-126.
+func RoughExp(dst []float32, src []float64, scale, offset float64) {
+	active.roughExp(padded(dst), padded(src[:len(dst)]), scale*math.Log2E, offset*math.Log2E)
+}
 
-func doubleSinhGo(dst, decays []float64) {
-	for i, decay := range decays {
-		dst[i] = 1/decay - decay
+func roughExpGo(dst []float32, src []float64, scale, offset float64) {
+	for i, x := range src {
+		dst[i] = exp2(float32(float64(x*scale) + offset))
 	}
 }
 
-// OrientPairs writes each pair of 32-bit ids as two elements of dst, the smaller first. It needs no slack.
-func OrientPairs(dst []int32, pairs []uint64) {
-	whole := len(pairs) &^ (Slack - 1)
-	active.orientPairs(dst[:2*whole], pairs[:whole])
-	orientPairsGo(dst[2*whole:], pairs[whole:])
+// Recenter sets dst to src - middle, by the shorter way around a period that may be infinite.
+func Recenter(dst []float32, src []float64, middle, period float64) {
+	turns := 1 / period
+	if turns == 0 {
+		period = 0
+	}
+	active.recenter(padded(dst), padded(src[:len(dst)]), middle, period, turns)
 }
 
-func orientPairsGo(dst []int32, pairs []uint64) {
-	for i, pair := range pairs {
-		u, v := int32(pair), int32(pair>>32)
-		dst[2*i], dst[2*i+1] = min(u, v), max(u, v)
+func recenterGo(dst []float32, src []float64, middle, period, turns float64) {
+	for i, x := range src {
+		x -= middle
+		whole := float64(x*turns) + fmath.RoundingShift - fmath.RoundingShift
+		dst[i] = float32(x - float64(whole*period))
 	}
 }
 
-// lesser and greater are min and max as the vector instructions have them, without the cost of NaN rules.
-func lesser(a, b float64) float64 {
-	if a < b {
-		return a
+// Truncate sets dst to the low 32 bits of src.
+func Truncate(dst []uint32, src []uint64) { active.truncate(padded(dst), padded(src[:len(dst)])) }
+
+func truncateGo(dst []uint32, src []uint64) {
+	for i, x := range src {
+		dst[i] = uint32(x)
 	}
-	return b
 }
 
-func greater(a, b float64) float64 {
-	if a > b {
-		return a
+// Gather sets dst to a column's values at the rows in the low 16 bits of rows >> shift.
+func Gather(dst []uint32, column *Column, rows []uint32, shift uint32) {
+	active.gather(padded(dst), column, padded(rows[:len(dst)]), shift)
+}
+
+func gatherGo(dst []uint32, column *Column, rows []uint32, shift uint32) {
+	for i, row := range rows {
+		dst[i] = column.Words()[row>>(shift&31)&0xffff]
 	}
-	return b
+}
+
+// Orient writes each pair of ids as two elements of dst, the smaller first. It needs no slack.
+func Orient(dst []int32, us, vs []uint32) {
+	whole := len(us) &^ (Slack - 1)
+	active.orient(dst[:2*whole], us[:whole], vs[:whole])
+	orientGo(dst[2*whole:], us[whole:], vs[whole:])
+}
+
+func orientGo(dst []int32, us, vs []uint32) {
+	for i, u := range us {
+		dst[2*i], dst[2*i+1] = int32(min(u, vs[i])), int32(max(u, vs[i]))
+	}
 }

@@ -1,110 +1,103 @@
 package kernel
 
-import "math"
+// The kernels for temperature 0.
 
-// Strip is a run of sources that are sorted into equal cells along the first axis. The vector routines
-// know the order of the fields.
-type Strip struct {
-	Sources Table
-	Tags    []uint64 // for each source, its half of a pair
-	Starts  []uint16 // the first source of each cell, and the end of the last
+// Limits fills the Sure and Maybe columns of some targets. A source whose distance times its own
+// InverseWeight is at most the first is adjacent, and one that exceeds the second is not.
+func (s *Screen) Limits(t Table, lo, hi int) {
+	active.limits(s, padded(t[Sure][lo:hi]), t[Maybe][lo:hi], t[InverseWeight][lo:hi])
 }
 
-// Ruler says where the cells of a strip lie.
+func limitsGo(s *Screen, sure, maybe, inverseWeights []float32) {
+	for i, inverseWeight := range inverseWeights {
+		sure[i], maybe[i] = s.sureProduct/inverseWeight-s.blur, s.maybeProduct/inverseWeight+s.blur
+	}
+}
+
+// Ruler divides the interval from -Half to Half, which holds the sources on one axis, into equal cells.
 type Ruler struct {
-	Lo, Length float64
-	Cells      int
-	Lightness  float64 // the least of any source
+	Half, Scale, Last float32
+	Cells             uint32
 }
 
-// windowFrame holds what Windows needs of a metric and a ruler.
-type windowFrame struct {
-	factor, root, linear, cubic, margin float64 // for the reach
-	middle, period, half, scale, cells  float64
+// NewRuler returns a ruler with fewer than 2^16 cells.
+func NewRuler(half float64, cells int) Ruler {
+	return Ruler{float32(half), float32(float64(cells) / 2 / max(half, Tiny)), float32(cells - 1), uint32(cells)}
 }
 
-func (m *Metric) frame(r Ruler) windowFrame {
-	f := windowFrame{
-		factor: m.factor(r.Lightness) * boundMargin, root: 1 / float64(m.Axes), linear: 1, margin: 0x1p-47,
-		middle: r.Lo + float64(r.Length/2), period: m.period, half: r.Length / 2,
-		scale: float64(r.Cells) / r.Length, cells: float64(r.Cells),
+// cell never falls as x grows, so the cells of an interval's ends enclose those of all that it holds.
+func (r *Ruler) cell(x float32) uint32 { return uint32(int32(clamp((x+r.Half)*r.Scale, 0, r.Last))) }
+
+// AddAxis appends the cell of each coordinate to a number, as its last digit in the base Cells.
+func (r *Ruler) AddAxis(numbers []uint32, coordinates []float32) {
+	active.addAxis(r, padded(numbers), padded(coordinates[:len(numbers)]))
+}
+
+func addAxisGo(r *Ruler, numbers []uint32, coordinates []float32) {
+	for i, x := range coordinates {
+		numbers[i] = numbers[i]*r.Cells + r.cell(x)
 	}
-	if m.geometry == Hyperbolic { // sin(t/2) <= y gives t <= 2y + (pi - 2) y^3
-		f.root, f.linear, f.cubic = 0.5, 2, math.Pi-2
-	}
-	return f
 }
 
-// reach returns how far along an axis a target can be from a source that it is adjacent to.
-func (f *windowFrame) reach(lightness float64) float64 {
-	y := lesser(powerBound(lightness*f.factor, f.root), 8)
-	return float64((float64(y*y*f.cubic)+f.linear)*y) + f.margin
+// Everywhere is a distance that reaches across every space.
+const Everywhere = 16
+
+// Windows gives each target the cells of one axis in which its neighbours may lie: the first in the low 16
+// bits and the one after the last in the high, or 0 for none.
+func (s *Screen) Windows(windows []uint32, r *Ruler, coordinates, maybe []float32) {
+	active.windows(s, r, padded(windows), padded(coordinates[:len(windows)]), padded(maybe[:len(windows)]))
 }
 
-// Reach returns about the greatest distance on an axis at which vertices of this Lightness have q <= 1.
-func (m *Metric) Reach(lightness, other float64) float64 {
-	f := m.frame(Ruler{Lightness: other})
-	return f.reach(lightness)
-}
-
-// Windows gives each target the cells that hold every source with which it has q <= 1: the first in the
-// low half of a word, and the one after the last in the high half. The ruler's length is not 0.
-func (m *Metric) Windows(windows []uint64, targets Table, r Ruler) {
-	active.windows(padded(windows[:targets.Len]), targets.Column(FirstAxis), targets.Column(Lightness), m.frame(r))
-}
-
-func windowsGo(windows []uint64, positions, lightness []float64, f windowFrame) {
-	for i := range windows {
-		reach, offset := f.reach(lightness[i]), positions[i]-f.middle
-		if half := float64(f.period * 0.5); half < offset {
-			offset -= f.period
-		} else if offset < -half {
-			offset += f.period
+func windowsGo(s *Screen, r *Ruler, windows []uint32, coordinates, maybe []float32) {
+	for i, x := range coordinates {
+		reach := lesser(maybe[i]*s.reachFactor, Everywhere)
+		reach += float32(reach * reach * reach * s.reachCubic)
+		if s.period <= abs(x)+reach+r.Half { // the target reaches the sources from both sides
+			reach = Everywhere
 		}
-		if f.period-f.half < math.Abs(offset)+reach { // it also reaches the far end, the other way round
-			reach = math.Inf(1)
-		}
-		offset += f.half
-		first := lesser(greater(float64((offset-reach)*f.scale)-0.5, 0), f.cells-1)
-		end := lesser(greater(float64((offset+reach)*f.scale)+0.5, 0), f.cells)
-		windows[i] = uint64(uint32(math.Float64bits(first+0x1p52))) | math.Float64bits(end+0x1p52)<<32
-	}
-}
-
-// Sweep tests each target against the sources in its window, and appends the pairs with q <= 1 to hits:
-// to the Pair column, and if measured is set to the Remoteness column too. Unless own is negative, the
-// targets are the strip's sources from that row on, and each is tested only against those after it.
-//
-// Sweep returns the number of targets that are done. It stops once hits has enough rows, and so needs room
-// for that many and a whole strip.
-func (m *Metric) Sweep(s *Strip, targets Table, windows []uint64, own int, measured bool, enough int, hits *Table) (done int) {
-	if own < 0 {
-		own = math.MinInt32
-	}
-	variant := m.variant()
-	if measured {
-		variant = extended
-	}
-	left, found := active.sweep[m.shape][variant](m, s, targets, windows[:targets.Len], own, enough, *hits)
-	hits.Len = found
-	return targets.Len - left
-}
-
-func sweepGo(m *Metric, s *Strip, targets Table, windows []uint64, own, enough int, hits Table) (left, found int) {
-	pairs, kept := Words(hits.Data), hits.Data[Remoteness*hits.Stride:]
-	found = hits.Len
-	for i, id := range targets.Words(ID) {
-		lo, hi := max(int(s.Starts[uint32(windows[i])]), own+i+1), int(s.Starts[windows[i]>>32])
-		sources, remoteness := s.Sources.Rows(lo, hi), kept[found:][:hi-lo]
-		m.measure(remoteness, &targets, i, &sources)
-		for j, tag := range s.Tags[lo:hi] {
-			q := remoteness[j]
-			pairs[found], kept[found] = id|tag, q
-			found += oneIf(q <= 1)
-		}
-		if found >= enough {
-			return targets.Len - i - 1, found
+		windows[i] = r.cell(x-reach) | (r.cell(x+reach)+1)<<16
+		if !(abs(x)-reach <= r.Half) {
+			windows[i] = 0
 		}
 	}
-	return 0, found
+}
+
+// Edges holds the ID columns' values of adjacent pairs, and the pairs that are in doubt.
+type Edges struct {
+	Len, Doubts      int
+	Sources, Targets [Room]uint32
+	Doubtful         [Room]uint32
+}
+
+// Sweep tests runs of pairs until it has Enough edges or doubts, and returns the runs that are left. It
+// must start with fewer.
+func (s *Screen) Sweep(t Table, runs []Run, found *Edges) []Run {
+	if len(runs) == 0 {
+		return nil
+	}
+	return runs[len(runs)-active.sweep[s.shape](s, t, runs, found):]
+}
+
+func sweepGo(s *Screen, t Table, runs []Run, found *Edges) (left int) {
+	var buffer [64]float32
+	ids, edges := t[ID].Words(), found.Len
+	for len(runs) > 0 && edges < Enough && found.Doubts < Enough {
+		first, target := Rows(runs[0].First)
+		sure, maybe := t[Sure][target], t[Maybe][target]
+		for end := first + int(runs[0].Count); first < end; first += len(buffer) {
+			distances := buffer[:min(len(buffer), end-first)]
+			s.weighedDistances(distances, t, first, target)
+			for i, distance := range distances {
+				found.Sources[edges], found.Targets[edges] = ids[first+i], ids[target]
+				edges += oneIf(distance <= sure)
+				if oneIf(distance <= sure) != oneIf(distance <= maybe) {
+					found.Doubtful[found.Doubts] = Pair(first+i, target)
+					found.Doubts++
+				}
+			}
+		}
+		runs = runs[1:]
+	}
+	found.Len = edges
+	return len(runs)
 }

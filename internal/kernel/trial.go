@@ -1,104 +1,95 @@
 package kernel
 
-import (
-	"math"
+// The kernels that give pairs their trials at a positive temperature.
 
-	"girg/internal/fmath"
-	"girg/internal/random"
-)
-
-// A pair is an edge if its luck U, a uniform number, is below its probability. That is q <= U^-T for the
-// power falloff, and q <= ((1 - U) / U)^T, which is less, for the logistic one.
-
-// The bits of a float x, read as an integer, are a linear function of a number L(x) that lies at most
-// 0.09 below log2 x. Moved into a mantissa, they give the float 1 + (L(x) + 1023) / 4096.
-const (
-	logOfOne      = 1 + 1023./4096
-	logMargin     = 0x1p-40
-	leastLog      = logOfOne - 200./4096
-	logOfInfinity = 1 + 2047./4096
-	thinTerms     = 17 // of the series of 1 - exp(-x), for x up to Rate(MaxSifted)
-)
-
-// powerBound returns at least x^-exponent, and at least 2^-200. It is too large by at most the factor
-// 1.06^(1 + exponent).
-func powerBound(x, exponent float64) float64 {
-	log := math.Float64frombits(math.Float64bits(x)>>12 | math.Float64bits(1))
-	log = float64((logOfOne-log)*exponent) + (logOfOne + logMargin)
-	return math.Float64frombits(math.Float64bits(lesser(greater(log, leastLog), logOfInfinity)) << 12)
+// Candidates holds pairs that may be edges. A pair's true product lies between Low and Low + Width, but for
+// its relative error. It became a candidate with the given Chance, by which its uniform number is scaled.
+type Candidates struct {
+	Len                int
+	Pairs              [Room]uint32
+	Low, Width, Chance [Room]float32
 }
 
-// Limit returns a limit on q beyond which a pair with this luck cannot be an edge.
-func (m *Metric) Limit(luck float64) float64 {
-	if m.temperature == 0 {
-		return 1
+// Scan adds the pairs of runs to the candidates, but for those that a rough bound on their uniform numbers
+// rules out. It stops at Enough, must start with fewer, and returns the runs that are left.
+func (s *Screen) Scan(t Table, runs []Run, c *Candidates) []Run {
+	if len(runs) == 0 {
+		return nil
 	}
-	return powerBound(luck, m.temperature)
+	return runs[len(runs)-active.scan[s.shape](s, t, runs, c):]
 }
 
-// Trials fills a table with the key's uniform numbers from an index on, each with its Limit.
-func (m *Metric) Trials(trials Table, key random.Key, first int) {
-	luck, limits := padded(trials.Column(trialLuck)), padded(trials.Column(trialLimit))
-	active.trials(luck, limits, key.Start+uint64(first)*random.Gamma, key.Tweak, m.temperature)
-}
-
-func trialsGo(luck, limits []float64, start, tweak uint64, temperature float64) {
-	key := random.Key{Start: start, Tweak: tweak}
-	for i := range luck {
-		luck[i] = key.Uniform(uint64(i))
-		limits[i] = powerBound(luck[i], temperature)
-	}
-}
-
-// Thin turns the rate at which each pair was picked into its luck: a pair is picked with probability
-// 1 - exp(-rate), which stands for its luck being below that.
-func Thin(rates []float64, key random.Key, first int) {
-	active.thin(padded(rates), key.Start+uint64(first)*random.Gamma, key.Tweak)
-}
-
-func thinGo(rates []float64, start, tweak uint64) {
-	key := random.Key{Start: start, Tweak: tweak}
-	for i, rate := range rates {
-		even, odd, square := thinSeries[thinTerms-1], thinSeries[thinTerms-2], rate*rate
-		for k := thinTerms - 3; k > 0; k -= 2 {
-			even, odd = float64(even*square)+thinSeries[k], float64(odd*square)+thinSeries[k-1]
+func scanGo(s *Screen, t Table, runs []Run, c *Candidates) (left int) {
+	var buffer [64]float32
+	n := c.Len
+	for len(runs) > 0 && n < Enough {
+		first, target := Rows(runs[0].First)
+		inverseWeight := t[InverseWeight][target]
+		width := (s.blur + s.blur) * inverseWeight
+		for end := first + int(runs[0].Count); first < end; first += len(buffer) {
+			distances := buffer[:min(len(buffer), end-first)]
+			s.weighedDistances(distances, t, first, target)
+			for i, distance := range distances {
+				pair, low := Pair(first+i, target), (distance-s.blur)*inverseWeight
+				c.Pairs[n], c.Low[n], c.Width[n], c.Chance[n] = pair, low, width, 1
+				n += oneIf(low <= s.limit.bound(float32(int32(s.UniformBits(pair)))))
+			}
 		}
-		even = float64(even*square) + thinSeries[0]
-		rates[i] = (even - float64(odd*rate)) * rate * key.Uniform(uint64(i))
+		runs = runs[1:]
+	}
+	c.Len = n
+	return len(runs)
+}
+
+// Measure fills in Low and Width. Width comes in as the greatest distance between the target's true
+// position and the one in the table.
+func (s *Screen) Measure(t Table, c *Candidates) { active.measure[s.shape](s, t, c) }
+
+func measureGo(s *Screen, t Table, c *Candidates) {
+	var distance [1]float32
+	for i, pair := range c.Pairs[:c.Len] {
+		source, target := Rows(pair)
+		s.weighedDistances(distance[:], t, source, target)
+		blur, inverseWeight := c.Width[i]+s.blur, t[InverseWeight][target]
+		c.Low[i], c.Width[i] = (distance[0]-blur)*inverseWeight, (blur+blur)*inverseWeight
 	}
 }
 
-// thinSeries holds 1 / (k + 1)!.
-var thinSeries = func() (series [thinTerms]float64) {
-	factorial := 1.0
-	for k := range series {
-		factorial *= float64(k + 1)
-		series[k] = 1 / factorial
-	}
-	return series
-}()
-
-// ExponentOf turns decay * 4 sinh^2(d / 2) into decay * exp(d), on which an HRG's probability depends.
-func ExponentOf(remoteness []float64, decay float64) { active.exponentOf(padded(remoteness), decay) }
-
-func exponentOfGo(remoteness []float64, decay float64) {
-	for i, q := range remoteness {
-		remoteness[i] = float64(math.Sqrt(float64(q*0.25)+decay)*math.Sqrt(q)) + float64(q*0.5) + decay
-	}
+// Verdicts holds the pairs that are edges, and the indices of the candidates that are in doubt.
+type Verdicts struct {
+	Len, Doubts int
+	Pairs       [Room]uint32
+	Doubtful    [Room]uint32
 }
 
-// Decide leaves in the Pair column those hits that are edges.
-func (m *Metric) Decide(hits *Table, logistic bool) {
-	hits.Len = active.decide(*hits, m.temperature, float64(oneIf(logistic)))
+// Coarse is the least distance from 0 and 1 at which Decide trusts a uniform number. The one from 0 is
+// taken 2^7 times.
+const Coarse = 0x1p-10
+
+// Decide gives each candidate its trial.
+//
+// The unknown last bits of U move it by 2^-15 (relative) at most, and rounding moves 1 - U by 2^-13, as
+// neither is coarse. With 2.5e-5 for log2, and 2e-5 for rounding its product with the slope, that is less
+// than oddsError.
+func (s *Screen) Decide(c *Candidates, v *Verdicts) { active.decide(s, c, v) }
+
+func decideGo(s *Screen, c *Candidates, v *Verdicts) {
+	edges, doubts := 0, 0
+	for i, pair := range c.Pairs[:c.Len] {
+		bits := float32(int32(s.UniformBits(pair))) + 0.5
+		uniform := bits * 0x1p-31 * c.Chance[i]
+		rest := 1 - float32(uniform*s.logistic)
+		limit := exp2(float32(log2(uniform/rest)*s.slope) + s.intercept)
+		coarse := oneIf(lesser(bits*0x1p-24, rest) <= Coarse)
+		sure := oneIf(c.Low[i]+c.Width[i]+s.excess <= limit*s.shrink) &^ coarse
+		maybe := oneIf(c.Low[i] <= float32(limit*s.grow)+s.floor) | coarse
+		v.Pairs[edges], v.Doubtful[doubts] = pair, uint32(i)
+		edges, doubts = edges+sure, doubts+maybe&^sure
+	}
+	v.Len, v.Doubts = edges, doubts
 }
 
-func decideGo(hits Table, temperature, logistic float64) (edges int) {
-	pairs, luck := hits.Words(Pair), hits.Column(Luck)
-	for i, q := range hits.Column(Remoteness) {
-		odds := (1 - float64(luck[i]*logistic)) / luck[i]
-		log := fmath.LogInRange(lesser(greater(q, fmath.SmallestNormal), math.MaxFloat64))
-		pairs[edges] = pairs[i]
-		edges += oneIf(log <= fmath.LogInRange(odds)*temperature) | oneIf(q <= 0)
-	}
-	return edges
+// GreatestProduct returns at least the product up to which a candidate is an edge.
+func (s *Screen) GreatestProduct(pair uint32, chance float32) float32 {
+	return s.limit.bound(float32(int32(s.UniformBits(pair))) * chance * (1 - 0x1p-22))
 }

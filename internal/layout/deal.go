@@ -3,10 +3,8 @@ package layout
 import (
 	"context"
 	"math"
-	"sort"
 
 	"girg/internal/kernel"
-	"girg/internal/mem"
 	"girg/internal/parallel"
 	"girg/internal/population"
 )
@@ -16,35 +14,24 @@ const (
 	bucketBits = 9    // more buckets than this would overflow the caches while they fill
 )
 
-// dealer deals supplied vertices into buckets: the cells of a grid on each layer.
+// dealer deals stored vertices into buckets: the cells of a grid on each layer.
 type dealer struct {
-	Space
 	arrays Arrays
 	axes   []int
+	side   float64
 
-	lightest  float64 // as a heft
-	perHeft   float64 // ranks in one unit of heft
-	layerOf   []int   // by rank; the heaviest ranks share a layer
+	// bucketOf holds each vertex's class until it has a bucket. A class is a range of log-weights.
+	bucketOf  []uint16
+	layerOf   []int // by class; the heaviest classes share a layer
 	layers    []dealtLayer
 	buckets   int
 	chunkSize int
 }
 
 type dealtLayer struct {
-	count             int
-	heaviest          float64 // weight or radius
+	Layer
 	firstBucket, bits int
 }
-
-// heft is about log2 of a weight, or of the weight exp(-r / 2) of a radius, and never falls as they grow.
-func (d *dealer) heft(value float64) float64 {
-	if d.Hyperbolic {
-		return float64(value * (-0.5 * math.Log2E))
-	}
-	return float64(float64(int64(math.Float64bits(value))) * 0x1p-52)
-}
-
-func (d *dealer) rank(value float64) int { return int((d.heft(value) - d.lightest) * d.perHeft) }
 
 func (d *dealer) chunks(ctx context.Context, visit func(chunk, lo, hi int)) error {
 	return parallel.For(ctx, len(d.arrays.Values), d.chunkSize, func(_, lo, hi int) error {
@@ -58,85 +45,76 @@ func (d *dealer) chunkCount() int { return (len(d.arrays.Values)-1)/d.chunkSize 
 func (d *dealer) findLayers(ctx context.Context, octaves float64) error {
 	values := d.arrays.Values
 	d.chunkSize = max(1<<16, len(values)/1024)
-	ends := make([]float64, 2*d.chunkCount())
+	ends := kernel.Padded[float64](2 * d.chunkCount())
 	err := d.chunks(ctx, func(chunk, lo, hi int) { ends[2*chunk], ends[2*chunk+1] = extent(values[lo:hi], 1) })
 	if err != nil {
 		return err
 	}
-	lightest, heaviest := extent(ends, 1)
-	if d.Hyperbolic {
-		lightest, heaviest = heaviest, lightest
+	ends[0], ends[1] = extent(ends, 1)
+	d.arrays.ToLogWeights(ends[:2])
+	lightest, heaviest := min(ends[0], ends[1]), max(ends[0], ends[1])
+	width := min(math.Ln2*octaves, heaviest-lightest+1)
+	classes := int((heaviest-lightest)/width) + 1
+	counts := make([][]int, d.chunkCount())
+	err = d.chunks(ctx, func(chunk, lo, hi int) { counts[chunk] = d.classify(lo, hi, lightest, width, classes) })
+	if err != nil {
+		return err
 	}
-	d.lightest, d.perHeft = d.heft(lightest), 1/octaves
-	ranks := make([][]rankTally, d.chunkCount())
-	err = d.chunks(ctx, func(chunk, lo, hi int) { ranks[chunk] = d.tally(values[lo:hi], d.rank(heaviest)+1) })
-	if err == nil {
-		d.group(ranks)
-	}
-	return err
+	d.group(counts, func(class int) float64 { return min(heaviest, lightest+float64(float64(class)*width)) })
+	return nil
 }
 
-// rankTally counts the values of a rank, and holds the bits of the least, inverted, and of the greatest.
-type rankTally struct {
-	count           int
-	notLeast, great uint64
-}
-
-func (d *dealer) tally(values []float64, ranks int) []rankTally {
-	tallies := make([]rankTally, ranks)
-	for _, value := range values {
-		t, bits := &tallies[d.rank(value)], math.Float64bits(value)
-		t.count, t.notLeast, t.great = t.count+1, max(t.notLeast, ^bits), max(t.great, bits)
+// classify gives some vertices their classes, and returns how many each has.
+func (d *dealer) classify(lo, hi int, lightest, width float64, classes int) []int {
+	const batch = 1024
+	counts, buffer, scale := make([]int, classes), kernel.Padded[float64](min(batch, hi-lo)), 1/width
+	for ; lo < hi; lo += batch {
+		logWeights := buffer[:copy(buffer, d.arrays.Values[lo:hi])]
+		d.arrays.ToLogWeights(logWeights)
+		classOf := d.bucketOf[lo:][:len(logWeights)]
+		for i, logWeight := range logWeights {
+			class := min(int((logWeight-lightest)*scale), classes-1)
+			classOf[i] = uint16(class)
+			counts[class]++
+		}
 	}
-	return tallies
+	return counts
 }
 
-// group makes the layers from the tallies of all chunks, and gives each its buckets.
-func (d *dealer) group(chunks [][]rankTally) {
+// group makes the layers from the counts of all chunks and the log-weights at which the classes begin, and
+// gives each layer its buckets.
+func (d *dealer) group(chunks [][]int, start func(class int) float64) {
 	n := len(d.arrays.Values)
 	d.layerOf = make([]int, len(chunks[0]))
-	for rank, left, open := 0, n, false; left > 0; rank++ {
-		var sum rankTally
-		for _, tallies := range chunks {
-			t := tallies[rank]
-			sum = rankTally{sum.count + t.count, max(sum.notLeast, t.notLeast), max(sum.great, t.great)}
+	for class, left, isLast := 0, n, false; left > 0; class++ {
+		count := 0
+		for _, counts := range chunks {
+			count += counts[class]
 		}
-		if sum.count == 0 {
+		if count == 0 {
 			continue
 		}
-		if !open {
-			d.layers, open = append(d.layers, dealtLayer{}), left <= population.LastLayerSize
+		if !isLast {
+			d.layers, isLast = append(d.layers, dealtLayer{Layer: Layer{Lightest: start(class)}}), left <= population.LastLayerSize
 		}
 		layer := &d.layers[len(d.layers)-1]
-		layer.count, layer.heaviest = layer.count+sum.count, math.Float64frombits(sum.great)
-		if d.Hyperbolic {
-			layer.heaviest = math.Float64frombits(^sum.notLeast)
-		}
-		d.layerOf[rank], left = len(d.layers)-1, left-sum.count
+		layer.Count, layer.Heaviest = layer.Count+count, start(class+1)
+		d.layerOf[class], left = len(d.layers)-1, left-count
 	}
 	for i := range d.layers {
 		layer := &d.layers[i]
 		layer.firstBucket = d.buckets
-		layer.bits = min(bucketBits, depthFor(layer.count, 2*max(bucketSize, n>>bucketBits)))
+		layer.bits = min(bucketBits, DepthFor(layer.Count, 2*max(bucketSize, n>>bucketBits)))
 		d.buckets += 1 << layer.bits
 	}
 }
 
-func (d *dealer) layerOfBucket(bucket int) *dealtLayer {
-	return &d.layers[sort.Search(len(d.layers), func(i int) bool { return d.layers[i].firstBucket > bucket })-1]
-}
-
 // deal fills the rows, and returns where each bucket starts and the last one ends.
 func (d *dealer) deal(ctx context.Context, rows []float64) ([]int, error) {
-	bucketOf, err := mem.Make[uint16](len(d.arrays.Values))
-	if err != nil {
-		return nil, err
-	}
-	defer mem.Free(bucketOf)
 	var g grid
-	g.fit(d.whole(0), bucketBits)
+	g.fit(wholeBox(len(d.axes), d.side), bucketBits)
 	next := make([][]int, d.chunkCount())
-	if err = d.chunks(ctx, func(chunk, lo, hi int) { next[chunk] = d.assign(&g, bucketOf[lo:hi], lo) }); err != nil {
+	if err := d.chunks(ctx, func(chunk, lo, hi int) { next[chunk] = d.assign(&g, lo, hi) }); err != nil {
 		return nil, err
 	}
 	starts := make([]int, d.buckets+1)
@@ -148,29 +126,36 @@ func (d *dealer) deal(ctx context.Context, rows []float64) ([]int, error) {
 		starts[bucket+1] = end
 	}
 	return starts, d.chunks(ctx, func(chunk, lo, hi int) {
-		next, width, dim := next[chunk], kernel.FirstAxis+d.Axes, d.arrays.Dim
-		for id := lo; id < hi; id++ {
-			row := rows[next[bucketOf[id]]*width:][:width]
-			next[bucketOf[id]]++
-			row[kernel.Lightness], row[kernel.ID] = d.arrays.Values[id], math.Float64frombits(uint64(id))
-			for k, axis := range d.axes {
-				row[kernel.FirstAxis+k] = d.arrays.Positions[id*dim+axis]
+		next, width, dim := next[chunk], firstAxis+len(d.axes), d.arrays.Dim
+		values, positions, axes := d.arrays.Values, d.arrays.Positions, d.axes
+		for i, bucket := range d.bucketOf[lo:hi] {
+			row, number := rows[next[bucket]*width:][:width], lo+i
+			next[bucket]++
+			row[numberEntry], row[valueEntry] = math.Float64frombits(uint64(number)), values[number]
+			for k, axis := range axes {
+				row[firstAxis+k] = positions[number*dim+axis]
 			}
 		}
 	})
 }
 
-// assign finds the buckets of the vertices from an id on, and returns how many each gets.
-func (d *dealer) assign(g *grid, bucketOf []uint16, first int) []int {
-	for k, axis := range d.axes {
-		g.mark(bucketOf, k, d.arrays.Positions[first*d.arrays.Dim+axis:], d.arrays.Dim)
-	}
+// assign finds the buckets of some vertices, and returns how many each gets.
+func (d *dealer) assign(g *grid, lo, hi int) []int {
+	var buffer [2048]uint16
 	counts := make([]int, d.buckets)
-	for i, value := range d.arrays.Values[first:][:len(bucketOf)] {
-		layer := &d.layers[d.layerOf[d.rank(value)]]
-		bucket := layer.firstBucket + int(bucketOf[i])>>((bucketBits-layer.bits)&63)
-		bucketOf[i] = uint16(bucket)
-		counts[bucket]++
+	for ; lo < hi; lo += len(buffer) {
+		cells := buffer[:min(len(buffer), hi-lo)]
+		clear(cells)
+		for k, axis := range d.axes {
+			g.mark(cells, k, d.arrays.Positions[lo*d.arrays.Dim+axis:], d.arrays.Dim)
+		}
+		bucketOf := d.bucketOf[lo:][:len(cells)]
+		for i, cell := range cells {
+			layer := &d.layers[d.layerOf[bucketOf[i]]]
+			bucket := layer.firstBucket + int(cell)>>((bucketBits-layer.bits)&63)
+			bucketOf[i] = uint16(bucket)
+			counts[bucket]++
+		}
 	}
 	return counts
 }

@@ -21,7 +21,7 @@ func (g *grid) fit(box []float64, bits int) bool {
 	g.axes = slices.Grow(g.axes[:0], len(box)/2)[:len(box)/2]
 	for a := range g.axes {
 		axis := &g.axes[a]
-		axis.lo, axis.side, axis.codes = box[1+2*a], box[2+2*a]-box[1+2*a], append(axis.codes[:0], 0)
+		axis.lo, axis.side, axis.codes = box[2*a], box[2*a+1]-box[2*a], append(axis.codes[:0], 0)
 	}
 	for bit := bits - 1; bit >= 0; bit-- {
 		longest := &g.axes[0]
@@ -54,11 +54,4 @@ func (g *grid) mark(cells []uint16, axis int, values []float64, step int) {
 	for i := range cells {
 		cells[i] |= codes[min(int((values[i*step]-lo)*scale), len(codes)-1)]
 	}
-}
-
-// zeroed returns n zeros in the memory of s, if they fit.
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
 }

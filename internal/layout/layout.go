@@ -1,34 +1,60 @@
 // Package layout arranges vertices for the sampler: in weight layers, each a k-d tree whose leaves are
-// blocks of about a hundred vertices.
+// blocks of at most a few hundred vertices.
 //
 // Drawn vertices are born in this order and never stored: the tree is a tree of binomial draws, and a
-// block is a pure function of its place in it. Supplied vertices are sorted into the same shape.
+// block is a pure function of its place in it. Stored vertices are sorted into the same shape.
 package layout
 
 import (
 	"math"
 
-	"girg/internal/fmath"
 	"girg/internal/kernel"
 )
 
-// Space is where the vertices lie: the unit cube, or the hyperbolic plane with the angle as its one axis.
-type Space struct {
-	Axes       int
-	Hyperbolic bool
-}
-
-// Arrays holds vertices by id. No value has a sign bit.
+// Arrays holds stored vertices. No value has a sign bit.
 type Arrays struct {
 	Values    []float64 // weights or radii
 	Positions []float64 // or angles; Dim a vertex
 	Dim       int
+	// ToLogWeights replaces values by log-weights, and is monotone. Its slice has kernel.Slack.
+	ToLogWeights func(values []float64)
+}
+
+// Vertices holds some vertices by column, exactly.
+type Vertices struct {
+	// A vertex's number is its slot in a drawn layout, and its index in the Arrays of a sorted one.
+	Numbers    []uint64
+	LogWeights []float64
+	Positions  [][]float64 // by axis
+}
+
+// NewVertices returns room for that many vertices, with kernel.Slack.
+func NewVertices(axes, count int) *Vertices {
+	v := &Vertices{Numbers: kernel.Padded[uint64](count), LogWeights: kernel.Padded[float64](count)}
+	for range axes {
+		v.Positions = append(v.Positions, kernel.Padded[float64](count))
+	}
+	return v
+}
+
+// Naming returns, for one thread, a function that replaces the numbers of vertices by their ids.
+type Naming func() func(numbers []uint64)
+
+// Table returns the naming that looks each id up.
+func Table[T uint32 | int64](ids []T) Naming {
+	return func() func([]uint64) {
+		return func(numbers []uint64) {
+			for i, number := range numbers {
+				numbers[i] = uint64(ids[number])
+			}
+		}
+	}
 }
 
 // Node is a run of slots within a box.
 type Node struct {
 	First, Count int
-	Box          []float64 // see kernel.Metric.Bound
+	Box          []float64 // the least and the greatest coordinate on each axis
 	IsBlock      bool
 	layer        int32
 	path         uint64 // from the root of a drawn layer: a 1, then a bit for each turn
@@ -37,35 +63,31 @@ type Node struct {
 
 // Layer describes vertices of similar weight.
 type Layer struct {
-	Count     int
-	Lightness float64 // of a typical vertex
+	Count              int
+	Lightest, Heaviest float64 // bounds on the log-weights
 }
 
 // Layout holds the layers from the lightest to the heaviest. Any number of Readers may share it.
 type Layout struct {
-	Space
-	N      int
-	Layers []Layer
-	store  store
+	N, Axes int
+	Layers  []Layer
+	store   store
 }
 
-// store is what differs between drawn and supplied vertices. Its tables hold the weight or radius
-// itself in the column kernel.Lightness.
+// store is what differs between drawn and sorted vertices. Reader describes the methods.
 type store interface {
 	root(layer int) *Node
 	// split returns the children of a node that was not made with them.
 	split(node *Node) *[2]Node
 	tiling(layer, size int) Tiling
-	// place fills the coordinates of a block's vertices, and puts their slots in the ID column.
-	place(block *Node, dst kernel.Table)
-	// identify gives slots of a layer, in the ID column, their weights or radii and their ids.
-	identify(layer int, dst kernel.Table)
-	// gather fills the coordinates of the slots in the ID column, each within the block given for it.
-	gather(blocks []*Node, dst kernel.Table)
+	// place takes a block.
+	place(block *Node, v *Vertices, at int)
+	weigh(layer int, v *Vertices, lo, hi int)
+	fetch(v *Vertices, lo, hi int)
 	close()
 }
 
-// Close releases the sorted copy of supplied vertices.
+// Close releases the sorted copy of stored vertices.
 func (l *Layout) Close() { l.store.close() }
 
 // Tiling divides a layer into Count nodes, in the order of their slots.
@@ -73,64 +95,31 @@ type Tiling struct {
 	Count int
 	layer int
 	depth int     // in a drawn layer
-	nodes []*Node // in a supplied one
+	nodes []*Node // in a sorted one
 }
+
+const (
+	// MaxBlock bounds the vertices of a block, and MaxTile those of a tile whose size is at most MaxTileSize.
+	// In a drawn layout the sizes are means, which the counts exceed that far with a chance below 1e-200.
+	MaxBlock             = 1024
+	MaxTileSize, MaxTile = 1 << 14, 20 << 10
+)
 
 // Tiling returns a division of a layer into tiles of about that size or less, but of whole blocks.
 func (l *Layout) Tiling(layer, size int) Tiling { return l.store.tiling(layer, size) }
 
-// Columns returns the number of columns in a table of vertices.
-func (s Space) Columns() int {
-	if s.Hyperbolic {
-		return kernel.Decay + 1
-	}
-	return kernel.FirstAxis + s.Axes
-}
-
-// side returns the length of every axis.
-func (s Space) side() float64 {
-	if s.Hyperbolic {
-		return fmath.Tau
-	}
-	return 1
-}
-
-// whole returns the box of the whole space.
-func (s Space) whole(lightness float64) []float64 {
-	box := make([]float64, 1+2*s.Axes)
-	box[0] = lightness
-	for axis := range s.Axes {
-		box[2+2*axis] = s.side()
+// wholeBox returns the box of the whole space.
+func wholeBox(axes int, side float64) []float64 {
+	box := make([]float64, 2*axes)
+	for axis := range axes {
+		box[2*axis+1] = side
 	}
 	return box
 }
 
-// derive replaces the weights or radii in a table by the columns that the kernels read.
-func (s Space) derive(vertices kernel.Table) {
-	values := vertices.Column(kernel.Lightness)
-	if !s.Hyperbolic {
-		kernel.Invert(values, values)
-		return
-	}
-	decays := vertices.Column(kernel.Decay)
-	kernel.Affine(decays, values, -1, 0, -fmath.MaxExponent, 0)
-	kernel.Exp(decays)
-	kernel.DoubleSinh(values, decays)
-}
-
-// leastLightness returns a lower bound on what derive gives for a weight or radius and all lighter ones.
-func (s Space) leastLightness(value float64) float64 {
-	const margin = 1 - 1e-9
-	if s.Hyperbolic {
-		return max(0, float64(2*margin*fmath.Sinh(value))-1e-9)
-	}
-	return margin / value
-}
-
 // unite sets a box to the least that holds two others.
 func unite(box, a, b []float64) {
-	box[0] = least(a[0], b[0])
-	for k := 1; k < len(box); k += 2 {
+	for k := 0; k < len(box); k += 2 {
 		box[k], box[k+1] = least(a[k], b[k]), greatest(a[k+1], b[k+1])
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"girg/internal/kernel"
 )
 
-// Law replaces quantiles by weights or radii. The slice needs kernel.Slack.
+// Law replaces quantiles by log-weights, which fall as the quantiles grow. The slice needs kernel.Slack.
 type Law func(quantiles []float64)
 
 // leastExponent keeps quantiles apart in float64. Below it the distributions no longer change visibly.
@@ -16,21 +16,20 @@ const leastExponent = 1e-8
 // WeightExponent returns the exponent of the weights' tail.
 func WeightExponent(ple float64) float64 { return max(ple-1, leastExponent) }
 
-// Weights returns the law quantile^(-1 / exponent), whose values do not exceed greatest.
+// Weights returns the law of the weights quantile^(-1 / exponent), which do not exceed greatest.
 func Weights(exponent, greatest float64) Law {
+	logGreatest := min(fmath.Log(greatest), fmath.MaxExponent)
 	return func(values []float64) {
 		kernel.Log(values)
-		kernel.Affine(values, values, -1/exponent, 0, 0, fmath.MaxExponent)
-		kernel.Exp(values)
-		kernel.Affine(values, values, 1, 0, 1, greatest)
+		kernel.Affine(values, values, -1/exponent, 0, 0, logGreatest)
 	}
 }
 
 // Alpha returns the parameter of the radii's density, sinh(alpha r).
 func Alpha(ple, temperature float64) float64 { return (ple - 1) / 2 / max(1, temperature) }
 
-// Radii returns the law of radii in a disk. The quantile is sinh^2(alpha r / 2) / sinh^2(alpha R / 2),
-// which is inverted in a form that cannot overflow.
+// Radii returns the law of the log-weights -r / 2 of radii in a disk. The quantile is
+// sinh^2(alpha r / 2) / sinh^2(alpha R / 2), which is inverted in a form that cannot overflow.
 func Radii(alpha, radius float64) Law {
 	alpha = max(alpha, 1e-4/radius) // below this the density is proportional to r, within 1e-8
 	rest := -fmath.Expm1(-alpha * radius)
@@ -42,13 +41,13 @@ func Radii(alpha, radius float64) Law {
 	return func(values []float64) {
 		kernel.RootSum(values, shift)
 		kernel.Log(values)
-		kernel.Affine(values, values, 2/alpha, offset, 0, radius)
+		kernel.Affine(values, values, -1/alpha, -offset/2, -radius/2, 0)
 	}
 }
 
 // Of applies the law to one quantile.
 func (law Law) Of(quantile float64) float64 {
-	values := append(kernel.Floats(0), quantile)
+	values := append(kernel.Padded[float64](0), quantile)
 	law(values)
 	return values[0]
 }

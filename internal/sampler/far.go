@@ -1,167 +1,124 @@
 package sampler
 
 import (
-	"math"
-	"slices"
-
 	"girg/internal/kernel"
-	"girg/internal/layout"
 	"girg/internal/random"
 )
 
-// Far pairs are too many to test. A Poisson process picks among them at a rate that bounds their
-// probability, and only the picked pairs get a trial, whose luck is scaled to match: the geometric jumps
-// of the papers. One process runs through all far pairs of a task, so that a stretch without a pick costs
-// a subtraction. No pair is too far to be part of it.
+// farPairs picks among the pairs of far visits, with the geometric jumps of the papers.
+//
+// The pairs are laid end to end, and one whose rate is k units takes up k points of a line. Each point is hit,
+// independently, with the chance 1 - exp(-unit): the number of points from one hit to the next is an
+// exponential number over the unit, rounded down, plus one. A pair is picked if any of its points is hit, so
+// independently of all others, and with the chance 1 - exp(-k unit). The rate makes that at least its
+// probability. Every pair has a point, so none is too far to be picked.
+//
+// One line runs through all visits of a task, so a visit without a pick costs only its share of a sum.
+type farPairs struct {
+	rates kernel.Rates
+	// nextHit counts the points from the end of the visits so far.
+	nextHit uint32
+
+	exponentials
+	jumps [jumpBatch]uint32
+	used  int
+	hits  [jumpBatch + 1]hit
+}
+
+// hit is a point, modulo 2^32, with the first of a group of visits that holds it.
+type hit struct{ group, point uint32 }
 
 const (
-	// nearMass is the expected number of edges with a cell from which a target stays on its list.
-	nearMass = 0.4
-	// scanFrom is the probability from which it is quicker to test a pair than to pick it.
-	scanFrom = 1. / 25
-	// pickLimit is the expected number of picks from which a node is divided, for a tighter bound.
-	pickLimit = 16
-	pickBatch = 256
-	jumpBatch = 128
+	jumpBatch = 256
+	// A group's mass is at most 2^29 points, and a jump less than 2^28. So points that are compared lie
+	// within 2^31 of each other, and sums may wrap.
+	groupSize = 16
 )
 
-type far struct {
-	budget uint64 // the rate, in kernel.RateUnit, that is left until the next pick
-	jumps  []float64
-	jumped int
-	rates  []uint64
-
-	jumpKey, luckKey random.Key
-	choices          random.Stream
-	lucksDrawn       int
-
-	// The picks whose targets are yet to be fetched.
-	nodes   []*layout.Node
-	picks   []pick
-	fetched kernel.Table
-
-	hits kernel.Table // with rates in place of luck
+// exponentials gives the exponential numbers of a key, a batch at a time.
+type exponentials struct {
+	key   random.Key
+	drawn int
+	// logs holds the logarithms of uniform numbers, which are exponential numbers but for the sign.
+	logs [jumpBatch]float64
 }
 
-type pick struct {
-	slot, source int
-	rate         float64
+func (e *exponentials) draw() {
+	logs := e.logs[:]
+	kernel.Count(kernel.Words(logs), e.drawn)
+	kernel.Uniforms(logs, kernel.Words(logs), e.key, 1, 0)
+	kernel.Log(logs)
+	e.drawn += len(logs)
 }
 
-func (f *far) reset(key random.Key, columns int) {
-	f.jumpKey, f.luckKey, f.choices = key.Sub(0), key.Sub(1), random.Stream{Key: key.Sub(2)}
-	f.jumped, f.lucksDrawn, f.nodes, f.picks = 0, 0, f.nodes[:0], f.picks[:0]
-	if f.jumps == nil {
-		f.jumps = kernel.Floats(jumpBatch)
+func (f *farPairs) begin(key random.Key) {
+	f.key, f.drawn = key, 0
+	f.drawJumps()
+	f.nextHit, f.used = f.jumps[0]-1, 1
+}
+
+func (f *farPairs) drawJumps() {
+	f.draw()
+	for i, log := range &f.logs {
+		f.jumps[i] = uint32(int32(log*(-1/kernel.RateUnit))) + 1
 	}
-	f.hits.Resize(kernel.HitColumns, hitBatch+scanSize)
-	f.fetched.Resize(columns, pickBatch)
-	f.hits.Len, f.budget = 0, f.jump()
+	f.used = 0
 }
 
-// jump returns an exponential number in kernel.RateUnit, rounded down.
-func (f *far) jump() uint64 {
-	if f.jumped%jumpBatch == 0 {
-		f.drawJumps()
-	}
-	f.jumped++
-	return uint64(int64(f.jumps[uint(f.jumped-1)%jumpBatch] * (-1 / kernel.RateUnit)))
-}
-
-func (f *far) drawJumps() {
-	kernel.Count(kernel.Words(f.jumps), f.jumped)
-	kernel.Uniforms(f.jumps, kernel.Words(f.jumps), f.jumpKey, 1, 0)
-	kernel.Log(f.jumps)
-}
-
-// sift is narrow at a positive temperature.
-func (w *worker) sift(index int, targets kernel.Table, list *kernel.Table) {
-	f, cell := &w.far, &w.tile.Cells[index]
-	count := uint64(cell.Hi - cell.Lo)
-	f.rates = slices.Grow(f.rates[:0], targets.Len+kernel.Slack)[:targets.Len]
-	keepAbove := scanFrom
-	if !cell.IsLeaf() {
-		keepAbove = min(keepAbove, nearMass/float64(count))
-	}
-	w.Rule.Sift(w.tile.Box(index), targets, list, keepAbove, f.rates)
-	budget := f.budget
-	for j, rate := range f.rates {
-		mass := rate * count
-		for source := uint64(0); budget < mass; budget = f.jump() {
-			source += budget / rate
-			w.hitFar(cell.Lo+int(source), &targets, j, float64(int64(rate))*kernel.RateUnit)
-			source++
-			mass = rate * (count - source)
+// pickFar adds the picks among the visits that the last step found far to the candidates.
+func (s *treeSearch) pickFar(w *worker, places []uint32, side uint32) {
+	ends := s.rates.Mass[:(len(places)+groupSize-1)&^(groupSize-1)]
+	clear(ends[len(places):])
+	kernel.Accumulate(ends)
+	last := ^uint32(0) // the pair that was picked last
+	for group := 0; group < len(ends); {
+		if s.used == jumpBatch {
+			s.drawJumps()
 		}
-		budget -= mass
-	}
-	f.budget = budget
-}
-
-// pick deals with all pairs of the tile and a node whose q is at least that, unless they are too likely.
-func (w *worker) pick(node *layout.Node, q float64) bool {
-	f, sources := &w.far, w.tile.Vertices.Len
-	p, pairs := w.Rule.ProbabilityBound(q), float64(sources)*float64(node.Count)
-	expected := kernel.Rate(p) * pairs
-	if p > kernel.MaxSifted || (expected > pickLimit && !(node.IsBlock && 4*expected < float64(node.Count))) {
-		return false
-	}
-	mass := uint64(math.Ceil(expected / kernel.RateUnit))
-	rate, first := float64(mass)*kernel.RateUnit/pairs, len(f.picks)
-	for ; f.budget < mass; f.budget = f.jump() {
-		mass -= f.budget + 1
-		// A pair that is picked twice still gets one trial.
-		p := pick{node.First + f.choices.Below(node.Count), f.choices.Below(sources), rate}
-		if !slices.Contains(f.picks[first:], p) {
-			f.picks, f.nodes = append(f.picks, p), append(f.nodes, node)
+		var hits int
+		group, hits = s.findHits(ends, group)
+		for _, h := range s.hits[:hits] {
+			visit := visitOf((*[groupSize]uint32)(ends[h.group:]), h.point) + h.group
+			place, rate := places[visit], s.rates.Rate[visit]
+			rows := s.cells[(2*place+side)%kernel.MaxCells]
+			// The visit's pairs are counted back from the end of its points, and of its sources.
+			pair := place&^0xffff | (min(rows>>16, place>>16) - 1 - (ends[visit]-1-h.point)/rate)
+			s.far.add(pair, float64(rate)*kernel.RateUnit)
+			s.far.Len -= oneIf(pair == last)
+			last = pair
+		}
+		if s.far.Len >= kernel.Enough {
+			s.decideFar(w)
 		}
 	}
-	f.budget -= mass
-	if len(f.picks) >= pickBatch {
-		w.fetchPicks()
-	}
-	return true
+	s.nextHit -= ends[len(ends)-1]
 }
 
-// fetchPicks turns the picks, which are all of one layer, into hits.
-func (w *worker) fetchPicks() {
-	f := &w.far
-	if len(f.picks) == 0 {
-		return
+// findHits goes through the groups from one on, until they or the jumps run out. Each step either passes a
+// group or records a hit, without a branch.
+func (f *farPairs) findHits(ends []uint32, group int) (nextGroup, hits int) {
+	point, jumps := f.nextHit, f.jumps[f.used:]
+	for group+groupSize <= len(ends) && hits < len(jumps) {
+		inside := int(int32(point-ends[group+groupSize-1]) >> 31) // -1 or 0
+		f.hits[hits] = hit{uint32(group), point}
+		point += jumps[hits] & uint32(inside)
+		hits -= inside
+		group += groupSize &^ inside
 	}
-	f.fetched.Resize(w.columns, len(f.picks))
-	slots := f.fetched.Words(kernel.ID)
-	for j, p := range f.picks {
-		slots[j] = uint64(p.slot)
-	}
-	w.reader.Gather(f.nodes, f.fetched)
-	for j, p := range f.picks {
-		w.hitFar(p.source, &f.fetched, j, p.rate)
-	}
-	w.spend(64 * len(f.picks))
-	f.picks, f.nodes = f.picks[:0], f.nodes[:0]
+	f.nextHit, f.used = point, f.used+hits
+	return group, hits
 }
 
-func (w *worker) hitFar(source int, targets *kernel.Table, j int, rate float64) {
-	hits := &w.far.hits
-	row := hits.Data[hits.Len:]
-	row[kernel.Pair] = math.Float64frombits(math.Float64bits(targets.Data[kernel.ID*targets.Stride+j]) | w.tags[source])
-	row[kernel.Remoteness*hits.Stride] = w.Rule.Remoteness(&w.tile.Vertices, source, targets, j)
-	row[kernel.Luck*hits.Stride] = rate
-	if hits.Len++; hits.Len >= hitBatch {
-		w.passOnFar()
-	}
+// visitOf returns the first visit of a group that ends after a point.
+func visitOf(ends *[groupSize]uint32, point uint32) uint32 {
+	passed := func(i uint32) uint32 { return uint32(int32(ends[i%groupSize]-point-1) >> 31) }
+	visit := 8 & passed(7)
+	visit += 4 & passed(visit+3)
+	visit += 2 & passed(visit+1)
+	return visit + 1&passed(visit)
 }
 
-// passOnFar gives the far hits their luck, and passes them on like near ones.
-func (w *worker) passOnFar() {
-	f := &w.far
-	if w.Rule.temperature == 0 {
-		return
-	}
-	kernel.Thin(f.hits.Column(kernel.Luck), f.luckKey, f.lucksDrawn)
-	f.lucksDrawn += f.hits.Len
-	w.hits, f.hits = f.hits, w.hits
-	w.passOn()
-	w.hits, f.hits = f.hits, w.hits
+func (s *treeSearch) decideFar(w *worker) {
+	w.screen.Measure(w.table, &s.far.Candidates)
+	s.decide(w, &s.far)
 }

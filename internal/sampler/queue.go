@@ -4,59 +4,7 @@ import (
 	"context"
 	"sync"
 	"sync/atomic"
-
-	"girg/internal/kernel"
 )
-
-// Batch holds edges: two 32-bit ids in each word, or if Wide is set an id in each word. The ids of an
-// edge are in no order.
-type Batch struct {
-	Words []uint64
-	Wide  bool
-}
-
-// Len returns the number of edges.
-func (b Batch) Len() int {
-	if b.Wide {
-		return len(b.Words) / 2
-	}
-	return len(b.Words)
-}
-
-// Split returns the first edges, and the rest.
-func (b Batch) Split(edges int) (first, rest Batch) {
-	if b.Wide {
-		edges *= 2
-	}
-	return Batch{b.Words[:edges], b.Wide}, Batch{b.Words[edges:], b.Wide}
-}
-
-// Into32 writes the edges, each with the smaller id first.
-func (b Batch) Into32(dst []int32) {
-	if !b.Wide {
-		kernel.OrientPairs(dst, b.Words)
-		return
-	}
-	orientWide(dst, b.Words)
-}
-
-// Into64 writes the edges, each with the smaller id first.
-func (b Batch) Into64(dst []int64) {
-	if b.Wide {
-		orientWide(dst, b.Words)
-		return
-	}
-	for i, pair := range b.Words {
-		u, v := int64(uint32(pair)), int64(pair>>32)
-		dst[2*i], dst[2*i+1] = min(u, v), max(u, v)
-	}
-}
-
-func orientWide[T int32 | int64](dst []T, ids []uint64) {
-	for i := 0; i < len(ids); i += 2 {
-		dst[i], dst[i+1] = T(min(ids[i], ids[i+1])), T(max(ids[i], ids[i+1]))
-	}
-}
 
 // Sink receives the edges of a pass.
 type Sink interface {
@@ -67,14 +15,17 @@ type Sink interface {
 }
 
 const (
-	chunkWords = 1 << 14
+	chunkWords = 1 << 14 // in each column
 	// A thread that holds this many chunks waits for its turn, and so does one that is done while
 	// this many are parked.
 	heldChunks   = 1 << 7
 	parkedChunks = 1 << 9
 )
 
-var idleChunks = sync.Pool{New: func() any { return new([chunkWords]uint64) }}
+// chunk holds both columns of a batch.
+type chunk [2 * chunkWords]uint32
+
+var idleChunks = sync.Pool{New: func() any { return new(chunk) }}
 
 // queue brings the edges of tasks that run side by side into task order. The earliest unfinished task
 // writes straight to the sink. The others hold their edges, and park them if they finish out of turn.
@@ -99,7 +50,6 @@ type writer struct {
 	task    int
 	held    []Batch
 	claimed []claim
-	wide    []uint64
 }
 
 type claim struct {
@@ -110,15 +60,7 @@ type claim struct {
 func (w *writer) begin(task int) { w.task = task }
 
 func (w *writer) take(from *worker) error {
-	batch := Batch{from.hits.Words(kernel.Pair), from.wide}
-	if batch.Wide {
-		w.wide = w.wide[:0]
-		for _, pair := range batch.Words {
-			source, target := from.endpoints(pair)
-			w.wide = append(w.wide, source, target)
-		}
-		batch.Words = w.wide
-	}
+	batch := from.batch()
 	if len(w.held) >= heldChunks {
 		if err := w.await(w.hasTurn); err != nil {
 			return err
@@ -143,11 +85,16 @@ func (w *writer) take(from *worker) error {
 func (w *writer) hasTurn() bool { return w.turn.Load() == int64(w.task) }
 
 func (w *writer) hold(batch Batch) {
-	if len(w.held) == 0 || len(w.held[len(w.held)-1].Words)+len(batch.Words) > chunkWords {
-		w.held = append(w.held, Batch{idleChunks.Get().(*[chunkWords]uint64)[:0], batch.Wide})
+	for len(batch.Us) > 0 {
+		if len(w.held) == 0 || len(w.held[len(w.held)-1].Us) == chunkWords {
+			words := idleChunks.Get().(*chunk)
+			w.held = append(w.held, Batch{words[:0], words[chunkWords:chunkWords], batch.Wide})
+		}
+		last := &w.held[len(w.held)-1]
+		count := min(len(batch.Us), chunkWords-len(last.Us))
+		last.Us, last.Vs = append(last.Us, batch.Us[:count]...), append(last.Vs, batch.Vs[:count]...)
+		batch.Us, batch.Vs = batch.Us[count:], batch.Vs[count:]
 	}
-	last := &w.held[len(w.held)-1]
-	last.Words = append(last.Words, batch.Words...)
 }
 
 // end parks the task's edges, or commits them and those of the parked tasks that follow.
@@ -210,12 +157,12 @@ func (w *writer) await(condition func() bool) error {
 }
 
 func (w *writer) claim(chunks []Batch) error {
-	for _, chunk := range chunks {
-		place, err := w.sink.Claim(chunk)
+	for _, batch := range chunks {
+		place, err := w.sink.Claim(batch)
 		if err != nil {
 			return err
 		}
-		w.claimed = append(w.claimed, claim{place, chunk})
+		w.claimed = append(w.claimed, claim{place, batch})
 	}
 	return nil
 }
@@ -223,7 +170,7 @@ func (w *writer) claim(chunks []Batch) error {
 func (w *writer) fill() {
 	for _, c := range w.claimed {
 		w.sink.Fill(c.place, c.Batch)
-		idleChunks.Put((*[chunkWords]uint64)(c.Words[:chunkWords]))
+		idleChunks.Put((*chunk)(c.Us[:2*chunkWords]))
 	}
 	w.claimed = w.claimed[:0]
 }

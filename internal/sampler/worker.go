@@ -5,160 +5,231 @@ import (
 	"math"
 	"sync"
 
+	"girg/internal/geometry"
 	"girg/internal/kernel"
 	"girg/internal/layout"
 	"girg/internal/random"
+	"girg/internal/rule"
 )
 
+// The rows of a worker's table: the sources, then the listed targets, and apart from them the remote picks.
 const (
-	// listSize is the number of targets that are searched together.
-	listSize = 8192
-	// scanSize bounds the candidates of one scan, and hitBatch is the number of hits worth passing on.
-	// Both keep the buffers in the first-level cache.
-	scanSize = 1024
-	hitBatch = 512
-	// checkEvery is the number of steps, each about a candidate, between checks for cancellation.
-	checkEvery = 1 << 17
-	// wideTagShift places a source's row above a target's id, where two ids do not fit a word.
-	wideTagShift = 40
+	listRows  = 2 * layout.MaxBlock
+	firstPick = layout.MaxTile + listRows + kernel.Slack
+	pickRows  = kernel.TableRows - kernel.Slack - firstPick
 )
 
-// NarrowLimit is the greatest number of vertices whose edges take one word. Tests lower it.
+// checkEvery is the number of steps, each about a pair, between checks for cancellation.
+const checkEvery = 1 << 17
+
+// NarrowLimit is the greatest number of vertices whose ids fit the table. Tests lower it.
 var NarrowLimit = math.MaxInt32 + 1
 
 // worker does one task at a time.
 type worker struct {
 	*Pass
-	ctx       context.Context
-	outlet    outlet
-	err       error // ends the task
-	steps     int
-	wide      bool
-	undecided bool
-	columns   int
+	ctx      context.Context
+	outlet   outlet
+	reader   *layout.Reader
+	name     func(numbers []uint64)
+	geometry *geometry.Geometry
+	falloff  rule.Falloff
+	// With byRow the table's ID column holds rows, which outlet or guards need, or which stand for wide ids.
+	byRow bool
 
-	reader           layout.Reader
-	tile             layout.Tile
-	tags             []uint64        // for each source, its half of a pair
-	lists            []*kernel.Table // the targets that are left at each depth of the tile
-	direct, wrapping batch
-	batch            *batch // in hand
+	// Of the task in hand:
+	err     error // ends it
+	steps   int
+	layer   *plannedLayer
+	screen  kernel.Screen
+	numbers random.Stream // for all that is not drawn in batches
+	search  search
+	tile    tile
+	listed  int // the row after the last listed target
 
-	strip     kernel.Strip
-	windows   [windowBatch]uint64
-	hits      kernel.Table
-	trials    kernel.Table
-	trialKey  random.Key
-	trialsRun int
-	far       far
-	refinery  refinery
+	*buffers
 }
 
-// idleWorkers keeps the buffers, whose allocation would dominate the sampling of small graphs.
-var idleWorkers = sync.Pool{New: func() any { return new(worker) }}
+// search finds the edges between the sources and some targets in the table. There is one for temperature 0,
+// and one for the others.
+type search interface {
+	// arrange chooses the tile's grid, and has the tile sorted into it.
+	arrange(w *worker)
+	// pair deals with all pairs of at most kernel.Enough targets.
+	pair(w *worker, lo, hi int)
+	// finish leaves no pair undecided, so that the targets' rows can be used again.
+	finish(w *worker)
+}
 
-func newWorker(ctx context.Context, p *Pass, out outlet, undecided bool) *worker {
-	w := idleWorkers.Get().(*worker)
-	w.Pass, w.ctx, w.outlet, w.err, w.undecided = p, ctx, out, nil, undecided
-	w.wide, w.columns = p.Layout.N > NarrowLimit, p.Layout.Columns()
-	w.reader.Open(p.Layout)
-	w.direct.metric, w.wrapping.metric = p.Rule.Direct(), p.Rule.Metric
-	w.direct.targets.Resize(w.columns, 0)
-	w.wrapping.targets.Resize(w.columns, 0)
-	w.hits.Resize(kernel.HitColumns, hitBatch+scanSize)
-	w.trials.Resize(kernel.TrialColumns, scanSize)
+// buffers are kept between passes, since their allocation would dominate the sampling of small graphs.
+type buffers struct {
+	table, unsorted kernel.Table
+	exact           *layout.Vertices
+	ids             []uint64 // of the exact vertices
+	order           []uint32 // for each source, its index among the exact vertices; a target has its row
+	keys            []uint32
+	starts          []uint16
+	runs            [runRoom]kernel.Run
+	edges           kernel.Edges
+	wide            [2][]uint32
+
+	windows windowSearch
+	tree    treeSearch
+	remote  remotePicks
+}
+
+var idleBuffers sync.Pool
+
+func buffersFor(axes, guards int) *buffers {
+	if b, _ := idleBuffers.Get().(*buffers); b != nil && len(b.exact.Positions) == axes && len(b.table) == kernel.FirstAxis+axes+guards {
+		return b
+	}
+	return &buffers{
+		table: kernel.NewTable(axes + guards), unsorted: make(kernel.Table, axes+1),
+		exact: layout.NewVertices(axes, kernel.TableRows), ids: kernel.Padded[uint64](kernel.TableRows),
+		order: kernel.Padded[uint32](layout.MaxTile), keys: kernel.Padded[uint32](layout.MaxTile),
+	}
+}
+
+func newWorker(ctx context.Context, p *Pass, out outlet, byRow bool) *worker {
+	w := &worker{
+		Pass: p, ctx: ctx, outlet: out, reader: p.Layout.NewReader(), name: p.Naming(),
+		geometry: p.Rule.Geometry(), falloff: p.Rule.Falloff(), buffers: buffersFor(p.Layout.Axes, p.Term.guardCount()),
+	}
+	w.search = &w.tree
+	if !w.warm() {
+		w.search = &w.windows
+	}
+	w.byRow = byRow || w.isWide() || (p.Term != nil && !w.warm())
+	if w.byRow {
+		w.table[kernel.ID] = w.table[kernel.Row]
+	}
 	return w
 }
 
+func (w *worker) warm() bool   { return w.falloff.Temperature > 0 }
+func (w *worker) isWide() bool { return w.Layout.N > NarrowLimit }
+
 func (w *worker) release() {
-	w.Pass, w.ctx, w.outlet, w.refinery.Term = nil, nil, nil, nil
-	w.reader.Open(nil)
-	clear(w.far.nodes[:cap(w.far.nodes)])
-	idleWorkers.Put(w)
+	clear(w.remote.picks[:cap(w.remote.picks)])
+	idleBuffers.Put(w.buffers)
 }
 
-// do finds the edges that a tile owns.
-func (w *worker) do(tiling layout.Tiling, layer, index int) error {
+// do finds the edges that a tile of the first layer owns.
+func (w *worker) do(layers []plannedLayer, index int) error {
+	w.layer = &layers[0]
+	tiling := w.layer.Tiling
 	node := w.reader.Tile(tiling, index)
 	if node.Count == 0 {
 		return nil
 	}
-	if w.Rule.temperature == 0 {
-		w.tile.LoadStrips(&w.reader, node, w.Rule.Reach(w.Layout.Layers[layer].Lightness, node.Box[0]))
-		w.hits.Resize(kernel.HitColumns, hitBatch+node.Count)
-	} else {
-		w.tile.Load(&w.reader, node)
+	key := w.Key.Sub(uint64(w.layer.index)).Sub(uint64(index))
+	w.numbers, w.edges.Len, w.edges.Doubts = random.Stream{Key: key.Sub(0)}, 0, 0
+	w.load(node)
+	if w.warm() {
+		w.tree.begin(key.Sub(1))
+		w.remote.begin(w)
 	}
-	w.tagSources()
-	key := w.Key.Sub(uint64(layer)).Sub(uint64(index))
-	w.trialKey, w.trialsRun, w.hits.Len = key.Sub(0), 0, 0
-	w.batchFor(w.tile.Box(w.tile.Root())).inner = true
-	w.Term.prefetch(w.tile.Vertices)
-	if w.Rule.temperature > 0 {
-		w.far.reset(key.Sub(1), w.columns)
-	}
+	w.pairAll(0, node.Count)
 
 	// The tile owns its pairs with the half of the tiles that come before it, counted around a circle.
-	root, half := w.reader.Root(layer), tiling.Count/2
-	w.approach(root, w.reader.Tile(tiling, max(0, index-half)).First, node.First)
-	if opposite := index + half + 1; opposite < tiling.Count {
-		w.approach(root, w.reader.Tile(tiling, opposite).First, math.MaxInt)
+	half, opposite := tiling.Count/2, math.MaxInt
+	if index+half+1 < tiling.Count {
+		opposite = w.reader.Tile(tiling, index+half+1).First
 	}
-	w.fetchPicks()
-	for heavier := layer + 1; heavier < len(w.Layout.Layers); heavier++ {
-		w.approach(w.reader.Root(heavier), 0, math.MaxInt)
-		w.fetchPicks()
+	w.visitLayer(w.layer, slots{w.reader.Tile(tiling, max(0, index-half)).First, node.First}, slots{opposite, math.MaxInt})
+	for i := range layers[1:] {
+		w.visitLayer(&layers[1+i], slots{0, math.MaxInt})
 	}
-	w.searchBatch(&w.direct)
-	w.searchBatch(&w.wrapping)
-	w.passOnFar()
-	w.passOn()
+	w.pairListed()
 	return w.err
 }
 
-func (w *worker) tagSources() {
-	ids := w.tile.Vertices.Words(kernel.ID)
-	w.tags = resized(w.tags, len(ids)+kernel.Slack)
-	tags := w.tags[:len(ids)]
-	if w.wide {
-		for row := range tags {
-			tags[row] = uint64(row) << wideTagShift
-		}
-		return
+// pairAll finds the edges of the targets in some rows, and passes them on.
+func (w *worker) pairAll(lo, hi int) {
+	w.screen.Rekey(&w.numbers)
+	for ; lo < hi && w.err == nil; lo += kernel.Enough {
+		w.search.pair(w, lo, min(lo+kernel.Enough, hi))
 	}
-	for row, id := range ids {
-		tags[row] = id << 32
-	}
+	w.search.finish(w)
+	w.passOn()
 }
 
-// endpoints returns the ids in a pair.
-func (w *worker) endpoints(pair uint64) (source, target uint64) {
-	if w.wide {
-		return w.tile.Vertices.Words(kernel.ID)[pair>>wideTagShift], pair & (1<<wideTagShift - 1)
-	}
-	return pair >> 32, pair & math.MaxUint32
-}
-
-// passOn decides the hits and hands them to the outlet.
+// passOn hands the edges in the buffer to the outlet.
 func (w *worker) passOn() {
-	if w.hits.Len > 0 && w.err == nil {
-		if w.Term != nil {
-			w.refinery.refine(w)
-		}
-		if w.Rule.temperature > 0 {
-			w.Rule.settle(w.hits.Column(kernel.Remoteness))
-			if !w.undecided {
-				w.Rule.Decide(&w.hits, w.Rule.logistic)
-			}
-		}
+	if w.edges.Len > 0 && w.err == nil {
 		w.err = w.outlet.take(w)
 	}
-	w.hits.Len = 0
+	w.edges.Len = 0
+}
+
+// batch returns the edges in the buffer by id.
+func (w *worker) batch() Batch {
+	b := Batch{Us: w.edges.Sources[:w.edges.Len], Vs: w.edges.Targets[:w.edges.Len]}
+	switch {
+	case w.isWide():
+		return Batch{w.widen(&w.wide[0], b.Us), w.widen(&w.wide[1], b.Vs), true}
+	case w.byRow:
+		kernel.Gather(b.Us, &w.unsorted[0], b.Us, 0)
+		kernel.Gather(b.Vs, &w.unsorted[0], b.Vs, 0)
+	}
+	return b
+}
+
+func (w *worker) widen(buffer *[]uint32, rows []uint32) []uint32 {
+	words := (*buffer)[:0]
+	for _, row := range rows {
+		id := w.ids[w.indexOf(int(row))]
+		words = append(words, uint32(id), uint32(id>>32))
+	}
+	*buffer = words
+	return words
+}
+
+// indexOf returns where the vertex in a row of the table stands among the exact vertices.
+func (w *worker) indexOf(row int) int {
+	if row < w.tile.count {
+		return int(w.order[row])
+	}
+	return row
+}
+
+// closeness is the exact rule for two rows of the table. It is not owned if another pass has the pair.
+func (w *worker) closeness(source, target int) (closeness float64, owned bool) {
+	u, v := w.indexOf(source), w.indexOf(target)
+	var distance float64
+	if w.Term != nil {
+		distance, owned = w.Term.distance(w.tile.separations, int(w.exact.Numbers[u]), int(w.exact.Numbers[v]))
+	} else {
+		for axis, coordinates := range w.exact.Positions {
+			w.tile.separations[axis] = w.geometry.Separation(coordinates[u], coordinates[v])
+		}
+		distance, owned = w.geometry.Distance(w.tile.separations), true
+	}
+	return w.Rule.Closeness(w.exact.LogWeights[u], w.exact.LogWeights[v], distance), owned
+}
+
+// probability returns the chance that this pass makes two rows of the table an edge.
+func (w *worker) probability(source, target int) float64 {
+	w.spend(64)
+	closeness, owned := w.closeness(source, target)
+	if !owned {
+		return 0
+	}
+	return w.falloff.Probability(closeness)
 }
 
 // spend counts work, and now and then looks for cancellation.
 func (w *worker) spend(steps int) {
-	if w.steps += steps; w.steps >= checkEvery && w.err == nil {
+	w.steps += steps
+	if w.steps >= checkEvery && w.err == nil {
 		w.steps, w.err = 0, w.ctx.Err()
 	}
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }

@@ -1,139 +1,149 @@
 package main
 
 import (
-	"strings"
+	"math"
 
-	"github.com/mmcloughlin/avo/gotypes"
 	"github.com/mmcloughlin/avo/operand"
 
+	"girg/internal/fmath"
+	"girg/internal/kernel"
 	"girg/internal/random"
 )
 
-// longChains lists the routines whose turns are worth interleaving.
-var longChains = map[string]bool{"log": true, "exp": true, "feistel": true, "unfeistel": true}
-
-// mapping generates a loop over the named slices, as long as the last of them. setup runs once and
-// returns the loop's body. The result is the routine's field in the table.
-func (m *machine) mapping(name, signature, slices string, setup func() func(at []memory)) string {
-	symbol := m.routine(name, signature)
-	var bases []gotypes.Component
-	var length gotypes.Component
-	for _, slice := range strings.Fields(slices) {
-		bases, length = append(bases, m.Param(slice).Base()), m.Param(slice).Len()
-	}
-	ways := 1
-	if longChains[name] {
-		ways = m.lanes / 2
-	}
-	m.each(length, bases, ways, setup())
-	m.finish()
-	return name + ": " + symbol
-}
-
-// inPlace generates a routine that replaces each value by a function of it.
-func (m *machine) inPlace(name string, function func(vector) vector) string {
-	return m.mapping(name, "(values []float64)", "values", func() func([]memory) {
-		return func(at []memory) { m.store(function(at[0]), at[0]) }
-	})
-}
+type body = func(at []memory)
 
 func (m *machine) elementwise() []string {
+	half := m.lanes / 2
+	inPlace := func(name string, function func(vector) vector) string {
+		return m.mapping(mapping{name, "(values []float64)", "values:8", half, 2}, func() body {
+			return func(at []memory) { m.store(function(at[0]), at[0]) }
+		})
+	}
 	return []string{
-		m.mapping("uniforms", "(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)", "dst indices",
-			func() func([]memory) {
-				start, tweak := m.parameter("start"), m.parameter("tweak")
-				scale, offset := m.parameter("scale"), m.parameter("offset")
-				return func(at []memory) {
-					u := m.uniform(m.addWords(m.mulWords(at[1], random.Gamma), start), tweak)
-					m.store(m.add(m.mul(u, scale), offset), at[0])
-				}
-			}),
-		m.mapping("affine", "(dst, src []float64, scale, offset, lo, hi float64)", "dst src", func() func([]memory) {
-			scale, offset, lo, hi := m.parameter("scale"), m.parameter("offset"), m.parameter("lo"), m.parameter("hi")
-			return func(at []memory) { m.store(m.min(m.max(m.add(m.mul(scale, at[1]), offset), lo), hi), at[0]) }
-		}),
-		m.windows(),
-		m.prefetch(),
-		m.inPlace("log", m.log),
-		m.inPlace("exp", m.exp),
-		m.mapping("invert", "(dst, src []float64)", "dst src", func() func([]memory) {
-			return func(at []memory) { m.store(m.div(m.float(1), at[1]), at[0]) }
-		}),
-		m.mapping("rootSum", "(values []float64, shift float64)", "values", func() func([]memory) {
-			shift := m.parameter("shift")
-			return func(at []memory) { m.store(m.add(m.sqrt(at[0]), m.sqrt(m.add(shift, at[0]))), at[0]) }
-		}),
-		m.mapping("doubleSinh", "(dst, decays []float64)", "dst decays", func() func([]memory) {
-			return func(at []memory) { m.store(m.sub(m.div(m.float(1), at[1]), at[1]), at[0]) }
-		}),
-		m.mapping("separations", "(xs, ys []float64, period float64)", "xs ys", func() func([]memory) {
-			period := m.parameter("period")
+		m.mapping(mapping{"count", "(dst []uint64, first int)", "dst:8", half, 1}, func() body {
+			next := m.addWords64(m.parameter64("first"), m.byLane64(func(lane int) uint64 { return uint64(lane) }))
 			return func(at []memory) {
-				x := m.load(at[0])
-				lo, hi := m.min(x, at[1]), m.max(x, at[1])
-				m.store(m.min(m.sub(hi, lo), m.add(m.sub(period, hi), lo)), at[0])
+				m.store(next, at[0])
+				m.VPADDQ(m.word64(uint64(half)), next, next)
 			}
 		}),
-		m.network("feistel", false),
-		m.network("unfeistel", true),
-		m.mapping("orientPairs", "(dst []int32, pairs []uint64)", "dst pairs", func() func([]memory) {
+		m.mapping(mapping{
+			"uniforms", "(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)", "dst:8 indices:8", half, 2,
+		}, func() body {
+			start, tweak, scale, offset := m.parameter64("start"), m.parameter64("tweak"), m.parameter64("scale"), m.parameter64("offset")
 			return func(at []memory) {
-				pairs := m.load(at[1])
-				swapped := m.apply(m.VPSHUFD, pairs, operand.U8(0xb1))
-				lo, hi := m.apply(m.VPMINUD, pairs, swapped), m.apply(m.VPMAXUD, pairs, swapped)
-				m.store(m.or(m.right(lo, 32), m.left(hi, 32)), at[0])
+				uniform := m.uniform64(m.addWords64(m.mulWords64(at[1], random.Gamma), start), tweak)
+				m.store(m.add64(m.mul64(uniform, scale), offset), at[0])
+			}
+		}),
+		m.mapping(mapping{"affine", "(dst, src []float64, scale, offset, lo, hi float64)", "dst:8 src:8", half, 1}, func() body {
+			scale, offset, lo, hi := m.parameter64("scale"), m.parameter64("offset"), m.parameter64("lo"), m.parameter64("hi")
+			return func(at []memory) {
+				m.store(m.apply(m.VMINPD, m.apply(m.VMAXPD, m.add64(m.mul64(scale, at[1]), offset), lo), hi), at[0])
+			}
+		}),
+		inPlace("log", m.log64),
+		inPlace("exp", m.exp64),
+		m.mapping(mapping{"rootSum", "(values []float64, shift float64)", "values:8", half, 1}, func() body {
+			shift := m.parameter64("shift")
+			return func(at []memory) {
+				m.store(m.add64(m.convert(m.VSQRTPD, at[0]), m.convert(m.VSQRTPD, m.add64(shift, at[0]))), at[0])
+			}
+		}),
+		m.mapping(mapping{"roughExp", "(dst []float32, src []float64, scale, offset float64)", "dst:4 src:8", m.lanes, 2}, func() body {
+			scale, offset := m.parameter64("scale"), m.parameter64("offset")
+			return func(at []memory) {
+				m.store(m.exp2(m.narrowed(at[1], func(x vector) vector { return m.add64(m.mul64(scale, x), offset) })), at[0])
+			}
+		}),
+		m.mapping(mapping{"recenter", "(dst []float32, src []float64, middle, period, turns float64)", "dst:4 src:8", m.lanes, 1}, m.recenter),
+		m.mapping(mapping{"truncate", "(dst []uint32, src []uint64)", "dst:4 src:8", half, 1}, func() body {
+			evens := m.pin(m.byLane(func(lane int) uint32 { return uint32(2 * lane % m.lanes) }))
+			return func(at []memory) {
+				packed := m.fresh()
+				m.VPERMD(at[1], evens, packed)
+				m.VMOVUPS(m.lowerHalf(packed), at[0])
+			}
+		}),
+		m.mapping(mapping{"gather", "(dst []uint32, column *Column, rows []uint32, shift uint32)", "dst:4 rows:4", m.lanes, 1}, func() body {
+			column, shift := m.integer("column"), m.pinned(address(m.Param("shift")))
+			return func(at []memory) { m.store(m.gather(memory{Base: column}, m.row(m.apply(m.VPSRLVD, at[1], shift))), at[0]) }
+		}),
+		m.mapping(mapping{"orient", "(dst []int32, us, vs []uint32)", "dst:8 us:4 vs:4", half, 2}, func() body {
+			return func(at []memory) {
+				u, v := m.convert(m.VPMOVZXDQ, at[1]), m.convert(m.VPMOVZXDQ, at[2])
+				m.store(m.or(m.apply(m.VPMINUD, u, v), m.left64(m.apply(m.VPMAXUD, u, v), 32)), at[0])
 			}
 		}),
 	}
 }
 
-func (m *machine) prefetch() string {
-	name := m.routine("prefetch", "(array []float64, width int, ids []uint64)")
-	array, width := m.integer(m.Param("array").Base()), m.integer(m.Param("width"))
-	ids := m.integer(m.Param("ids").Base())
-	m.repeat("id", m.integer(m.Param("ids").Len()), func() {
-		index := m.copyOf(memory{Base: ids})
-		m.IMULQ(width, index)
-		m.PREFETCHT1(memory{Base: array, Index: index, Scale: 8})
-		m.ADDQ(operand.U8(8), ids)
-	})
-	m.RET()
-	return "prefetch: " + name
+// row returns the row in the low 16 bits. Lanes that are not in use may hold anything, so it is kept within a table.
+func (m *machine) row(words vector) vector {
+	return m.lesser(m.and(words, m.word(0xffff)), m.word(kernel.TableRows-1))
 }
 
-func (m *machine) network(name string, inverse bool) string {
-	return m.mapping(name, "(values []uint64, keys *[6]uint64, lowBits, highRange uint64)", "values",
-		func() func([]memory) { return m.feistel(inverse) })
-}
-
-func (m *machine) feistel(inverse bool) func([]memory) {
-	lowBits, highRange := m.parameter("lowBits"), m.parameter("highRange")
-	lowMask := m.pin(m.subWords(m.apply(m.VPSLLVQ, m.word(1), lowBits), m.word(1)))
-	var keys [6]vector
-	table := m.integer(m.Param("keys"))
-	for i := range keys {
-		keys[i] = m.pin(m.broadcast(memory{Base: table, Disp: 8 * i}))
-	}
-	scramble := func(x vector) vector {
-		x = m.mulHalves(x, m.word(0x85ebca6b))
-		x = m.mulHalves(m.xor(x, m.right(x, 32)), m.word(0xc2b2ae35))
-		return m.xor(x, m.right(x, 32))
-	}
+func (m *machine) recenter() body {
+	middle, period, turns := m.parameter64("middle"), m.parameter64("period"), m.parameter64("turns")
 	return func(at []memory) {
-		high, low := m.apply(m.VPSRLVQ, at[0], lowBits), m.and(lowMask, at[0])
-		step := func(round int) vector { return m.right(m.mulHalves(scramble(m.xor(low, keys[round])), highRange), 32) }
-		flip := func(round int) vector { return m.xor(low, m.and(scramble(m.xor(high, keys[round])), lowMask)) }
-		for round := 0; round < len(keys); round += 2 {
-			if inverse {
-				low = flip(len(keys) - 1 - round)
-				high = m.apply(m.VPSUBD, high, step(len(keys)-2-round))
-				high = m.apply(m.VPMINUD, high, m.apply(m.VPADDD, high, highRange))
-			} else {
-				high = m.addWords(high, step(round))
-				high = m.apply(m.VPMINUD, high, m.apply(m.VPSUBD, high, highRange))
-				low = flip(round + 1)
-			}
-		}
-		m.store(m.or(m.apply(m.VPSLLVQ, high, lowBits), low), at[0])
+		m.store(m.narrowed(at[1], func(x vector) vector {
+			x = m.sub64(x, middle)
+			whole := m.sub64(m.add64(m.mul64(x, turns), m.float64(fmath.RoundingShift)), m.float64(fmath.RoundingShift))
+			return m.sub64(x, m.mul64(whole, period))
+		}), at[0])
 	}
+}
+
+// feistel takes two vectors of values in a turn. The first has the even lanes, and the second the odd.
+func (m *machine) feistel() string {
+	return m.mapping(mapping{"feistel", "(f *Feistel, values []uint64)", "values:8", m.lanes, 3}, func() body {
+		f := m.integer("f")
+		lowBits := m.broadcast(field[kernel.Feistel](f, "LowBits"))
+		highRange, dropped := m.pinned(field[kernel.Feistel](f, "HighRange")), m.pin(m.subWords(m.word(32), lowBits))
+		lowMask := m.pin(m.apply(m.VPSRLVD, m.word(math.MaxUint32), dropped))
+		lowBits = m.pin(m.right64(lowBits, 32))
+		var keys [len(kernel.Feistel{}.Keys)]vector
+		for i := range keys {
+			keys[i] = m.pinned(field[kernel.Feistel](f, "Keys").Offset(4 * i))
+		}
+		scramble := func(x vector) vector {
+			x = m.mulWords(x, m.word(kernel.FirstRoundMix))
+			return m.mulWords(m.xor(x, m.right(x, 15)), m.word(kernel.SecondRoundMix))
+		}
+		lowWord := func(x vector) vector { return m.and(x, m.word64(math.MaxUint32)) }
+		return func(at []memory) {
+			even, odd := at[0], at[0].Offset(m.vectorBytes())
+			low := m.and(m.or(lowWord(even), m.left64(odd, 32)), lowMask)
+			high := m.or(m.apply(m.VPSRLVQ, even, lowBits), m.left64(m.apply(m.VPSRLVQ, odd, lowBits), 32))
+			for round := 0; round < len(keys); round += 2 {
+				high = m.addWords(high, m.right(m.mulWords(m.right(scramble(m.xor(low, keys[round])), 16), highRange), 16))
+				high = m.apply(m.VPMINUD, high, m.subWords(high, highRange))
+				low = m.xor(low, m.apply(m.VPSRLVD, scramble(m.xor(high, keys[round+1])), dropped))
+			}
+			m.store(m.or(m.apply(m.VPSLLVQ, lowWord(high), lowBits), lowWord(low)), even)
+			m.store(m.or(m.apply(m.VPSLLVQ, m.right64(high, 32), lowBits), m.right64(low, 32)), odd)
+		}
+	})
+}
+
+func (m *machine) accumulate() string {
+	return m.mapping(mapping{"accumulate", "(values []uint32)", "values:4", m.lanes, 1}, func() body {
+		carry, last := m.load(m.word(0)), m.pin(m.word(uint32(m.lanes-1)))
+		return func(at []memory) {
+			// First within groups of four lanes, where shifts are quick; then each group adds those before it.
+			sums := m.load(at[0])
+			for _, bytes := range []uint8{4, 8} {
+				shifted := m.fresh()
+				m.VPSLLDQ(operand.U8(bytes), sums, shifted)
+				sums = m.addWords(sums, shifted)
+			}
+			for group := 4; group < m.lanes; group *= 2 {
+				before := m.byLane(func(lane int) uint32 { return uint32(max(0, lane|3-group)) })
+				exists := m.byLane(func(lane int) uint32 { return -uint32(min(1, lane/group)) })
+				sums = m.addWords(sums, m.and(m.permute(sums, before), exists))
+			}
+			m.store(m.addWords(sums, carry), at[0])
+			m.VPADDD(m.permute(sums, last), carry, carry)
+		}
+	})
 }

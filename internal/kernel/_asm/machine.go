@@ -2,13 +2,15 @@ package main
 
 import (
 	"fmt"
-	"math"
+	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
+	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -18,32 +20,35 @@ type (
 	memory = operand.Mem
 )
 
-// machine emits arithmetic on vectors of 64-bit lanes, for one instruction set.
+// machine emits routines for one instruction set. This file has their frames and loops.
 type machine struct {
 	*build.Context
 	name         string
-	lanes        int
+	lanes        int // of 32 bits
 	constants    map[string]memory
 	declarations *strings.Builder
-	pinned       int // vector registers that hold a value for the whole routine
+	registers    int // that AVX2 may still pin in this routine
+	labels       int
 }
 
-func (m *machine) wide() bool { return m.lanes == 8 }
+func (m *machine) wide() bool { return m.lanes == 16 }
 
-// routine begins a function, declares it in Go and returns its name.
-func (m *machine) routine(name, signature string) string {
+func (m *machine) vectorBytes() int { return 4 * m.lanes }
+
+// Avo needs only the sizes of the kernel's own types.
+var (
+	pointerType = regexp.MustCompile(`\*[A-Z]\w+`)
+	sliceType   = regexp.MustCompile(`\[\]Run|Table|Visits`)
+)
+
+// routine begins a function, declares it in Go and returns its name. AVX2 may pin that many registers.
+func (m *machine) routine(name, signature string, registers int) string {
 	name += strings.ToUpper(m.name)
 	fmt.Fprintf(m.declarations, "\n//go:noescape\nfunc %s%s\n", name, signature)
 	m.Function(name)
 	m.Attributes(attr.NOSPLIT)
-	const table = "struct{Data []float64; Stride, Len int}"
-	m.SignatureExpr("func" + strings.NewReplacer(
-		"Table", table,
-		"Metric", "struct{Scale, period, shorter, steepness float64; Axes int}",
-		"Strip", "struct{Sources "+table+"; Tags []uint64; Starts []uint16}",
-		"windowFrame", "struct{factor, root, linear, cubic, margin, middle, period, half, scale, cells float64}",
-	).Replace(signature))
-	m.pinned = 0
+	m.SignatureExpr("func" + sliceType.ReplaceAllString(pointerType.ReplaceAllString(signature, "*byte"), "[]byte"))
+	m.registers, m.labels = registers, 0
 	return name
 }
 
@@ -54,147 +59,73 @@ func (m *machine) finish() {
 
 func address(c gotypes.Component) memory { return must(c.Resolve()).Addr }
 
-func (m *machine) integer(c gotypes.Component) reg.Register { return m.Load(c, m.GP64()) }
+// integer loads a parameter that is a number or a pointer.
+func (m *machine) integer(name string) reg.Register { return m.Load(m.Param(name), m.GP64()) }
 
-func (m *machine) copyOf(from operand.Op) reg.Register {
+// base loads the pointer of a parameter that is a slice.
+func (m *machine) base(name string) reg.Register { return m.Load(m.Param(name).Base(), m.GP64()) }
+
+func (m *machine) copyOf(from operand.Op) reg.GPVirtual {
 	r := m.GP64()
 	m.MOVQ(from, r)
 	return r
 }
 
-func (m *machine) fresh() reg.VecVirtual {
-	if m.wide() {
-		return m.ZMM()
-	}
-	return m.YMM()
+func (m *machine) addressOf(place memory) reg.GPVirtual {
+	r := m.GP64()
+	m.LEAQ(place, r)
+	return r
 }
 
-// data returns a read-only array, stored once.
-func (m *machine) data(words ...uint64) memory {
-	key := fmt.Sprint(words)
-	if _, known := m.constants[key]; !known {
-		m.constants[key] = m.StaticGlobal(fmt.Sprintf("constant%d", len(m.constants)))
-		m.DataAttributes(attr.RODATA | attr.NOPTR)
-		for i, word := range words {
-			m.AddDatum(8*i, operand.U64(word))
-		}
-	}
-	return m.constants[key]
-}
-
-// steps returns the vector 0, step, 2 step, ...
-func (m *machine) steps(step uint64) vector { return m.series(0, step) }
-
-func (m *machine) series(first, step uint64) vector {
-	words := make([]uint64, m.lanes)
-	for i := range words {
-		words[i] = first + uint64(i)*step
-	}
-	return m.data(words...)
-}
-
-func (m *machine) word(value uint64) vector   { return m.series(value, 0) }
-func (m *machine) float(value float64) vector { return m.word(math.Float64bits(value)) }
-
-func (m *machine) broadcast(from memory) vector {
-	v := m.fresh()
-	m.VBROADCASTSD(from, v)
-	return v
-}
-
-// pin keeps a value for a loop: in a register while AVX2 has enough, and then on the stack.
-func (m *machine) pin(v vector) vector {
-	if m.pinned++; m.wide() || m.pinned <= 6 {
-		return m.load(v)
-	}
-	slot := m.AllocLocal(8 * m.lanes)
-	m.store(v, slot)
+// spill keeps a number on the stack.
+func (m *machine) spill(r reg.Register) memory {
+	slot := m.AllocLocal(8)
+	m.MOVQ(r, slot)
 	return slot
 }
 
-func (m *machine) parameter(name string) vector { return m.pin(m.broadcast(address(m.Param(name)))) }
-
-func (m *machine) load(v vector) vector {
-	if !operand.IsMem(v) {
-		return v
+// field returns the place of a field, such as "limit.slope", of the T that a register points to.
+func field[T any](pointer reg.Register, path string) memory {
+	place, t := memory{Base: pointer}, reflect.TypeFor[T]()
+	for name := range strings.SplitSeq(path, ".") {
+		f, found := t.FieldByName(name)
+		if !found {
+			panic(fmt.Sprintf("%v has no field %s", t, name))
+		}
+		place, t = place.Offset(int(f.Offset)), f.Type
 	}
-	loaded := m.fresh()
-	m.VMOVUPD(v, loaded)
-	return loaded
+	return place
 }
 
-func (m *machine) store(v vector, to operand.Op) { m.VMOVUPD(m.load(v), to) }
-
-func (m *machine) apply(instruction func(...operand.Op), a, b vector) vector {
-	result := m.fresh()
-	instruction(b, m.load(a), result)
-	return result
+func (m *machine) newLabel(name string) operand.LabelRef {
+	m.labels++
+	return operand.LabelRef(fmt.Sprintf("%s%d", name, m.labels))
 }
 
-func (m *machine) add(a, b vector) vector       { return m.apply(m.VADDPD, a, b) }
-func (m *machine) sub(a, b vector) vector       { return m.apply(m.VSUBPD, a, b) }
-func (m *machine) mul(a, b vector) vector       { return m.apply(m.VMULPD, a, b) }
-func (m *machine) div(a, b vector) vector       { return m.apply(m.VDIVPD, a, b) }
-func (m *machine) min(a, b vector) vector       { return m.apply(m.VMINPD, a, b) }
-func (m *machine) max(a, b vector) vector       { return m.apply(m.VMAXPD, a, b) }
-func (m *machine) and(a, b vector) vector       { return m.apply(m.VANDPD, a, b) }
-func (m *machine) or(a, b vector) vector        { return m.apply(m.VORPD, a, b) }
-func (m *machine) xor(a, b vector) vector       { return m.apply(m.VXORPD, a, b) }
-func (m *machine) addWords(a, b vector) vector  { return m.apply(m.VPADDQ, a, b) }
-func (m *machine) subWords(a, b vector) vector  { return m.apply(m.VPSUBQ, a, b) }
-func (m *machine) mulHalves(a, b vector) vector { return m.apply(m.VPMULUDQ, a, b) }
+func (m *machine) place(label operand.LabelRef) { m.Label(string(label)) }
 
-func (m *machine) left(a vector, bits uint8) vector  { return m.apply(m.VPSLLQ, a, operand.U8(bits)) }
-func (m *machine) right(a vector, bits uint8) vector { return m.apply(m.VPSRLQ, a, operand.U8(bits)) }
-
-func (m *machine) sqrt(a vector) vector {
-	result := m.fresh()
-	m.VSQRTPD(a, result)
-	return result
-}
-
-func (m *machine) mulWords(a vector, factor uint64) vector {
-	if m.wide() {
-		return m.apply(m.VPMULLQ, a, m.word(factor))
-	}
-	a = m.load(a)
-	cross := m.addWords(m.mulHalves(m.right(a, 32), m.word(factor)), m.mulHalves(a, m.word(factor>>32)))
-	return m.addWords(m.mulHalves(a, m.word(factor)), m.left(cross, 32))
-}
-
-// each runs the body for every vector of a slice, with the current vector of each base. The instructions
-// of several turns are interleaved, because a long chain of dependent ones leaves the CPU idle.
-func (m *machine) each(length gotypes.Component, bases []gotypes.Component, ways int, body func(at []memory)) {
-	index, end := m.GP64(), m.integer(length)
-	pointers := make([]reg.Register, len(bases))
-	for i, base := range bases {
-		pointers[i] = m.integer(base)
-	}
-	m.XORQ(index, index)
+// loop runs the body while the index is below the end, and adds the step after each turn. Several turns are
+// interleaved while that many are left, because a long chain of dependent instructions leaves the CPU idle.
+// The body is given its turn's distance from the index.
+func (m *machine) loop(index reg.Register, end operand.Op, step, ways int, body func(ahead int)) {
 	for _, ways := range slices.Compact([]int{ways, 1}) {
-		label := fmt.Sprintf("by%d", ways)
-		last := m.GP64()
-		m.LEAQ(memory{Base: end, Disp: -(ways - 1) * m.lanes}, last)
-		m.JMP(operand.LabelRef(label + "_test"))
-		m.Label(label)
-		m.interleave(ways, func(way int) {
-			at := make([]memory, len(bases))
-			for i, pointer := range pointers {
-				at[i] = memory{Base: pointer, Index: index, Scale: 8, Disp: 8 * m.lanes * way}
-			}
-			body(at)
-		})
-		m.ADDQ(operand.U8(ways*m.lanes), index)
-		m.Label(label + "_test")
+		turn, test, last := m.newLabel("turn"), m.newLabel("test"), end
+		if ways > 1 {
+			last = m.addressOf(memory{Base: m.copyOf(end), Disp: -(ways - 1) * step})
+		}
+		m.JMP(test)
+		m.place(turn)
+		m.interleave(ways, func(way int) { body(way * step) })
+		m.ADDQ(operand.U8(ways*step), index)
+		m.place(test)
 		m.CMPQ(index, last)
-		m.JL(operand.LabelRef(label))
+		m.JL(turn)
 	}
 }
 
 // interleave emits several independent copies of some code, an instruction of each in turn.
 func (m *machine) interleave(ways int, emit func(way int)) {
-	functions := must(m.Result()).Functions()
-	function := functions[len(functions)-1]
+	function := m.current()
 	start := len(function.Nodes)
 	for way := range ways {
 		emit(way)
@@ -204,4 +135,50 @@ func (m *machine) interleave(ways int, emit func(way int)) {
 	for i := range copies {
 		function.Nodes[start+i] = copies[i%ways*length+i/ways]
 	}
+}
+
+func (m *machine) current() *ir.Function {
+	functions := must(m.Result()).Functions()
+	return functions[len(functions)-1]
+}
+
+func (m *machine) zero() reg.GPVirtual {
+	r := m.GP64()
+	m.XORL(r.As32(), r.As32())
+	return r
+}
+
+// mapping describes a routine that runs through slices side by side.
+type mapping struct {
+	name, signature string
+	// slices lists their names, each with the bytes that belong to one index. The last gives the length.
+	slices string
+	// step is the number of indices in a turn, and ways the number of turns that AVX2 interleaves.
+	step, ways int
+}
+
+// mapping generates the routine, and returns its field in the table. setup runs once and returns the loop's body.
+func (m *machine) mapping(r mapping, setup func() func(at []memory)) string {
+	ways := max(1, r.ways)
+	symbol := m.routine(r.name, r.signature, 8/ways)
+	var places []memory
+	index, end := m.zero(), m.GP64()
+	names := strings.Fields(r.slices)
+	for i, slice := range names {
+		name, bytes, _ := strings.Cut(slice, ":")
+		places = append(places, memory{Base: m.base(name), Index: index, Scale: bytes[0] - '0'})
+		if i == len(names)-1 {
+			m.Load(m.Param(name).Len(), end)
+		}
+	}
+	body := setup()
+	m.loop(index, end, r.step, ways, func(ahead int) {
+		at := make([]memory, len(places))
+		for i, place := range places {
+			at[i] = place.Offset(ahead * int(place.Scale))
+		}
+		body(at)
+	})
+	m.finish()
+	return r.name + ": " + symbol
 }

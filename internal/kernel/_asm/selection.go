@@ -5,117 +5,120 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// The predicates of VCMPPD.
-const (
-	less   = 0x11
-	atMost = 0x12
-)
+// mask marks some lanes: it is a mask register in AVX-512, and a vector in AVX2.
+type mask = operand.Op
 
-// compare returns a mask: a mask register in AVX-512, and a vector in AVX2.
-func (m *machine) compare(a vector, predicate uint8, b vector) operand.Op {
-	var mask operand.Op = m.K()
-	if !m.wide() {
-		mask = m.fresh()
-	}
-	m.VCMPPD(operand.U8(predicate), b, m.load(a), mask)
-	return mask
+// atMost marks the lanes in which a <= b.
+func (m *machine) atMost(a, b vector) mask {
+	const lessOrEqual = 0x12
+	result := m.freshMask()
+	m.VCMPPS(operand.U8(lessOrEqual), b, m.load(a), result)
+	return result
 }
 
-func (m *machine) either(a, b operand.Op) operand.Op {
+func (m *machine) freshMask() mask {
+	if m.wide() {
+		return m.K()
+	}
+	return m.fresh()
+}
+
+func (m *machine) either(a, b mask) mask {
 	if !m.wide() {
 		return m.or(a, b)
 	}
-	mask := m.K()
-	m.KORB(a, b, mask)
-	return mask
+	result := m.K()
+	m.KORW(a, b, result)
+	return result
 }
 
-// zeroWhere clears the lanes of the mask.
-func (m *machine) zeroWhere(mask operand.Op, v vector) vector {
+// except marks the lanes of a that b leaves out.
+func (m *machine) except(a, b mask) mask {
 	if !m.wide() {
-		return m.apply(m.VANDNPD, mask, v)
+		return m.apply(m.VANDNPS, b, a)
 	}
-	m.VXORPD(v, v, mask, v)
-	return v
+	result := m.K()
+	m.KANDNW(a, b, result)
+	return result
 }
 
-// replaceWhere overwrites the lanes of the mask.
-func (m *machine) replaceWhere(mask operand.Op, v, with vector) {
+// choose takes the marked lanes from a, and the others from b.
+func (m *machine) choose(marked mask, a, b vector) vector {
+	result := m.fresh()
 	if m.wide() {
-		m.VMOVAPD(with, mask, v)
+		m.VBLENDMPS(a, m.load(b), marked, result)
 	} else {
-		m.VBLENDVPD(mask, with, v, v)
+		m.VBLENDVPS(marked, a, m.load(b), result)
 	}
+	return result
 }
 
-// ifAny runs the body unless the mask is empty.
-func (m *machine) ifAny(mask operand.Op, label string, body func()) {
+// bitsOf returns a bit for each lane.
+func (m *machine) bitsOf(marked mask) reg.GPVirtual {
+	bits := m.GP64()
 	if m.wide() {
-		m.KORTESTB(mask, mask)
+		m.KMOVW(marked, bits.As32())
 	} else {
-		m.VTESTPD(mask, mask)
+		m.VMOVMSKPS(marked, bits.As32())
 	}
-	m.JZ(operand.LabelRef(label))
-	body()
-	m.Label(label)
+	return bits
 }
 
-// selection moves the lanes of a mask to the front.
+// lanesInUse returns how many lanes a vector at the index has before the end.
+func (m *machine) lanesInUse(index reg.Register, end operand.Op) reg.Register {
+	left, all := m.copyOf(end), m.GP64()
+	m.SUBQ(index, left)
+	m.MOVL(operand.U32(m.lanes), all.As32())
+	m.CMPQ(left, all)
+	m.CMOVQGT(all, left)
+	return left
+}
+
+// selection moves the marked lanes to the front.
 type selection struct {
 	m     *machine
 	order operand.Op   // the mask in AVX-512, a permutation in AVX2
-	count reg.Register // of the selected lanes that lie within the list
+	count reg.Register // of the marked lanes that are in use
 }
 
-// selecting prepares a selection, given how many elements the list has from this vector on.
-func (m *machine) selecting(mask operand.Op, remaining reg.Register) selection {
-	bits, valid := m.GP64(), m.GP64()
-	s := selection{m, mask, bits}
-	if m.wide() {
-		m.KMOVB(mask, bits.As32())
-	} else {
-		m.VMOVMSKPD(mask, bits.As32())
-		row := m.GP64()
-		m.LEAQ(m.data(frontPermutations()...), valid)
-		m.LEAQ(memory{Base: bits, Index: bits, Scale: 1}, row)
-		m.ADDQ(row, row)
-		s.order = m.load(memory{Base: valid, Index: row, Scale: 8})
+// selecting prepares a selection among the first lanes. The others come last, so it is enough not to count them.
+func (m *machine) selecting(marked mask, inUse reg.Register) selection {
+	bits, count := m.bitsOf(marked), m.GP64()
+	s := selection{m, marked, count}
+	m.BZHIQ(inUse, bits, count)
+	m.POPCNTQ(count, count)
+	if !m.wide() {
+		s.order = m.convert(m.VPMOVZXBD, memory{Base: m.addressOf(m.data(frontPermutations())), Index: bits, Scale: 8})
 	}
-	// Lanes past the end come last, so it is enough not to count them.
-	m.MOVL(operand.U32(m.lanes), valid.As32())
-	m.CMPQ(remaining, valid)
-	m.CMOVQLT(remaining, valid)
-	m.BZHIQ(valid, bits, bits)
-	m.POPCNTQ(bits, bits)
 	return s
 }
 
-// store writes the selected lanes of v, which it may destroy, and anything after them.
+// store writes the selected lanes of v, and anything after them.
 func (s selection) store(v vector, to memory) {
 	m := s.m
-	if m.wide() {
-		// Compressing straight to memory is very slow on some CPUs.
-		v = m.load(v)
-		m.VCOMPRESSPD(v, s.order, v)
-	} else {
-		v = m.apply(m.VPERMPS, s.order, v)
+	if !m.wide() {
+		m.store(m.permute(v, s.order), to)
+		return
 	}
-	m.store(v, to)
+	// Compressing straight to memory is very slow on some CPUs.
+	packed := m.fresh()
+	m.VCOMPRESSPS_Z(m.load(v), s.order, packed)
+	m.store(packed, to)
 }
 
 // advance moves a pointer past the selected lanes.
 func (s selection) advance(pointer reg.Register) {
-	s.m.LEAQ(memory{Base: pointer, Index: s.count, Scale: 8}, pointer)
+	s.m.LEAQ(memory{Base: pointer, Index: s.count, Scale: 4}, pointer)
 }
 
-// frontPermutations returns, for each mask of four lanes, the 32-bit indices that put them in front.
-func frontPermutations() []uint64 {
-	table := make([]uint64, 16*4)
-	for mask := range 16 {
-		next := 4 * mask
-		for lane := range uint64(4) {
-			if mask>>lane&1 == 1 {
-				table[next] = 2*lane | (2*lane+1)<<32
+// frontPermutations returns, for each mask of eight lanes, the eight bytes that name its lanes first.
+func frontPermutations() []uint32 {
+	table := make([]uint32, 2*256)
+	for marked := range 256 {
+		next := 8 * marked
+		for lane := range uint32(8) {
+			if marked>>lane&1 == 1 {
+				table[next/4] |= lane << (next % 4 * 8)
 				next++
 			}
 		}

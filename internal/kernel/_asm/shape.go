@@ -1,88 +1,101 @@
 package main
 
 import (
-	"math"
-	"strings"
-
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"girg/internal/kernel"
 )
 
-// shape is a geometry with a number of axes, or with 0 for any number from four up.
+// shape is a kernel.Shape.
 type shape struct {
-	name                  string
-	axes                  int
-	euclidean, hyperbolic bool
-	direct                bool // nothing wraps
+	name string
+	kind kernel.Shape
 }
 
-var shapes = []shape{
-	{name: "max1", axes: 1}, {name: "max2", axes: 2}, {name: "max3", axes: 3}, {name: "maxAny"},
-	{name: "euclidean2", axes: 2, euclidean: true}, {name: "euclidean3", axes: 3, euclidean: true},
-	{name: "euclideanAny", euclidean: true}, {name: "hyperbolic", axes: 1, hyperbolic: true},
+var shapes = []shape{{"Line", kernel.Line}, {"Max", kernel.Max}, {"Euclidean", kernel.Euclidean}, {"Chord", kernel.Chord}}
+
+func (s shape) hasOneAxis() bool { return s.kind == kernel.Line || s.kind == kernel.Chord }
+
+const (
+	columnBytes = 4 * kernel.TableRows
+	visitBytes  = 4 * kernel.VisitRows
+)
+
+// column returns the place of a row in a column of the table that starts at a register.
+func column(table reg.Register, c int, row reg.Register) memory {
+	return memory{Base: table, Index: row, Scale: 4, Disp: c * columnBytes}
 }
 
-func (s shape) routineName(kind string) string {
-	return kind + strings.ToUpper(s.name[:1]) + s.name[1:]
+// metric emits the distances of a screen.
+type metric struct {
+	*machine
+	shape  shape
+	period vector
+	// The axes are reached by a pointer that starts at first and moves by a stride, up to last.
+	first  reg.Register
+	last   memory
+	stride int
 }
 
-// metric returns a field of the parameter m.
-func (m *machine) metric(field string) memory {
-	return address(m.Dereference(m.Param("m")).Field(field))
+func (m *machine) newMetric(s shape, screen, first reg.Register, stride int) metric {
+	g := metric{machine: m, shape: s, period: m.pinned(field[kernel.Screen](screen, "period")), first: first, stride: stride}
+	if !s.hasOneAxis() {
+		last := m.GP64()
+		m.IMUL3Q(operand.U32(stride), field[kernel.Screen](screen, "axes"), last)
+		g.last = m.spill(m.addressOf(memory{Base: first, Index: last, Scale: 1, Disp: -stride}))
+	}
+	return g
 }
 
-func (m *machine) axes() reg.Register { return m.copyOf(m.metric("Axes")) }
-
-func (m *machine) factor(lightness, scale vector) vector {
-	return m.min(m.mul(lightness, scale), m.float(math.MaxFloat64))
+func (g metric) separation(difference vector) vector {
+	direct := g.abs(difference)
+	return g.lesser(direct, g.sub(g.period, direct))
 }
 
-// size folds the separations on all axes. With any number of axes, separation is emitted once, in a loop.
-func (m *machine) size(s shape, separation func(axis int) vector) vector {
-	term := func(axis int) vector {
-		x := separation(axis)
-		if s.euclidean {
-			return m.mul(x, x)
+// furtherAxes runs the body for each axis after the first.
+func (g metric) furtherAxes(body func(axis reg.Register)) {
+	if g.shape.hasOneAxis() {
+		return
+	}
+	axis, next := g.copyOf(g.first), g.newLabel("axis")
+	g.place(next)
+	g.ADDQ(operand.U32(g.stride), axis)
+	body(axis)
+	g.CMPQ(axis, g.last)
+	g.JNE(next)
+}
+
+// distance is Screen.include over all axes, and Screen.finishFlat, with the height. The height may be nil.
+func (g metric) distance(separation func(axis reg.Register) vector, height func() vector) vector {
+	partial := separation(g.first)
+	if g.shape.kind == kernel.Euclidean {
+		partial = g.mul(partial, partial)
+	}
+	g.furtherAxes(func(axis reg.Register) {
+		if x := separation(axis); g.shape.kind == kernel.Euclidean {
+			g.VADDPS(g.mul(x, x), partial, partial)
+		} else {
+			g.VPMAXSD(x, partial, partial)
 		}
-		return x
+	})
+	switch {
+	case g.shape.kind == kernel.Euclidean:
+		return g.sqrt(partial)
+	case g.shape.kind == kernel.Chord && height == nil:
+		return g.chord(partial)
+	case g.shape.kind == kernel.Chord:
+		length := g.chord(partial)
+		return g.sqrt(g.add(g.mul(length, length), height()))
 	}
-	include := m.VMAXPD
-	if s.euclidean {
-		include = m.VADDPD
-	}
-	if s.axes == 0 {
-		size := m.load(m.float(0))
-		m.repeat("axis", m.axes(), func() { include(term(0), size, size) })
-		return size
-	}
-	size := term(0)
-	for axis := 1; axis < s.axes; axis++ {
-		size = m.apply(include, size, term(axis))
-	}
-	return size
+	return partial
 }
 
-func (m *machine) power(s shape, size vector) vector {
-	if s.axes == 0 {
-		power, factors := m.fresh(), m.axes()
-		m.VMOVAPD(size, power)
-		m.DECQ(factors)
-		if s.euclidean {
-			m.SHRQ(operand.U8(1), factors)
-			m.JCS(operand.LabelRef("factor"))
-			m.VSQRTPD(size, power)
-		}
-		m.repeat("factor", factors, func() { m.VMULPD(size, power, power) })
-		return power
-	}
-	power, factors := size, s.axes-1
-	if s.euclidean {
-		if factors /= 2; s.axes%2 == 1 {
-			power = m.sqrt(size)
-		}
-	}
-	for range factors {
-		power = m.mul(power, size)
-	}
-	return power
+// weighedDistances is the Go function for a vector of sources from a row on.
+func (g metric) weighedDistances(source, target reg.Register) vector {
+	distance := g.distance(func(axis reg.Register) vector {
+		// The difference has the other sign than in Go, which its absolute value does not show.
+		return g.separation(g.sub(g.broadcast(column(axis, kernel.FirstAxis, target)), column(axis, kernel.FirstAxis, source)))
+	}, func() vector { return g.broadcast(column(g.first, kernel.Height, target)) })
+	return g.mul(distance, column(g.first, kernel.InverseWeight, source))
 }

@@ -2,36 +2,47 @@ package layout
 
 import (
 	"context"
+	"math"
 
 	"girg/core/job"
-	"girg/internal/fmath"
 	"girg/internal/kernel"
 	"girg/internal/mem"
 	"girg/internal/parallel"
 	"girg/internal/population"
 )
 
-// supplied holds a sorted copy of the vertices, a row each: weight or radius, id, coordinates.
-type supplied struct {
-	rows  []float64
-	width int
-	roots []*Node
+// sorted holds a sorted copy of stored vertices, a row each.
+type sorted struct {
+	rows         []float64
+	width        int
+	roots        []*Node
+	toLogWeights func([]float64)
 }
 
-// Supplied returns the layout of stored vertices, seen along some of their axes. Close it.
+// The entries of a row.
+const (
+	valueEntry  = iota
+	numberEntry // bit for bit
+	firstAxis
+)
+
+// NewSorted returns the layout of stored vertices, seen along some of their axes. Close it.
 //
 // One parallel pass deals the vertices into buckets by layer and place. Each bucket then fits a cache,
 // if the positions are anything like uniform, and is sorted by one thread.
-func Supplied(ctx context.Context, arrays Arrays, axes []int, hyperbolic bool, temperature float64) (*Layout, error) {
-	s := &supplied{width: kernel.FirstAxis + len(axes)}
-	l := &Layout{Space: Space{len(axes), hyperbolic}, N: len(arrays.Values), store: s}
+func NewSorted(ctx context.Context, arrays Arrays, axes []int, side, temperature float64) (*Layout, error) {
+	s := &sorted{width: firstAxis + len(axes), toLogWeights: arrays.ToLogWeights}
+	l := &Layout{N: len(arrays.Values), Axes: len(axes), store: s}
 	if l.N == 0 {
 		return l, nil
 	}
-	d := dealer{Space: l.Space, arrays: arrays, axes: axes}
-	octaves := population.LayerOctaves(temperature)
-	err := d.findLayers(ctx, octaves)
-	if err != nil {
+	var err error
+	d := dealer{arrays: arrays, axes: axes, side: side}
+	if d.bucketOf, err = mem.Make[uint16](l.N); err != nil {
+		return nil, err
+	}
+	defer mem.Free(d.bucketOf)
+	if err = d.findLayers(ctx, population.LayerOctaves(temperature)); err != nil {
 		return nil, err
 	}
 	if s.rows, err = mem.Make[float64](l.N * s.width); err != nil {
@@ -45,14 +56,13 @@ func Supplied(ctx context.Context, arrays Arrays, axes []int, hyperbolic bool, t
 		l.Close()
 		return nil, err
 	}
-	toTypical := fmath.Pow(2, min(octaves, 2)/2)
 	for _, layer := range d.layers {
-		l.Layers = append(l.Layers, Layer{layer.count, float64(toTypical * l.leastLightness(layer.heaviest))})
+		l.Layers = append(l.Layers, layer.Layer)
 	}
 	return l, nil
 }
 
-func (s *supplied) sortBuckets(ctx context.Context, d *dealer, starts []int) error {
+func (s *sorted) sortBuckets(ctx context.Context, d *dealer, starts []int) error {
 	buckets, sorters := make([]Node, len(starts)-1), make([]sorter, min(job.Threads(ctx), len(starts)))
 	defer func() {
 		for i := range sorters {
@@ -65,10 +75,9 @@ func (s *supplied) sortBuckets(ctx context.Context, d *dealer, starts []int) err
 	}
 	err := parallel.For(ctx, len(buckets), grain, func(worker, lo, hi int) error {
 		sorter := &sorters[worker]
-		sorter.supplied, sorter.ctx = s, ctx
+		sorter.sorted, sorter.ctx = s, ctx
 		for b := lo; b < hi && sorter.err == nil; b++ {
 			if starts[b] < starts[b+1] {
-				sorter.lightness = d.leastLightness(d.layerOfBucket(b).heaviest)
 				buckets[b] = sorter.sort(starts[b], starts[b+1])
 			}
 		}
@@ -104,11 +113,11 @@ func parent(left, right Node) Node {
 	return Node{First: left.First, Count: left.Count + right.Count, Box: box, children: &[2]Node{left, right}}
 }
 
-func (s *supplied) root(layer int) *Node { return s.roots[layer] }
+func (s *sorted) root(layer int) *Node { return s.roots[layer] }
 
-func (s *supplied) split(node *Node) *[2]Node { return node.children }
+func (s *sorted) split(node *Node) *[2]Node { return node.children }
 
-func (s *supplied) tiling(layer, size int) Tiling {
+func (s *sorted) tiling(layer, size int) Tiling {
 	t := Tiling{layer: layer}
 	var add func(node *Node)
 	add = func(node *Node) {
@@ -134,7 +143,7 @@ func crowding(node, tile *Node) float64 {
 		return crowding(&node.children[0], tile) + crowding(&node.children[1], tile)
 	}
 	volume, share := 1.0, float64(node.Count)/float64(tile.Count)
-	for k := 1; k < len(tile.Box); k += 2 {
+	for k := 0; k < len(tile.Box); k += 2 {
 		if side := tile.Box[k+1] - tile.Box[k]; side > 0 {
 			volume *= (node.Box[k+1] - node.Box[k]) / side
 		}
@@ -142,29 +151,28 @@ func crowding(node, tile *Node) float64 {
 	return share * share / max(volume, 1/float64(tile.Count))
 }
 
-func (s *supplied) place(block *Node, dst kernel.Table) {
-	kernel.Count(dst.Words(kernel.ID), block.First)
-	s.gather(nil, dst)
+func (s *sorted) place(block *Node, v *Vertices, at int) {
+	kernel.Count(v.Numbers[at:at+block.Count], block.First)
+	s.fetch(v, at, at+block.Count)
 }
 
-func (s *supplied) gather(_ []*Node, dst kernel.Table) {
-	for c := kernel.FirstAxis; c < s.width; c++ {
-		column, rows, width := dst.Column(c), s.rows[c:], s.width
-		for i, slot := range dst.Words(kernel.ID)[:len(column)] {
-			column[i] = rows[int(slot)*width]
+func (s *sorted) fetch(v *Vertices, lo, hi int) {
+	slots, width := v.Numbers[lo:hi], uint64(s.width)
+	for entry := firstAxis; entry < s.width; entry++ {
+		coordinates, rows := v.Positions[entry-firstAxis][lo:hi][:len(slots)], s.rows[entry:]
+		for i, slot := range slots {
+			coordinates[i] = rows[slot*width]
 		}
 	}
-}
-
-func (s *supplied) identify(_ int, dst kernel.Table) {
-	values, ids, rows, width := dst.Column(kernel.Lightness), dst.Column(kernel.ID), s.rows, s.width
-	for i, slot := range kernel.Words(ids)[:len(values)] {
-		row := rows[int(slot)*width:]
-		values[i], ids[i] = row[kernel.Lightness], row[kernel.ID]
+	values, rows := v.LogWeights[lo:hi][:len(slots)], s.rows
+	for i, slot := range slots {
+		slots[i], values[i] = math.Float64bits(rows[slot*width+numberEntry]), rows[slot*width+valueEntry]
 	}
 }
 
-func (s *supplied) close() {
+func (s *sorted) weigh(_ int, v *Vertices, lo, hi int) { s.toLogWeights(v.LogWeights[lo:hi]) }
+
+func (s *sorted) close() {
 	mem.Free(s.rows)
 	s.rows = nil
 }

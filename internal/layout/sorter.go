@@ -3,25 +3,23 @@ package layout
 import (
 	"context"
 
-	"girg/internal/kernel"
 	"girg/internal/mem"
 )
 
 const (
-	suppliedBlockSize = 256     // the greatest size of a supplied block
-	sortStep          = 1 << 18 // rows between two checks for cancellation
+	sortedBlockSize = 256     // the greatest size of a block
+	sortStep        = 1 << 18 // rows between two checks for cancellation
 )
 
 // sorter sorts runs of rows down to blocks. Each pass lays its grid over the box that the rows really
 // fill, so clusters of any size cost few passes.
 type sorter struct {
-	*supplied
-	ctx       context.Context
-	err       error
-	lightness float64 // of the layer in hand
-	grid      grid
-	cells     []uint16
-	spare     []float64
+	*sorted
+	ctx   context.Context
+	err   error
+	grid  grid
+	cells []uint16
+	spare []float64
 }
 
 func (s *sorter) close() {
@@ -32,10 +30,10 @@ func (s *sorter) close() {
 // sort returns the tree of the rows from lo to hi, of which there are some.
 func (s *sorter) sort(lo, hi int) Node {
 	node := Node{First: lo, Count: hi - lo, Box: s.bounds(lo, hi), IsBlock: true}
-	if node.Count <= suppliedBlockSize || s.err != nil {
+	if node.Count <= sortedBlockSize || s.err != nil {
 		return node
 	}
-	bits := min(bucketBits, depthFor(node.Count, suppliedBlockSize*3/4))
+	bits := min(bucketBits, DepthFor(node.Count, sortedBlockSize*3/4))
 	if !s.grid.fit(node.Box, bits) {
 		return sameSpot(node)
 	}
@@ -48,7 +46,7 @@ func (s *sorter) sort(lo, hi int) Node {
 
 // sameSpot divides vertices that share a position by their number alone.
 func sameSpot(node Node) Node {
-	if node.IsBlock = node.Count <= suppliedBlockSize; !node.IsBlock {
+	if node.IsBlock = node.Count <= sortedBlockSize; !node.IsBlock {
 		half := node.Count / 2
 		node.children = &[2]Node{
 			sameSpot(Node{First: node.First, Count: half, Box: node.Box}),
@@ -63,7 +61,7 @@ func (s *sorter) sortCells(starts []int, first int) Node {
 	switch lo, hi := starts[0], starts[last]; {
 	case lo == hi:
 		return Node{}
-	case last == 1 || hi-lo <= suppliedBlockSize:
+	case last == 1 || hi-lo <= sortedBlockSize:
 		return s.sort(first+lo, first+hi)
 	}
 	return parent(s.sortCells(starts[:last/2+1], first), s.sortCells(starts[last/2:], first))
@@ -80,11 +78,10 @@ func (s *sorter) steps(n int, visit func(lo, hi int)) {
 }
 
 func (s *sorter) bounds(first, end int) []float64 {
-	box := make([]float64, 1+2*(s.width-kernel.FirstAxis))
-	box[0] = s.lightness
+	box := make([]float64, 2*(s.width-firstAxis))
 	s.steps(end-first, func(lo, hi int) {
-		for k := 1; k < len(box); k += 2 {
-			low, high := extent(s.rows[(first+lo)*s.width+kernel.FirstAxis+k/2:(first+hi)*s.width], s.width)
+		for k := 0; k < len(box); k += 2 {
+			low, high := extent(s.rows[(first+lo)*s.width+firstAxis+k/2:(first+hi)*s.width], s.width)
 			if lo > 0 {
 				low, high = least(low, box[k]), greatest(high, box[k+1])
 			}
@@ -108,7 +105,7 @@ func (s *sorter) distribute(rows []float64, starts []int) {
 	s.steps(count, func(lo, hi int) {
 		clear(cells[lo:hi])
 		for axis := range s.grid.axes {
-			s.grid.mark(cells[lo:hi], axis, rows[lo*width+kernel.FirstAxis+axis:], width)
+			s.grid.mark(cells[lo:hi], axis, rows[lo*width+firstAxis+axis:], width)
 		}
 		for _, cell := range cells[lo:hi] {
 			next[cell]++

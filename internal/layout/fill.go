@@ -1,0 +1,107 @@
+package layout
+
+import (
+	"context"
+	"slices"
+
+	"girg/core/job"
+	"girg/internal/parallel"
+)
+
+const (
+	// A thread draws a tile of this size at a time, and MaxBlock more covers what a count may exceed it by.
+	fillSize = 1024
+	// fillGrain is the number of tiles that pays for a thread.
+	fillGrain = 16
+)
+
+// Copier writes the vertices of a drawn layout into arrays, with the coordinates on all axes.
+type Copier struct {
+	drawn    *Drawn
+	reader   *Reader
+	toValues func(logWeights []float64)
+	name     func(numbers []uint64)
+	vertices *Vertices
+	byAxis   [][]float64 // the columns of the vertices
+}
+
+// NewCopier returns one thread's copier. toValues replaces log-weights by the arrays' values.
+func (d *Drawn) NewCopier(naming Naming, toValues func([]float64)) *Copier {
+	dim := len(d.axisKeys)
+	c := &Copier{d, d.NewReader(), toValues, naming(), NewVertices(dim, min(d.N, fillSize+2*MaxBlock)), make([][]float64, dim)}
+	further := c.vertices.Positions[d.Axes:]
+	for axis := range dim {
+		if k := slices.Index(d.axes, axis); k >= 0 {
+			c.byAxis[axis] = c.vertices.Positions[k]
+		} else {
+			c.byAxis[axis], further = further[0], further[1:]
+		}
+	}
+	return c
+}
+
+// Append writes the vertices of a node and their ids from an index on.
+func (c *Copier) Append(node *Node, arrays Arrays, ids []int64, at int) {
+	if node.Count > fillSize {
+		children := c.reader.Children(node)
+		c.Append(&children[0], arrays, ids, at)
+		c.Append(&children[1], arrays, ids, at+children[0].Count)
+		return
+	}
+	places := c.draw(node)
+	for i, id := range places {
+		ids[at+i], places[i] = int64(id), uint64(at+i)
+	}
+	c.scatter(arrays, places)
+}
+
+// draw returns the ids of a node's vertices, and leaves their values in the columns.
+func (c *Copier) draw(node *Node) []uint64 {
+	v, d := c.vertices, c.drawn
+	c.reader.Place(node, v, 0)
+	c.reader.Weigh(int(node.layer), v, 0, node.Count)
+	c.toValues(v.LogWeights[:node.Count])
+	numbers := v.Numbers[:node.Count]
+	for axis, coordinates := range c.byAxis {
+		if !slices.Contains(d.axes, axis) {
+			d.spread(coordinates[:node.Count], numbers, axis, 0, d.side)
+		}
+	}
+	c.name(numbers)
+	return numbers
+}
+
+func (c *Copier) scatter(arrays Arrays, places []uint64) {
+	scatter(arrays.Values, 1, c.vertices.LogWeights, places)
+	for axis, coordinates := range c.byAxis {
+		scatter(arrays.Positions[axis:], uint64(arrays.Dim), coordinates, places)
+	}
+}
+
+func scatter(dst []float64, step uint64, values []float64, places []uint64) {
+	for i, value := range values[:len(places)] {
+		dst[places[i]*step] = value
+	}
+}
+
+// Fill writes every vertex into the arrays, at its id.
+func (d *Drawn) Fill(ctx context.Context, arrays Arrays, naming Naming, toValues func([]float64)) error {
+	copiers := make([]*Copier, job.Threads(ctx))
+	for layer := range d.layers {
+		tiling := d.tiling(layer, fillSize)
+		err := parallel.For(ctx, tiling.Count, fillGrain, func(worker, lo, hi int) error {
+			if copiers[worker] == nil {
+				copiers[worker] = d.NewCopier(naming, toValues)
+			}
+			c := copiers[worker]
+			for tile := lo; tile < hi; tile++ {
+				c.scatter(arrays, c.draw(c.reader.Tile(tiling, tile)))
+			}
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

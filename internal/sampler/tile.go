@@ -1,0 +1,118 @@
+package sampler
+
+import (
+	"slices"
+
+	"girg/internal/kernel"
+	"girg/internal/layout"
+)
+
+// tile describes the sources in hand. They fill the first rows of the table, sorted by the cells of a grid.
+type tile struct {
+	count        int
+	box          []float64
+	middle, half []float64      // of the box, by axis
+	rulers       []kernel.Ruler // the grid, by axis
+	separations  []float64      // room for those of a pair
+}
+
+// load makes a node's vertices the sources.
+func (w *worker) load(node *layout.Node) {
+	t := &w.tile
+	t.count, t.box, t.middle, t.half, w.listed = node.Count, node.Box, t.middle[:0], t.half[:0], node.Count
+	t.separations = slices.Grow(t.separations[:0], w.geometry.Dim)[:w.geometry.Dim]
+	for k := 0; k < len(t.box); k += 2 {
+		t.middle, t.half = append(t.middle, (t.box[k]+t.box[k+1])/2), append(t.half, (t.box[k+1]-t.box[k])/2)
+	}
+	radius := t.half[0]
+	if len(t.half) > 1 {
+		radius = w.geometry.Norm(t.half)
+	}
+	w.screen = kernel.NewScreen(kernel.Model{
+		Shape: w.geometry.Shape, Axes: len(t.half), Period: w.geometry.Period(),
+		LogScale: w.Rule.LogScale() + w.layer.logGreatest + w.layer.logGreatest, LogLeast: w.layer.logLeast - w.layer.logGreatest,
+		Excess:      w.Rule.Excess(w.layer.Lightest, w.layer.Heaviest),
+		Temperature: w.falloff.Temperature / float64(w.geometry.Depth), Logistic: w.falloff.Logistic,
+	}, radius)
+	w.reader.Place(node, w.exact, 0)
+	w.search.arrange(w)
+}
+
+// sortSources lays a grid with that many cells on each axis over the tile, and fills the table with the sources,
+// cell by cell. The cells are numbered with the first axis as the last digit, and stand in the order of
+// their numbers, or of their ranks if those are given. The k-th begins at the row w.starts[k].
+func (w *worker) sortSources(cellsOn []int, ranks []uint16) {
+	t, count, cells := &w.tile, w.tile.count, 1
+	t.rulers = t.rulers[:0]
+	keys, order, coordinates := w.keys[:count], w.order[:count], w.unsorted[1:]
+	for axis, half := range t.half {
+		t.rulers, cells = append(t.rulers, kernel.NewRuler(half, cellsOn[axis])), cells*cellsOn[axis]
+		kernel.Recenter(coordinates[axis][:count], w.exact.Positions[axis], t.middle[axis], w.geometry.Period())
+	}
+	clear(keys)
+	for axis := len(t.rulers) - 1; axis >= 0; axis-- {
+		t.rulers[axis].AddAxis(keys, coordinates[axis][:])
+	}
+	if ranks != nil {
+		for i, key := range keys {
+			keys[i] = uint32(ranks[key])
+		}
+	}
+	w.starts = slices.Grow(w.starts[:0], cells+1)[:cells+1]
+	countingSort(order, keys, w.starts)
+
+	for axis := range t.rulers {
+		kernel.Gather(w.table[kernel.FirstAxis+axis].Words()[:count], &coordinates[axis], order, 0)
+	}
+	// From here on, the columns of the coordinates are free for other values on their way into the table.
+	w.reader.Weigh(w.layer.index, w.exact, 0, count)
+	inverseWeights, heights := &coordinates[0], &w.unsorted[0]
+	w.Rule.Describe(inverseWeights[:count], heights[:count], w.exact.LogWeights[:count], w.layer.logGreatest)
+	kernel.Gather(w.table[kernel.InverseWeight].Words()[:count], inverseWeights, order, 0)
+	if w.geometry.Shape == kernel.Chord {
+		kernel.Gather(w.table[kernel.Height].Words()[:count], heights, order, 0)
+	}
+	w.name(w.ids[:copy(w.ids, w.exact.Numbers[:count])])
+	kernel.Truncate(coordinates[0].Words()[:count], w.ids)
+	kernel.Gather(w.idColumn().Words()[:count], &coordinates[0], order, 0)
+	w.Term.fillGuards(w, 0, count)
+}
+
+// idColumn returns the column of the ids' low 32 bits.
+func (w *worker) idColumn() *kernel.Column {
+	if w.byRow {
+		return &w.unsorted[0]
+	}
+	return &w.table[kernel.ID]
+}
+
+// countingSort lists the indices of the keys by key, and sets where each key starts and the last one ends.
+func countingSort(order, keys []uint32, starts []uint16) {
+	clear(starts)
+	next := starts[1:]
+	for _, key := range keys {
+		next[key]++
+	}
+	// Once a key is placed, its next row is the start of the key after it.
+	sum := uint16(0)
+	for key, count := range next {
+		next[key], sum = sum, sum+count
+	}
+	for i, key := range keys {
+		row := next[key]
+		order[row], next[key] = uint32(i), row+1
+	}
+}
+
+// describe gives the weighed targets in some rows all columns but their coordinates and ids.
+func (w *worker) describe(lo, hi int) {
+	w.Rule.Describe(w.table[kernel.InverseWeight][lo:hi], w.table[kernel.Height][lo:hi], w.exact.LogWeights[lo:hi], w.layer.logGreatest)
+	w.Term.fillGuards(w, lo, hi)
+}
+
+// recenter gives the targets in some rows their coordinates.
+func (w *worker) recenter(lo, hi int) {
+	for axis, middle := range w.tile.middle {
+		kernel.Recenter(w.table[kernel.FirstAxis+axis][lo:hi], w.exact.Positions[axis][lo:hi], middle, w.geometry.Period())
+	}
+}

@@ -1,0 +1,166 @@
+package sampler
+
+import (
+	"math/bits"
+
+	"girg/internal/kernel"
+	"girg/internal/layout"
+	"girg/internal/random"
+)
+
+// treeSearch is the search at a positive temperature. The tile's grid is the last level of a binary tree of
+// cells, and each target visits the cells from the root down. While it is near a cell it goes on to both
+// children, and at a leaf all its pairs are scanned. Once it is far, its pairs with that cell are left to a
+// Poisson process (far.go). So each source meets each target in exactly one of the two ways.
+type treeSearch struct {
+	cells   kernel.Cells
+	levels  []kernel.Level // for each depth, the steps to the lower and to the upper child
+	cellsOn []int
+	ranks   []uint16
+	visits  []kernel.Visits // by depth; the first list has yet to reach the root
+
+	near, far trials
+	verdicts  kernel.Verdicts
+	farPairs
+}
+
+const (
+	// scanFrom is the probability from which it is quicker to test a pair than to pick it.
+	scanFrom = 1. / 25
+	// nearMass is the expected number of picks from which a cell's children are visited, for tighter bounds.
+	nearMass   = 0.4
+	leafSize   = 16
+	leafDegree = 1
+)
+
+func (s *treeSearch) begin(key random.Key) {
+	if s.far.rates == nil {
+		s.far.rates = make([]float64, kernel.Enough+jumpBatch+pickRows)
+	}
+	s.near.Len, s.far.Len = 0, 0
+	s.farPairs.begin(key)
+}
+
+func (s *treeSearch) arrange(w *worker) {
+	t := &w.tile
+	depth := min(layout.DepthFor(t.count, int(max(leafSize, min(leafDegree*w.layer.degree, 256)))), bits.Len(kernel.MaxCells)-2)
+	s.cellsOn = s.cellsOn[:0]
+	for range t.half {
+		s.cellsOn = append(s.cellsOn, 1)
+	}
+	// A coordinate relative to a cell has been rounded once at each level, and a source's cell was found
+	// by rounded arithmetic. Together with the screen's own blur, that is less than eight blurs.
+	level, margin := kernel.Level{NearRate: float32(scanFrom / kernel.RateUnit)}, float32(8*w.screen.Blur())
+	for axis, half := range t.half {
+		level.Half[axis] = float32(half) + margin
+	}
+	var splits [16]int
+	s.levels = s.levels[:0]
+	for d := 0; d <= depth; d++ {
+		level.NearMass = float32(nearMass / kernel.RateUnit)
+		if d == depth {
+			level.NearMass = kernel.MaxMass / kernel.RateUnit
+		}
+		lower, upper := level, level
+		upper.Side = 1
+		if d > 0 {
+			axis := s.longestAxis(t)
+			s.cellsOn[axis], splits[d-1] = 2*s.cellsOn[axis], axis
+			half := float32(t.half[axis] / float64(s.cellsOn[axis]))
+			level.Half[axis] = half + margin
+			lower.Half, upper.Half, lower.Shift[axis], upper.Shift[axis] = level.Half, level.Half, -half, half
+		}
+		s.levels = append(s.levels, lower, upper)
+	}
+	w.sortSources(s.cellsOn, s.rankCells(splits[:depth]))
+	for leaf := range 1 << depth {
+		s.cells[1<<depth+leaf] = kernel.Pair(int(w.starts[leaf]), int(w.starts[leaf+1]))
+	}
+	for cell := 1<<depth - 1; cell > 0; cell-- {
+		s.cells[cell] = s.cells[2*cell]&0xffff | s.cells[2*cell+1]&^0xffff
+	}
+	for len(s.visits) < depth+2 {
+		s.visits = append(s.visits, make(kernel.Visits, kernel.VisitFirstAxis+len(t.half)))
+	}
+}
+
+func (s *treeSearch) longestAxis(t *tile) (longest int) {
+	for axis, half := range t.half {
+		if half/float64(s.cellsOn[axis]) > t.half[longest]/float64(s.cellsOn[longest]) {
+			longest = axis
+		}
+	}
+	return longest
+}
+
+// rankCells returns the place among the leaves of each cell of the grid, given the axis of each halving.
+func (s *treeSearch) rankCells(splits []int) []uint16 {
+	if len(s.cellsOn) == 1 {
+		return nil
+	}
+	s.ranks = append(s.ranks[:0], 0)
+	for axis := range s.cellsOn {
+		// A cell's number has the bits of the first axis last, and of those the last halving's last.
+		for bit := range splits {
+			if splits[len(splits)-1-bit] == axis {
+				for _, rank := range s.ranks {
+					s.ranks = append(s.ranks, rank|1<<bit)
+				}
+			}
+		}
+	}
+	return s.ranks
+}
+
+func (s *treeSearch) pair(w *worker, lo, hi int) {
+	start := s.visits[0]
+	places := start[kernel.VisitPlace].Words()[:hi-lo]
+	for i := range places {
+		places[i] = kernel.Pair(0, lo+i)
+	}
+	copy(start[kernel.VisitInverseWeight][:], w.table[kernel.InverseWeight][lo:hi])
+	for axis := range w.tile.half {
+		copy(start[kernel.VisitFirstAxis+axis][:], w.table[kernel.FirstAxis+axis][lo:hi])
+	}
+	s.descend(w, 0, hi-lo)
+}
+
+// descend takes the visits of a list to the cells at a depth, and on from there.
+func (s *treeSearch) descend(w *worker, depth, count int) {
+	from := s.visits[depth]
+	if 2*depth == len(s.levels) {
+		s.scan(w, from[kernel.VisitPlace].Words()[:count])
+		return
+	}
+	parts := (count + kernel.Enough - 1) / kernel.Enough
+	for part := 0; part < parts && w.err == nil; part++ {
+		lo, hi, length := count*part/parts, count*(part+1)/parts, 0
+		for side := oneIf(depth == 0); side < 2; side++ { // the root is the upper child of cell 0
+			length = w.screen.Descend(&s.levels[2*depth+side], &s.cells, from, lo, hi, s.visits[depth+1], length, &s.rates)
+			s.pickFar(w, from[kernel.VisitPlace].Words()[lo:hi], uint32(side))
+		}
+		w.spend(2 * (hi - lo))
+		s.descend(w, depth+1, length)
+	}
+}
+
+// scan gives a trial to every pair of the visits to leaves.
+func (s *treeSearch) scan(w *worker, places []uint32) {
+	runs := w.runs[:len(places)]
+	for i, place := range places {
+		rows := s.cells[place%kernel.MaxCells]
+		runs[i] = kernel.Run{First: place&^0xffff | rows&0xffff, Count: min(rows>>16, place>>16) - rows&0xffff}
+	}
+	w.spend(16 * len(runs))
+	for len(runs) > 0 && w.err == nil {
+		runs = w.screen.Scan(w.table, runs, &s.near.Candidates)
+		if s.near.Len >= kernel.Enough {
+			s.decide(w, &s.near)
+		}
+	}
+}
+
+func (s *treeSearch) finish(w *worker) {
+	s.decide(w, &s.near)
+	s.decideFar(w)
+}

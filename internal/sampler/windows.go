@@ -1,0 +1,145 @@
+package sampler
+
+import (
+	"girg/internal/fmath"
+	"girg/internal/kernel"
+)
+
+// windowSearch is the search at temperature 0. The tile's grid is made of strips along the first axis, each
+// cut into cells of about one source. A target's neighbours lie in a box around it, and in each strip that
+// the box meets, the sources inside it are one run of rows.
+type windowSearch struct {
+	cellsOn []int
+	// For the targets in hand, by axis: their windows, and the strips that they have come to.
+	windows, strips [][]uint32
+	first           int // target
+}
+
+const (
+	// A strip should hold about runLength sources within a typical target's reach.
+	runLength   = 6
+	cellSources = 1
+)
+
+const (
+	// maxStrips bounds the cells on each axis but the first.
+	maxStrips = 512
+	runRoom   = 2*kernel.Enough + maxStrips + kernel.Slack
+)
+
+func (s *windowSearch) arrange(w *worker) {
+	t := &w.tile
+	reach := fmath.Exp(-(w.Rule.LogScale() + w.layer.logLeast + w.layer.logTypical()))
+	s.cellsOn = s.cellsOn[:0]
+	for range t.half {
+		s.cellsOn = append(s.cellsOn, 1)
+	}
+	// The widest side of a strip is cut again, unless the runs would be short or the strips far narrower than the reach.
+	wanted, strips := float64(t.count)*min(1, reach/max(t.half[0], kernel.Tiny))/runLength, 1
+	for len(t.half) > 1 {
+		widest := 1
+		for axis := 2; axis < len(t.half); axis++ {
+			if t.half[axis]/float64(s.cellsOn[axis]) > t.half[widest]/float64(s.cellsOn[widest]) {
+				widest = axis
+			}
+		}
+		cells := s.cellsOn[widest] + 1 + s.cellsOn[widest]/8
+		more := strips / s.cellsOn[widest] * cells
+		if float64(more) > wanted || cells > maxStrips || 4*t.half[widest] < reach*float64(cells) {
+			break
+		}
+		s.cellsOn[widest], strips = cells, more
+	}
+	s.cellsOn[0] = max(1, int(float64(t.count)/cellSources)/strips)
+	w.sortSources(s.cellsOn, nil)
+	for len(s.windows) < len(t.half) {
+		s.windows, s.strips = append(s.windows, kernel.Padded[uint32](kernel.Enough)), append(s.strips, make([]uint32, kernel.Enough+maxStrips+4))
+	}
+}
+
+// inNoStrip lists the targets in hand before any strip is chosen.
+var inNoStrip = func() (targets [kernel.Enough]uint32) {
+	for i := range targets {
+		targets[i] = kernel.Pair(0, i)
+	}
+	return targets
+}()
+
+func (s *windowSearch) pair(w *worker, lo, hi int) {
+	s.first = lo
+	w.screen.Limits(w.table, lo, hi)
+	for axis := range w.tile.rulers {
+		w.screen.Windows(s.windows[axis][:hi-lo], &w.tile.rulers[axis], w.table[kernel.FirstAxis+axis][lo:hi], w.table[kernel.Maybe][lo:hi])
+	}
+	s.spread(w, len(w.tile.rulers)-1, inNoStrip[:hi-lo])
+}
+
+// spread takes pairs of a target and a strip's leading digits, and appends every digit in the target's
+// window on an axis.
+func (s *windowSearch) spread(w *worker, axis int, entries []uint32) {
+	if axis == 0 {
+		s.sweep(w, entries)
+		return
+	}
+	for len(entries) > 0 && w.err == nil {
+		var length int
+		entries, length = appendDigits(s.strips[axis], entries, (*[kernel.Enough]uint32)(s.windows[axis]), w.tile.rulers[axis].Cells)
+		s.spread(w, axis-1, s.strips[axis][:length])
+	}
+}
+
+// appendDigits stops at kernel.Enough results, and returns the entries that are left.
+func appendDigits(dst, entries []uint32, windows *[kernel.Enough]uint32, cells uint32) (left []uint32, length int) {
+	for i, entry := range entries {
+		if length >= kernel.Enough {
+			return entries[i:], length
+		}
+		window := windows[entry>>16%kernel.Enough]
+		first, count := entry&^0xffff|(entry&0xffff*cells+window&0xffff), window>>16-window&0xffff
+		// Few windows have more than four cells, so those are written without a branch.
+		four := dst[length : length+4 : length+4]
+		four[0], four[1], four[2], four[3] = first, first+1, first+2, first+3
+		for k := uint32(4); k < count; k++ {
+			dst[length+int(k)] = first + k
+		}
+		length += int(count)
+	}
+	return nil, length
+}
+
+// sweep tests the runs of pairs of a target and a strip.
+func (s *windowSearch) sweep(w *worker, entries []uint32) {
+	runs := w.runs[:findRuns(w.runs[:len(entries)], entries, (*[kernel.Enough]uint32)(s.windows[0]), w.starts, w.tile.rulers[0].Cells, uint32(s.first))]
+	for len(runs) > 0 && w.err == nil {
+		before, left := w.edges.Len, len(runs)
+		runs = w.screen.Sweep(w.table, runs, &w.edges)
+		w.spend((left - len(runs)) * (8 + w.tile.count>>6))
+		w.Term.guardEdges(w, before)
+		if w.edges.Len >= kernel.Enough || w.edges.Doubts >= kernel.Enough {
+			s.finish(w)
+			w.passOn()
+		}
+	}
+}
+
+// findRuns returns the number of runs that are not empty. A target pairs only with the rows before its own.
+func findRuns(runs []kernel.Run, entries []uint32, windows *[kernel.Enough]uint32, starts []uint16, cells, firstTarget uint32) (length int) {
+	for _, entry := range entries {
+		window, strip, target := windows[entry>>16%kernel.Enough], entry&0xffff*cells, entry>>16+firstTarget
+		first, end := uint32(starts[strip+window&0xffff]), min(uint32(starts[strip+window>>16]), target)
+		runs[length] = kernel.Run{First: target<<16 | first, Count: end - first}
+		length += oneIf(first < end)
+	}
+	return length
+}
+
+// finish gives the pairs in doubt to the exact rule.
+func (s *windowSearch) finish(w *worker) {
+	e, ids := &w.edges, w.table[kernel.ID].Words()
+	for _, pair := range e.Doubtful[:e.Doubts] {
+		source, target := kernel.Rows(pair)
+		e.Sources[e.Len], e.Targets[e.Len] = ids[source], ids[target]
+		e.Len += oneIf(w.probability(source, target) == 1)
+	}
+	e.Doubts = 0
+}
