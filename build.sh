@@ -148,8 +148,15 @@ test_lint() {
     step "generated assembly" assembly_is_current
 }
 
+# Without -v, go test does not say what it skipped.
+skipped_vector_paths() {
+    CGO_ENABLED=0 go test -count=1 -vet=off -v -run TestEveryVectorPathCanBeUsed ./internal/kernel |
+        sed -n 's/.*: \(skipped the\)/\1/p; /FAIL/p'
+}
+
 test_go() {
     step "Go and C tests" env CGO_ENABLED=0 go test -count=1 -vet=off ./...
+    step "vector paths" skipped_vector_paths
     step "race detector" race_tests
 }
 
