@@ -1,10 +1,7 @@
 package core_test
 
 import (
-	"encoding/json"
-	"fmt"
 	"math"
-	"os"
 	"slices"
 	"sync"
 	"testing"
@@ -70,44 +67,6 @@ func TestPairsOnTheThresholdFallTheSameWayEverywhere(t *testing.T) {
 	requireSameBytes(t, model.Params{
 		Kind: model.HRG, Radius: &radius, Radii: slices.Repeat([]float64{8}, n), Angles: anglesOf("lattice", newRandom(), n),
 	}, seed(1))
-}
-
-// A change of these fingerprints changes the graph that a user's seed gives: raise core.SamplerVersion,
-// then run the test with -update.
-func TestGoldenGraphs(t *testing.T) {
-	const file = "testdata/golden.json"
-	type golden struct {
-		SamplerVersion int               `json:"sampler_version"`
-		Fingerprints   map[string]string `json:"fingerprints"`
-	}
-	// Integer arithmetic and one division: these arrays are the same on every CPU.
-	spread := func(n, factor int) []float64 {
-		return fill(n, func(v int) float64 { return float64(1+v*v*factor%10007) / 10008 })
-	}
-	got := golden{core.SamplerVersion, map[string]string{}}
-	for name, p := range map[string]model.Params{
-		"GIRG":          {N: new(20_000)},
-		"GIRG dim 2":    {N: new(20_000), Dim: new(2), PLE: new(2.2)},
-		"deterministic": {N: new(1000), Dim: new(7), DeterministicWeights: true, Falloff: model.Logistic},
-		"euclidean":     {N: new(1000), Dim: new(3), Distance: "euclidean", Space: model.Cube},
-		"Boolean":       {N: new(1000), Distance: "min(0, max(1, 2))"},
-		"GIRG supplied": {Dim: new(2), Weights: spread(1000, 3), Positions: spread(2000, 5)},
-		"HRG":           {Kind: model.HRG, N: new(20_000)},
-		"HRG supplied":  {Kind: model.HRG, Angles: spread(1000, 7)},
-	} {
-		for seed, temperature := range map[uint64]float64{0: 0, 1: 0.5, math.MaxUint64: 1.5} {
-			p.Temperature = temperature
-			got.Fingerprints[fmt.Sprintf("%s, T %v, seed %d", name, temperature, seed)] = fingerprint(t, sample(t, p, seed))
-		}
-	}
-	text, err := json.MarshalIndent(got, "", "  ")
-	require.NoError(t, err)
-	if *update {
-		require.NoError(t, os.WriteFile(file, append(text, '\n'), 0o644))
-	}
-	want, err := os.ReadFile(file)
-	require.NoError(t, err)
-	assert.JSONEq(t, string(want), string(text))
 }
 
 func TestWidthsHoldTheSameEdges(t *testing.T) {

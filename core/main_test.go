@@ -138,7 +138,7 @@ func requireSameEdges(t tester, want, got []oracle.Pair) {
 func fingerprint(t tester, g *graph.Graph) string {
 	hash := sha256.New()
 	for _, values := range []any{
-		g.Edges.Int32, g.Edges.Int64, g.Weights, g.Positions, g.Radii, g.Angles, g.Origin.Constant, g.Origin.Radius,
+		g.Edges.Int32, g.Edges.Int64, g.Weights, g.Positions, g.Radii, g.Angles, g.Origin.Constant, g.Origin.Radius, g.Labels.Numbers,
 	} {
 		require.NoError(t, binary.Write(hash, binary.LittleEndian, values))
 	}
@@ -152,7 +152,7 @@ func describe(p model.Params) string {
 	fields := map[string]any{
 		"kind": p.Kind, "n": p.N, "avg_degree": p.AvgDegree, "temperature": p.Temperature, "constant": p.Constant,
 		"dim": p.Dim, "distance": p.Distance, "space": p.Space, "falloff": p.Falloff, "radius": p.Radius,
-		"deterministic": p.DeterministicWeights, "weights": len(p.Weights), "positions": len(p.Positions),
+		"order": p.Order, "deterministic": p.DeterministicWeights, "weights": len(p.Weights), "positions": len(p.Positions),
 		"radii": len(p.Radii), "angles": len(p.Angles),
 	}
 	if p.PLE != nil {
