@@ -71,7 +71,7 @@ func (p power) bound(x float32) float32 {
 
 // clamp is min and max as the vector instructions have them: NaN gives lo.
 func clamp[F float32 | float64](x, lo, hi F) F {
-	if !(x > lo) {
+	if !(x > lo) { //nolint:staticcheck // x <= lo would let NaN through.
 		x = lo
 	}
 	if x < hi {
