@@ -32,6 +32,55 @@ func (r *Rule) ByDecade(edges []Pair) error {
 	return Counts("decade", counts...)
 }
 
+// ByLength is ByDecade for classes of pairs whose distances, over their thresholds, lie within a third of an
+// octave. At a high temperature that is far finer. It serves the cube too.
+func (r *Rule) ByLength(edges []Pair) error {
+	const classes, inside, steps = 600, 6, 12 // inside the threshold, and in a class
+	pairsAbove, width, noise := r.girgPairs, float64(r.distance.Depth)*math.Ln2/3, 1e-6
+	if r.params.Kind == model.HRG {
+		pairsAbove, width = r.hrgPairs, math.Ln2/3
+	} else if r.params.Space == model.Cube { // it matters how far from the border the weight happens to lie
+		noise += r.weightConcentration()
+	}
+	above, counts := pairsAbove(), make([]Count, classes)
+	all, sofar := above(math.Inf(-1)), 0.0
+	for step := -10 * steps; step < classes*steps && sofar < all; step++ {
+		closeness := width * (inside - float64(step+1)/steps)
+		pairs := above(closeness)
+		counts[max(0, step/steps)].Mean += (pairs - sofar) * r.falloff(closeness+width/steps/2)
+		sofar = pairs
+	}
+	for _, e := range edges {
+		counts[int(max(0, min(classes-1, inside-r.Closeness(e.U, e.V)/width)))].Observed++
+	}
+	// The longest pairs are few, and their number depends on the very lightest weights, which the groups blur.
+	last := classes - 1
+	for ; last > 0 && counts[last].Mean < counts[last-1].Mean/4+1; last-- {
+		counts[last-1].Observed += counts[last].Observed
+		counts[last-1].Mean += counts[last].Mean
+	}
+	// The sums over all longer classes notice a small error that many classes share.
+	counts, longer := counts[:last+1], Count{}
+	for _, c := range slices.Backward(counts) {
+		longer.Observed, longer.Mean = longer.Observed+c.Observed, longer.Mean+c.Mean
+		counts = append(counts, longer)
+	}
+	for i, c := range counts {
+		counts[i].Variance = c.Mean + noise*c.Mean*c.Mean
+	}
+	return Counts("class of length", counts...)
+}
+
+// weightConcentration is one over the effective number of vertices.
+func (r *Rule) weightConcentration() float64 {
+	sum, squares := 0.0, 0.0
+	for _, logWeight := range r.logWeights {
+		share := math.Exp(logWeight / max(1, r.params.Temperature))
+		sum, squares = sum+share, squares+share*share
+	}
+	return squares / (sum * sum)
+}
+
 // band is 0 for the pairs within the threshold, and the decade after that.
 func band(logOddsAgainst float64) int {
 	return int(max(0, min(decades+4, math.Ceil(logOddsAgainst/math.Ln10))))
