@@ -39,141 +39,171 @@ GLOBL constant1<>(SB), RODATA|NOPTR, $32
 
 // func uniformsAVX2(dst []float64, indices []uint64, start uint64, tweak uint64, scale float64, offset float64)
 // Requires: AVX, AVX2
-TEXT ·uniformsAVX2(SB), NOSPLIT, $0-80
+TEXT ·uniformsAVX2(SB), NOSPLIT, $128-80
 	XORL         AX, AX
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         indices_base+24(FP), BX
 	MOVQ         indices_len+32(FP), CX
 	VBROADCASTSD start+48(FP), Y0
-	VBROADCASTSD tweak+56(FP), Y1
-	VBROADCASTSD scale+64(FP), Y2
-	VBROADCASTSD offset+72(FP), Y3
-	MOVQ         CX, SI
-	LEAQ         -4(SI), SI
+	VMOVUPS      Y0, (SP)
+	VBROADCASTSD tweak+56(FP), Y0
+	VMOVUPS      Y0, 32(SP)
+	VBROADCASTSD scale+64(FP), Y0
+	VMOVUPS      Y0, 64(SP)
+	VBROADCASTSD offset+72(FP), Y0
+	VMOVUPS      Y0, 96(SP)
 	JMP          test2
 
 turn1:
-	VMOVUPS  (BX)(AX*8), Y4
-	VMOVUPS  32(BX)(AX*8), Y6
+	VMOVUPS  (BX)(AX*8), Y0
+	VMOVUPS  32(BX)(AX*8), Y2
+	VMOVUPS  64(BX)(AX*8), Y4
+	VMOVUPS  96(BX)(AX*8), Y6
+	VPSRLQ   $0x20, Y0, Y1
+	VPSRLQ   $0x20, Y2, Y3
 	VPSRLQ   $0x20, Y4, Y5
 	VPSRLQ   $0x20, Y6, Y7
+	VPMULUDQ constant2<>+0(SB), Y1, Y1
+	VPMULUDQ constant2<>+0(SB), Y3, Y3
 	VPMULUDQ constant2<>+0(SB), Y5, Y5
-	VPMULUDQ constant2<>+0(SB), Y7, Y8
-	VPMULUDQ constant3<>+0(SB), Y4, Y7
-	VPMULUDQ constant3<>+0(SB), Y6, Y9
-	VPADDQ   Y7, Y5, Y5
-	VPADDQ   Y9, Y8, Y7
+	VPMULUDQ constant2<>+0(SB), Y7, Y10
+	VPMULUDQ constant3<>+0(SB), Y0, Y7
+	VPMULUDQ constant3<>+0(SB), Y2, Y8
+	VPMULUDQ constant3<>+0(SB), Y4, Y9
+	VPMULUDQ constant3<>+0(SB), Y6, Y11
+	VPADDQ   Y7, Y1, Y1
+	VPADDQ   Y8, Y3, Y3
+	VPADDQ   Y9, Y5, Y5
+	VPADDQ   Y11, Y10, Y7
+	VPMULUDQ constant2<>+0(SB), Y0, Y0
+	VPMULUDQ constant2<>+0(SB), Y2, Y2
 	VPMULUDQ constant2<>+0(SB), Y4, Y4
 	VPMULUDQ constant2<>+0(SB), Y6, Y6
+	VPSLLQ   $0x20, Y1, Y1
+	VPSLLQ   $0x20, Y3, Y3
 	VPSLLQ   $0x20, Y5, Y5
 	VPSLLQ   $0x20, Y7, Y7
-	VPADDQ   Y5, Y4, Y4
-	VPADDQ   Y7, Y6, Y5
-	VPADDQ   Y0, Y4, Y4
-	VPADDQ   Y0, Y5, Y6
-	VPSRLQ   $0x1e, Y4, Y5
+	VPADDQ   Y1, Y0, Y0
+	VPADDQ   Y3, Y2, Y1
+	VPADDQ   Y5, Y4, Y2
+	VPADDQ   Y7, Y6, Y3
+	VPADDQ   (SP), Y0, Y0
+	VPADDQ   (SP), Y1, Y1
+	VPADDQ   (SP), Y2, Y2
+	VPADDQ   (SP), Y3, Y6
+	VPSRLQ   $0x1e, Y0, Y3
+	VPSRLQ   $0x1e, Y1, Y4
+	VPSRLQ   $0x1e, Y2, Y5
 	VPSRLQ   $0x1e, Y6, Y7
-	VXORPS   Y5, Y4, Y4
+	VXORPS   Y3, Y0, Y0
+	VXORPS   Y4, Y1, Y1
+	VXORPS   Y5, Y2, Y2
 	VXORPS   Y7, Y6, Y6
-	VPSRLQ   $0x20, Y4, Y5
+	VPSRLQ   $0x20, Y0, Y3
+	VPSRLQ   $0x20, Y1, Y4
+	VPSRLQ   $0x20, Y2, Y5
 	VPSRLQ   $0x20, Y6, Y7
-	VPMULUDQ constant4<>+0(SB), Y5, Y5
-	VPMULUDQ constant4<>+0(SB), Y7, Y8
-	VPMULUDQ constant5<>+0(SB), Y4, Y7
-	VPMULUDQ constant5<>+0(SB), Y6, Y9
-	VPADDQ   Y7, Y5, Y5
-	VPADDQ   Y9, Y8, Y7
+	VPMULUDQ constant4<>+0(SB), Y3, Y3
 	VPMULUDQ constant4<>+0(SB), Y4, Y4
+	VPMULUDQ constant4<>+0(SB), Y5, Y5
+	VPMULUDQ constant4<>+0(SB), Y7, Y10
+	VPMULUDQ constant5<>+0(SB), Y0, Y7
+	VPMULUDQ constant5<>+0(SB), Y1, Y8
+	VPMULUDQ constant5<>+0(SB), Y2, Y9
+	VPMULUDQ constant5<>+0(SB), Y6, Y11
+	VPADDQ   Y7, Y3, Y3
+	VPADDQ   Y8, Y4, Y4
+	VPADDQ   Y9, Y5, Y5
+	VPADDQ   Y11, Y10, Y7
+	VPMULUDQ constant4<>+0(SB), Y0, Y0
+	VPMULUDQ constant4<>+0(SB), Y1, Y1
+	VPMULUDQ constant4<>+0(SB), Y2, Y2
 	VPMULUDQ constant4<>+0(SB), Y6, Y6
+	VPSLLQ   $0x20, Y3, Y3
+	VPSLLQ   $0x20, Y4, Y4
 	VPSLLQ   $0x20, Y5, Y5
 	VPSLLQ   $0x20, Y7, Y7
-	VPADDQ   Y5, Y4, Y4
-	VPADDQ   Y7, Y6, Y5
-	VXORPS   Y1, Y4, Y4
-	VXORPS   Y1, Y5, Y6
-	VPSRLQ   $0x1b, Y4, Y5
+	VPADDQ   Y3, Y0, Y0
+	VPADDQ   Y4, Y1, Y1
+	VPADDQ   Y5, Y2, Y2
+	VPADDQ   Y7, Y6, Y3
+	VXORPS   32(SP), Y0, Y0
+	VXORPS   32(SP), Y1, Y1
+	VXORPS   32(SP), Y2, Y2
+	VXORPS   32(SP), Y3, Y6
+	VPSRLQ   $0x1b, Y0, Y3
+	VPSRLQ   $0x1b, Y1, Y4
+	VPSRLQ   $0x1b, Y2, Y5
 	VPSRLQ   $0x1b, Y6, Y7
-	VXORPS   Y5, Y4, Y4
+	VXORPS   Y3, Y0, Y0
+	VXORPS   Y4, Y1, Y1
+	VXORPS   Y5, Y2, Y2
 	VXORPS   Y7, Y6, Y6
-	VPSRLQ   $0x20, Y4, Y5
+	VPSRLQ   $0x20, Y0, Y3
+	VPSRLQ   $0x20, Y1, Y4
+	VPSRLQ   $0x20, Y2, Y5
 	VPSRLQ   $0x20, Y6, Y7
-	VPMULUDQ constant6<>+0(SB), Y5, Y5
-	VPMULUDQ constant6<>+0(SB), Y7, Y8
-	VPMULUDQ constant7<>+0(SB), Y4, Y7
-	VPMULUDQ constant7<>+0(SB), Y6, Y9
-	VPADDQ   Y7, Y5, Y5
-	VPADDQ   Y9, Y8, Y7
+	VPMULUDQ constant6<>+0(SB), Y3, Y3
 	VPMULUDQ constant6<>+0(SB), Y4, Y4
+	VPMULUDQ constant6<>+0(SB), Y5, Y5
+	VPMULUDQ constant6<>+0(SB), Y7, Y10
+	VPMULUDQ constant7<>+0(SB), Y0, Y7
+	VPMULUDQ constant7<>+0(SB), Y1, Y8
+	VPMULUDQ constant7<>+0(SB), Y2, Y9
+	VPMULUDQ constant7<>+0(SB), Y6, Y11
+	VPADDQ   Y7, Y3, Y3
+	VPADDQ   Y8, Y4, Y4
+	VPADDQ   Y9, Y5, Y5
+	VPADDQ   Y11, Y10, Y7
+	VPMULUDQ constant6<>+0(SB), Y0, Y0
+	VPMULUDQ constant6<>+0(SB), Y1, Y1
+	VPMULUDQ constant6<>+0(SB), Y2, Y2
 	VPMULUDQ constant6<>+0(SB), Y6, Y6
+	VPSLLQ   $0x20, Y3, Y3
+	VPSLLQ   $0x20, Y4, Y4
 	VPSLLQ   $0x20, Y5, Y5
 	VPSLLQ   $0x20, Y7, Y7
-	VPADDQ   Y5, Y4, Y4
+	VPADDQ   Y3, Y0, Y0
+	VPADDQ   Y4, Y1, Y1
+	VPADDQ   Y5, Y2, Y2
 	VPADDQ   Y7, Y6, Y6
-	VPSRLQ   $0x1f, Y4, Y5
+	VPSRLQ   $0x1f, Y0, Y3
+	VPSRLQ   $0x1f, Y1, Y4
+	VPSRLQ   $0x1f, Y2, Y5
 	VPSRLQ   $0x1f, Y6, Y7
-	VXORPS   Y5, Y4, Y4
-	VXORPS   Y7, Y6, Y5
-	VPSRLQ   $0x0c, Y4, Y4
-	VPSRLQ   $0x0c, Y5, Y5
-	VORPS    constant8<>+0(SB), Y4, Y4
-	VORPS    constant8<>+0(SB), Y5, Y5
-	VSUBPD   constant9<>+0(SB), Y4, Y4
-	VSUBPD   constant9<>+0(SB), Y5, Y5
-	VMULPD   Y2, Y4, Y4
-	VMULPD   Y2, Y5, Y5
-	VADDPD   Y3, Y4, Y4
-	VADDPD   Y3, Y5, Y5
-	VMOVUPS  Y4, (DX)(AX*8)
-	VMOVUPS  Y5, 32(DX)(AX*8)
-	ADDQ     $0x08, AX
+	VXORPS   Y3, Y0, Y0
+	VXORPS   Y4, Y1, Y1
+	VXORPS   Y5, Y2, Y2
+	VXORPS   Y7, Y6, Y3
+	VPSRLQ   $0x0c, Y0, Y0
+	VPSRLQ   $0x0c, Y1, Y1
+	VPSRLQ   $0x0c, Y2, Y2
+	VPSRLQ   $0x0c, Y3, Y3
+	VORPS    constant8<>+0(SB), Y0, Y0
+	VORPS    constant8<>+0(SB), Y1, Y1
+	VORPS    constant8<>+0(SB), Y2, Y2
+	VORPS    constant8<>+0(SB), Y3, Y3
+	VSUBPD   constant9<>+0(SB), Y0, Y0
+	VSUBPD   constant9<>+0(SB), Y1, Y1
+	VSUBPD   constant9<>+0(SB), Y2, Y2
+	VSUBPD   constant9<>+0(SB), Y3, Y3
+	VMULPD   64(SP), Y0, Y0
+	VMULPD   64(SP), Y1, Y1
+	VMULPD   64(SP), Y2, Y2
+	VMULPD   64(SP), Y3, Y3
+	VADDPD   96(SP), Y0, Y0
+	VADDPD   96(SP), Y1, Y1
+	VADDPD   96(SP), Y2, Y2
+	VADDPD   96(SP), Y3, Y3
+	VMOVUPS  Y0, (DX)(AX*8)
+	VMOVUPS  Y1, 32(DX)(AX*8)
+	VMOVUPS  Y2, 64(DX)(AX*8)
+	VMOVUPS  Y3, 96(DX)(AX*8)
+	ADDQ     $0x10, AX
 
 test2:
-	CMPQ AX, SI
-	JL   turn1
-	JMP  test4
-
-turn3:
-	VMOVUPS  (BX)(AX*8), Y4
-	VPSRLQ   $0x20, Y4, Y5
-	VPMULUDQ constant2<>+0(SB), Y5, Y5
-	VPMULUDQ constant3<>+0(SB), Y4, Y6
-	VPADDQ   Y6, Y5, Y5
-	VPMULUDQ constant2<>+0(SB), Y4, Y4
-	VPSLLQ   $0x20, Y5, Y5
-	VPADDQ   Y5, Y4, Y4
-	VPADDQ   Y0, Y4, Y4
-	VPSRLQ   $0x1e, Y4, Y5
-	VXORPS   Y5, Y4, Y4
-	VPSRLQ   $0x20, Y4, Y5
-	VPMULUDQ constant4<>+0(SB), Y5, Y5
-	VPMULUDQ constant5<>+0(SB), Y4, Y6
-	VPADDQ   Y6, Y5, Y5
-	VPMULUDQ constant4<>+0(SB), Y4, Y4
-	VPSLLQ   $0x20, Y5, Y5
-	VPADDQ   Y5, Y4, Y4
-	VXORPS   Y1, Y4, Y4
-	VPSRLQ   $0x1b, Y4, Y5
-	VXORPS   Y5, Y4, Y4
-	VPSRLQ   $0x20, Y4, Y5
-	VPMULUDQ constant6<>+0(SB), Y5, Y5
-	VPMULUDQ constant7<>+0(SB), Y4, Y6
-	VPADDQ   Y6, Y5, Y5
-	VPMULUDQ constant6<>+0(SB), Y4, Y4
-	VPSLLQ   $0x20, Y5, Y5
-	VPADDQ   Y5, Y4, Y4
-	VPSRLQ   $0x1f, Y4, Y5
-	VXORPS   Y5, Y4, Y4
-	VPSRLQ   $0x0c, Y4, Y4
-	VORPS    constant8<>+0(SB), Y4, Y4
-	VSUBPD   constant9<>+0(SB), Y4, Y4
-	VMULPD   Y2, Y4, Y4
-	VADDPD   Y3, Y4, Y4
-	VMOVUPS  Y4, (DX)(AX*8)
-	ADDQ     $0x04, AX
-
-test4:
 	CMPQ AX, CX
-	JL   turn3
+	JL   turn1
 	VZEROUPPER
 	RET
 
@@ -258,132 +288,170 @@ TEXT ·logAVX2(SB), NOSPLIT, $0-24
 	XORL AX, AX
 	MOVQ values_base+0(FP), DX
 	MOVQ values_len+8(FP), CX
-	MOVQ CX, BX
-	LEAQ -4(BX), BX
 	JMP  test2
 
 turn1:
 	VMOVUPS (DX)(AX*8), Y0
 	VMOVUPS 32(DX)(AX*8), Y2
-	VPADDQ  constant10<>+0(SB), Y0, Y1
-	VPADDQ  constant10<>+0(SB), Y2, Y3
-	VPSRLQ  $0x34, Y1, Y1
-	VPSRLQ  $0x34, Y3, Y3
-	VPADDQ  constant8<>+0(SB), Y0, Y0
-	VPADDQ  constant8<>+0(SB), Y2, Y4
-	VPSLLQ  $0x34, Y1, Y2
-	VPSLLQ  $0x34, Y3, Y5
-	VPSUBQ  Y2, Y0, Y0
-	VPSUBQ  Y5, Y4, Y2
-	VORPS   constant11<>+0(SB), Y1, Y1
-	VORPS   constant11<>+0(SB), Y3, Y3
-	VSUBPD  constant12<>+0(SB), Y1, Y1
-	VSUBPD  constant12<>+0(SB), Y3, Y4
+	VMOVUPS 64(DX)(AX*8), Y4
+	VMOVUPS 96(DX)(AX*8), Y6
+	VPADDQ  constant8<>+0(SB), Y0, Y1
+	VPADDQ  constant8<>+0(SB), Y2, Y3
+	VPADDQ  constant8<>+0(SB), Y4, Y5
+	VPADDQ  constant8<>+0(SB), Y6, Y7
+	VPADDQ  constant10<>+0(SB), Y0, Y0
+	VPADDQ  constant10<>+0(SB), Y2, Y2
+	VPADDQ  constant10<>+0(SB), Y4, Y4
+	VPADDQ  constant10<>+0(SB), Y6, Y6
+	VPSRLQ  $0x34, Y0, Y0
+	VPSRLQ  $0x34, Y2, Y2
+	VPSRLQ  $0x34, Y4, Y4
+	VPSRLQ  $0x34, Y6, Y6
+	VPSLLQ  $0x34, Y0, Y0
+	VPSLLQ  $0x34, Y2, Y2
+	VPSLLQ  $0x34, Y4, Y4
+	VPSLLQ  $0x34, Y6, Y6
+	VPSUBQ  Y0, Y1, Y0
+	VPSUBQ  Y2, Y3, Y1
+	VPSUBQ  Y4, Y5, Y2
+	VPSUBQ  Y6, Y7, Y6
 	VSUBPD  constant8<>+0(SB), Y0, Y3
+	VSUBPD  constant8<>+0(SB), Y1, Y4
 	VSUBPD  constant8<>+0(SB), Y2, Y5
+	VSUBPD  constant8<>+0(SB), Y6, Y7
 	VADDPD  constant8<>+0(SB), Y0, Y0
+	VADDPD  constant8<>+0(SB), Y1, Y1
 	VADDPD  constant8<>+0(SB), Y2, Y2
+	VADDPD  constant8<>+0(SB), Y6, Y6
 	VDIVPD  Y0, Y3, Y0
-	VDIVPD  Y2, Y5, Y6
-	VMULPD  Y0, Y0, Y2
+	VDIVPD  Y1, Y4, Y1
+	VDIVPD  Y2, Y5, Y2
+	VDIVPD  Y6, Y7, Y12
+	VMULPD  Y0, Y0, Y3
+	VMULPD  Y1, Y1, Y6
+	VMULPD  Y2, Y2, Y9
+	VMULPD  Y12, Y12, Y13
+	VMULPD  Y3, Y3, Y4
 	VMULPD  Y6, Y6, Y7
-	VMULPD  Y2, Y2, Y3
-	VMULPD  Y7, Y7, Y8
-	VMULPD  constant13<>+0(SB), Y3, Y5
-	VMULPD  constant13<>+0(SB), Y8, Y9
+	VMULPD  Y9, Y9, Y10
+	VMULPD  Y13, Y13, Y14
+	VMULPD  constant11<>+0(SB), Y4, Y5
+	VMULPD  constant11<>+0(SB), Y7, Y8
+	VMULPD  constant11<>+0(SB), Y10, Y11
+	VMULPD  constant11<>+0(SB), Y14, Y15
+	VADDPD  constant12<>+0(SB), Y5, Y5
+	VADDPD  constant12<>+0(SB), Y8, Y8
+	VADDPD  constant12<>+0(SB), Y11, Y11
+	VADDPD  constant12<>+0(SB), Y15, Y15
+	VMULPD  Y5, Y4, Y5
+	VMULPD  Y8, Y7, Y8
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
+	VADDPD  constant13<>+0(SB), Y5, Y5
+	VADDPD  constant13<>+0(SB), Y8, Y8
+	VADDPD  constant13<>+0(SB), Y11, Y11
+	VADDPD  constant13<>+0(SB), Y15, Y15
+	VMULPD  Y5, Y4, Y5
+	VMULPD  Y8, Y7, Y8
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
 	VADDPD  constant14<>+0(SB), Y5, Y5
-	VADDPD  constant14<>+0(SB), Y9, Y9
-	VMULPD  Y5, Y3, Y5
-	VMULPD  Y9, Y8, Y9
+	VADDPD  constant14<>+0(SB), Y8, Y8
+	VADDPD  constant14<>+0(SB), Y11, Y11
+	VADDPD  constant14<>+0(SB), Y15, Y15
+	VMULPD  Y5, Y4, Y5
+	VMULPD  Y8, Y7, Y8
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
 	VADDPD  constant15<>+0(SB), Y5, Y5
-	VADDPD  constant15<>+0(SB), Y9, Y9
-	VMULPD  Y5, Y3, Y5
-	VMULPD  Y9, Y8, Y9
-	VADDPD  constant16<>+0(SB), Y5, Y5
-	VADDPD  constant16<>+0(SB), Y9, Y9
-	VMULPD  Y5, Y3, Y5
-	VMULPD  Y9, Y8, Y9
-	VADDPD  constant8<>+0(SB), Y5, Y5
-	VADDPD  constant8<>+0(SB), Y9, Y10
-	VMULPD  constant17<>+0(SB), Y3, Y9
-	VMULPD  constant17<>+0(SB), Y8, Y11
+	VADDPD  constant15<>+0(SB), Y8, Y8
+	VADDPD  constant15<>+0(SB), Y11, Y11
+	VADDPD  constant15<>+0(SB), Y15, Y15
+	VMULPD  Y5, Y3, Y3
+	VMULPD  Y8, Y6, Y5
+	VMULPD  Y11, Y9, Y6
+	VMULPD  Y15, Y13, Y13
+	VMULPD  constant16<>+0(SB), Y4, Y8
+	VMULPD  constant16<>+0(SB), Y7, Y9
+	VMULPD  constant16<>+0(SB), Y10, Y11
+	VMULPD  constant16<>+0(SB), Y14, Y15
+	VADDPD  constant17<>+0(SB), Y8, Y8
+	VADDPD  constant17<>+0(SB), Y9, Y9
+	VADDPD  constant17<>+0(SB), Y11, Y11
+	VADDPD  constant17<>+0(SB), Y15, Y15
+	VMULPD  Y8, Y4, Y8
+	VMULPD  Y9, Y7, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
+	VADDPD  constant18<>+0(SB), Y8, Y8
 	VADDPD  constant18<>+0(SB), Y9, Y9
 	VADDPD  constant18<>+0(SB), Y11, Y11
-	VMULPD  Y9, Y3, Y9
-	VMULPD  Y11, Y8, Y11
+	VADDPD  constant18<>+0(SB), Y15, Y15
+	VMULPD  Y8, Y4, Y8
+	VMULPD  Y9, Y7, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
+	VADDPD  constant19<>+0(SB), Y8, Y8
 	VADDPD  constant19<>+0(SB), Y9, Y9
 	VADDPD  constant19<>+0(SB), Y11, Y11
-	VMULPD  Y9, Y3, Y9
-	VMULPD  Y11, Y8, Y11
-	VADDPD  constant20<>+0(SB), Y9, Y9
-	VADDPD  constant20<>+0(SB), Y11, Y11
-	VMULPD  Y9, Y3, Y3
-	VMULPD  Y11, Y8, Y8
-	VADDPD  constant21<>+0(SB), Y3, Y3
-	VADDPD  constant21<>+0(SB), Y8, Y8
-	VMULPD  Y3, Y2, Y2
-	VMULPD  Y8, Y7, Y3
-	VADDPD  Y2, Y5, Y2
-	VADDPD  Y3, Y10, Y3
-	VMULPD  constant22<>+0(SB), Y1, Y1
-	VMULPD  constant22<>+0(SB), Y4, Y4
+	VADDPD  constant19<>+0(SB), Y15, Y15
+	VMULPD  Y8, Y4, Y4
+	VMULPD  Y9, Y7, Y7
+	VMULPD  Y11, Y10, Y8
+	VMULPD  Y15, Y14, Y9
+	VADDPD  constant8<>+0(SB), Y4, Y4
+	VADDPD  constant8<>+0(SB), Y7, Y7
+	VADDPD  constant8<>+0(SB), Y8, Y8
+	VADDPD  constant8<>+0(SB), Y9, Y9
+	VADDPD  Y3, Y4, Y3
+	VADDPD  Y5, Y7, Y4
+	VADDPD  Y6, Y8, Y5
+	VADDPD  Y13, Y9, Y6
 	VADDPD  Y0, Y0, Y0
-	VADDPD  Y6, Y6, Y5
-	VMULPD  Y2, Y0, Y0
-	VMULPD  Y3, Y5, Y2
-	VADDPD  Y0, Y1, Y0
-	VADDPD  Y2, Y4, Y1
+	VADDPD  Y1, Y1, Y1
+	VADDPD  Y2, Y2, Y2
+	VADDPD  Y12, Y12, Y7
+	VMULPD  Y0, Y3, Y0
+	VMULPD  Y1, Y4, Y1
+	VMULPD  Y2, Y5, Y2
+	VMULPD  Y7, Y6, Y6
+	VMOVUPS (DX)(AX*8), Y3
+	VMOVUPS 32(DX)(AX*8), Y4
+	VMOVUPS 64(DX)(AX*8), Y5
+	VMOVUPS 96(DX)(AX*8), Y7
+	VPADDQ  constant10<>+0(SB), Y3, Y3
+	VPADDQ  constant10<>+0(SB), Y4, Y4
+	VPADDQ  constant10<>+0(SB), Y5, Y5
+	VPADDQ  constant10<>+0(SB), Y7, Y7
+	VPSRLQ  $0x34, Y3, Y3
+	VPSRLQ  $0x34, Y4, Y4
+	VPSRLQ  $0x34, Y5, Y5
+	VPSRLQ  $0x34, Y7, Y7
+	VORPS   constant20<>+0(SB), Y3, Y3
+	VORPS   constant20<>+0(SB), Y4, Y4
+	VORPS   constant20<>+0(SB), Y5, Y5
+	VORPS   constant20<>+0(SB), Y7, Y7
+	VSUBPD  constant21<>+0(SB), Y3, Y3
+	VSUBPD  constant21<>+0(SB), Y4, Y4
+	VSUBPD  constant21<>+0(SB), Y5, Y5
+	VSUBPD  constant21<>+0(SB), Y7, Y7
+	VMULPD  constant22<>+0(SB), Y3, Y3
+	VMULPD  constant22<>+0(SB), Y4, Y4
+	VMULPD  constant22<>+0(SB), Y5, Y5
+	VMULPD  constant22<>+0(SB), Y7, Y7
+	VADDPD  Y0, Y3, Y0
+	VADDPD  Y1, Y4, Y1
+	VADDPD  Y2, Y5, Y2
+	VADDPD  Y6, Y7, Y3
 	VMOVUPS Y0, (DX)(AX*8)
 	VMOVUPS Y1, 32(DX)(AX*8)
-	ADDQ    $0x08, AX
+	VMOVUPS Y2, 64(DX)(AX*8)
+	VMOVUPS Y3, 96(DX)(AX*8)
+	ADDQ    $0x10, AX
 
 test2:
-	CMPQ AX, BX
-	JL   turn1
-	JMP  test4
-
-turn3:
-	VMOVUPS (DX)(AX*8), Y0
-	VPADDQ  constant10<>+0(SB), Y0, Y1
-	VPSRLQ  $0x34, Y1, Y1
-	VPADDQ  constant8<>+0(SB), Y0, Y0
-	VPSLLQ  $0x34, Y1, Y2
-	VPSUBQ  Y2, Y0, Y0
-	VORPS   constant11<>+0(SB), Y1, Y1
-	VSUBPD  constant12<>+0(SB), Y1, Y1
-	VSUBPD  constant8<>+0(SB), Y0, Y2
-	VADDPD  constant8<>+0(SB), Y0, Y0
-	VDIVPD  Y0, Y2, Y0
-	VMULPD  Y0, Y0, Y2
-	VMULPD  Y2, Y2, Y3
-	VMULPD  constant13<>+0(SB), Y3, Y4
-	VADDPD  constant14<>+0(SB), Y4, Y4
-	VMULPD  Y4, Y3, Y4
-	VADDPD  constant15<>+0(SB), Y4, Y4
-	VMULPD  Y4, Y3, Y4
-	VADDPD  constant16<>+0(SB), Y4, Y4
-	VMULPD  Y4, Y3, Y4
-	VADDPD  constant8<>+0(SB), Y4, Y4
-	VMULPD  constant17<>+0(SB), Y3, Y5
-	VADDPD  constant18<>+0(SB), Y5, Y5
-	VMULPD  Y5, Y3, Y5
-	VADDPD  constant19<>+0(SB), Y5, Y5
-	VMULPD  Y5, Y3, Y5
-	VADDPD  constant20<>+0(SB), Y5, Y5
-	VMULPD  Y5, Y3, Y3
-	VADDPD  constant21<>+0(SB), Y3, Y3
-	VMULPD  Y3, Y2, Y2
-	VADDPD  Y2, Y4, Y2
-	VMULPD  constant22<>+0(SB), Y1, Y1
-	VADDPD  Y0, Y0, Y0
-	VMULPD  Y2, Y0, Y0
-	VADDPD  Y0, Y1, Y0
-	VMOVUPS Y0, (DX)(AX*8)
-	ADDQ    $0x04, AX
-
-test4:
 	CMPQ AX, CX
-	JL   turn3
+	JL   turn1
 	VZEROUPPER
 	RET
 
@@ -393,70 +461,70 @@ DATA constant10<>+16(SB)/8, $0x00095f619980c433
 DATA constant10<>+24(SB)/8, $0x00095f619980c433
 GLOBL constant10<>(SB), RODATA|NOPTR, $32
 
-DATA constant11<>+0(SB)/8, $0x4330000000000000
-DATA constant11<>+8(SB)/8, $0x4330000000000000
-DATA constant11<>+16(SB)/8, $0x4330000000000000
-DATA constant11<>+24(SB)/8, $0x4330000000000000
+DATA constant11<>+0(SB)/8, $0x3faaf286bca1af28
+DATA constant11<>+8(SB)/8, $0x3faaf286bca1af28
+DATA constant11<>+16(SB)/8, $0x3faaf286bca1af28
+DATA constant11<>+24(SB)/8, $0x3faaf286bca1af28
 GLOBL constant11<>(SB), RODATA|NOPTR, $32
 
-DATA constant12<>+0(SB)/8, $0x43300000000003ff
-DATA constant12<>+8(SB)/8, $0x43300000000003ff
-DATA constant12<>+16(SB)/8, $0x43300000000003ff
-DATA constant12<>+24(SB)/8, $0x43300000000003ff
+DATA constant12<>+0(SB)/8, $0x3fb1111111111111
+DATA constant12<>+8(SB)/8, $0x3fb1111111111111
+DATA constant12<>+16(SB)/8, $0x3fb1111111111111
+DATA constant12<>+24(SB)/8, $0x3fb1111111111111
 GLOBL constant12<>(SB), RODATA|NOPTR, $32
 
-DATA constant13<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant13<>+0(SB)/8, $0x3fb745d1745d1746
+DATA constant13<>+8(SB)/8, $0x3fb745d1745d1746
+DATA constant13<>+16(SB)/8, $0x3fb745d1745d1746
+DATA constant13<>+24(SB)/8, $0x3fb745d1745d1746
 GLOBL constant13<>(SB), RODATA|NOPTR, $32
 
-DATA constant14<>+0(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+8(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+16(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+24(SB)/8, $0x3fb3b13b13b13b14
+DATA constant14<>+0(SB)/8, $0x3fc2492492492492
+DATA constant14<>+8(SB)/8, $0x3fc2492492492492
+DATA constant14<>+16(SB)/8, $0x3fc2492492492492
+DATA constant14<>+24(SB)/8, $0x3fc2492492492492
 GLOBL constant14<>(SB), RODATA|NOPTR, $32
 
-DATA constant15<>+0(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+8(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+16(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+24(SB)/8, $0x3fbc71c71c71c71c
+DATA constant15<>+0(SB)/8, $0x3fd5555555555555
+DATA constant15<>+8(SB)/8, $0x3fd5555555555555
+DATA constant15<>+16(SB)/8, $0x3fd5555555555555
+DATA constant15<>+24(SB)/8, $0x3fd5555555555555
 GLOBL constant15<>(SB), RODATA|NOPTR, $32
 
-DATA constant16<>+0(SB)/8, $0x3fc999999999999a
-DATA constant16<>+8(SB)/8, $0x3fc999999999999a
-DATA constant16<>+16(SB)/8, $0x3fc999999999999a
-DATA constant16<>+24(SB)/8, $0x3fc999999999999a
+DATA constant16<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant16<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant16<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant16<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
 GLOBL constant16<>(SB), RODATA|NOPTR, $32
 
-DATA constant17<>+0(SB)/8, $0x3faaf286bca1af28
-DATA constant17<>+8(SB)/8, $0x3faaf286bca1af28
-DATA constant17<>+16(SB)/8, $0x3faaf286bca1af28
-DATA constant17<>+24(SB)/8, $0x3faaf286bca1af28
+DATA constant17<>+0(SB)/8, $0x3fb3b13b13b13b14
+DATA constant17<>+8(SB)/8, $0x3fb3b13b13b13b14
+DATA constant17<>+16(SB)/8, $0x3fb3b13b13b13b14
+DATA constant17<>+24(SB)/8, $0x3fb3b13b13b13b14
 GLOBL constant17<>(SB), RODATA|NOPTR, $32
 
-DATA constant18<>+0(SB)/8, $0x3fb1111111111111
-DATA constant18<>+8(SB)/8, $0x3fb1111111111111
-DATA constant18<>+16(SB)/8, $0x3fb1111111111111
-DATA constant18<>+24(SB)/8, $0x3fb1111111111111
+DATA constant18<>+0(SB)/8, $0x3fbc71c71c71c71c
+DATA constant18<>+8(SB)/8, $0x3fbc71c71c71c71c
+DATA constant18<>+16(SB)/8, $0x3fbc71c71c71c71c
+DATA constant18<>+24(SB)/8, $0x3fbc71c71c71c71c
 GLOBL constant18<>(SB), RODATA|NOPTR, $32
 
-DATA constant19<>+0(SB)/8, $0x3fb745d1745d1746
-DATA constant19<>+8(SB)/8, $0x3fb745d1745d1746
-DATA constant19<>+16(SB)/8, $0x3fb745d1745d1746
-DATA constant19<>+24(SB)/8, $0x3fb745d1745d1746
+DATA constant19<>+0(SB)/8, $0x3fc999999999999a
+DATA constant19<>+8(SB)/8, $0x3fc999999999999a
+DATA constant19<>+16(SB)/8, $0x3fc999999999999a
+DATA constant19<>+24(SB)/8, $0x3fc999999999999a
 GLOBL constant19<>(SB), RODATA|NOPTR, $32
 
-DATA constant20<>+0(SB)/8, $0x3fc2492492492492
-DATA constant20<>+8(SB)/8, $0x3fc2492492492492
-DATA constant20<>+16(SB)/8, $0x3fc2492492492492
-DATA constant20<>+24(SB)/8, $0x3fc2492492492492
+DATA constant20<>+0(SB)/8, $0x4330000000000000
+DATA constant20<>+8(SB)/8, $0x4330000000000000
+DATA constant20<>+16(SB)/8, $0x4330000000000000
+DATA constant20<>+24(SB)/8, $0x4330000000000000
 GLOBL constant20<>(SB), RODATA|NOPTR, $32
 
-DATA constant21<>+0(SB)/8, $0x3fd5555555555555
-DATA constant21<>+8(SB)/8, $0x3fd5555555555555
-DATA constant21<>+16(SB)/8, $0x3fd5555555555555
-DATA constant21<>+24(SB)/8, $0x3fd5555555555555
+DATA constant21<>+0(SB)/8, $0x43300000000003ff
+DATA constant21<>+8(SB)/8, $0x43300000000003ff
+DATA constant21<>+16(SB)/8, $0x43300000000003ff
+DATA constant21<>+24(SB)/8, $0x43300000000003ff
 GLOBL constant21<>(SB), RODATA|NOPTR, $32
 
 DATA constant22<>+0(SB)/8, $0x3fe62e42fefa39ef
@@ -471,126 +539,150 @@ TEXT ·expAVX2(SB), NOSPLIT, $0-24
 	XORL AX, AX
 	MOVQ values_base+0(FP), DX
 	MOVQ values_len+8(FP), CX
-	MOVQ CX, BX
-	LEAQ -4(BX), BX
 	JMP  test2
 
 turn1:
 	VMOVUPS (DX)(AX*8), Y0
 	VMOVUPS 32(DX)(AX*8), Y2
+	VMOVUPS 64(DX)(AX*8), Y4
+	VMOVUPS 96(DX)(AX*8), Y6
 	VMULPD  constant23<>+0(SB), Y0, Y1
 	VMULPD  constant23<>+0(SB), Y2, Y3
+	VMULPD  constant23<>+0(SB), Y4, Y5
+	VMULPD  constant23<>+0(SB), Y6, Y7
 	VADDPD  constant24<>+0(SB), Y1, Y1
-	VADDPD  constant24<>+0(SB), Y3, Y5
-	VSUBPD  constant24<>+0(SB), Y1, Y3
-	VSUBPD  constant24<>+0(SB), Y5, Y6
-	VMULPD  constant25<>+0(SB), Y3, Y4
-	VMULPD  constant25<>+0(SB), Y6, Y7
-	VSUBPD  Y4, Y0, Y0
-	VSUBPD  Y7, Y2, Y2
-	VMULPD  constant26<>+0(SB), Y3, Y3
-	VMULPD  constant26<>+0(SB), Y6, Y4
-	VSUBPD  Y3, Y0, Y0
-	VSUBPD  Y4, Y2, Y4
-	VMULPD  Y0, Y0, Y2
-	VMULPD  Y4, Y4, Y6
-	VMULPD  constant27<>+0(SB), Y2, Y3
+	VADDPD  constant24<>+0(SB), Y3, Y3
+	VADDPD  constant24<>+0(SB), Y5, Y5
+	VADDPD  constant24<>+0(SB), Y7, Y13
+	VSUBPD  constant24<>+0(SB), Y1, Y7
+	VSUBPD  constant24<>+0(SB), Y3, Y9
+	VSUBPD  constant24<>+0(SB), Y5, Y11
+	VSUBPD  constant24<>+0(SB), Y13, Y14
+	VMULPD  constant25<>+0(SB), Y7, Y8
+	VMULPD  constant25<>+0(SB), Y9, Y10
+	VMULPD  constant25<>+0(SB), Y11, Y12
+	VMULPD  constant25<>+0(SB), Y14, Y15
+	VSUBPD  Y8, Y0, Y0
+	VSUBPD  Y10, Y2, Y2
+	VSUBPD  Y12, Y4, Y4
+	VSUBPD  Y15, Y6, Y6
+	VMULPD  constant26<>+0(SB), Y7, Y7
+	VMULPD  constant26<>+0(SB), Y9, Y8
+	VMULPD  constant26<>+0(SB), Y11, Y9
+	VMULPD  constant26<>+0(SB), Y14, Y10
+	VSUBPD  Y7, Y0, Y0
+	VSUBPD  Y8, Y2, Y2
+	VSUBPD  Y9, Y4, Y4
+	VSUBPD  Y10, Y6, Y12
+	VMULPD  Y0, Y0, Y6
+	VMULPD  Y2, Y2, Y8
+	VMULPD  Y4, Y4, Y10
+	VMULPD  Y12, Y12, Y14
 	VMULPD  constant27<>+0(SB), Y6, Y7
-	VADDPD  constant28<>+0(SB), Y3, Y3
+	VMULPD  constant27<>+0(SB), Y8, Y9
+	VMULPD  constant27<>+0(SB), Y10, Y11
+	VMULPD  constant27<>+0(SB), Y14, Y15
 	VADDPD  constant28<>+0(SB), Y7, Y7
-	VMULPD  Y3, Y2, Y3
+	VADDPD  constant28<>+0(SB), Y9, Y9
+	VADDPD  constant28<>+0(SB), Y11, Y11
+	VADDPD  constant28<>+0(SB), Y15, Y15
 	VMULPD  Y7, Y6, Y7
-	VADDPD  constant29<>+0(SB), Y3, Y3
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
 	VADDPD  constant29<>+0(SB), Y7, Y7
-	VMULPD  Y3, Y2, Y3
+	VADDPD  constant29<>+0(SB), Y9, Y9
+	VADDPD  constant29<>+0(SB), Y11, Y11
+	VADDPD  constant29<>+0(SB), Y15, Y15
 	VMULPD  Y7, Y6, Y7
-	VADDPD  constant30<>+0(SB), Y3, Y3
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
 	VADDPD  constant30<>+0(SB), Y7, Y7
-	VMULPD  Y3, Y2, Y3
+	VADDPD  constant30<>+0(SB), Y9, Y9
+	VADDPD  constant30<>+0(SB), Y11, Y11
+	VADDPD  constant30<>+0(SB), Y15, Y15
 	VMULPD  Y7, Y6, Y7
-	VADDPD  constant31<>+0(SB), Y3, Y3
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
 	VADDPD  constant31<>+0(SB), Y7, Y7
-	VMULPD  Y3, Y2, Y3
+	VADDPD  constant31<>+0(SB), Y9, Y9
+	VADDPD  constant31<>+0(SB), Y11, Y11
+	VADDPD  constant31<>+0(SB), Y15, Y15
 	VMULPD  Y7, Y6, Y7
-	VADDPD  constant8<>+0(SB), Y3, Y3
-	VADDPD  constant8<>+0(SB), Y7, Y8
-	VMULPD  constant32<>+0(SB), Y2, Y7
-	VMULPD  constant32<>+0(SB), Y6, Y9
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
+	VADDPD  constant8<>+0(SB), Y7, Y7
+	VADDPD  constant8<>+0(SB), Y9, Y9
+	VADDPD  constant8<>+0(SB), Y11, Y11
+	VADDPD  constant8<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y0, Y0
+	VMULPD  Y9, Y2, Y2
+	VMULPD  Y11, Y4, Y4
+	VMULPD  Y15, Y12, Y12
+	VMULPD  constant32<>+0(SB), Y6, Y7
+	VMULPD  constant32<>+0(SB), Y8, Y9
+	VMULPD  constant32<>+0(SB), Y10, Y11
+	VMULPD  constant32<>+0(SB), Y14, Y15
 	VADDPD  constant33<>+0(SB), Y7, Y7
 	VADDPD  constant33<>+0(SB), Y9, Y9
-	VMULPD  Y7, Y2, Y7
-	VMULPD  Y9, Y6, Y9
+	VADDPD  constant33<>+0(SB), Y11, Y11
+	VADDPD  constant33<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y6, Y7
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
 	VADDPD  constant34<>+0(SB), Y7, Y7
 	VADDPD  constant34<>+0(SB), Y9, Y9
-	VMULPD  Y7, Y2, Y7
-	VMULPD  Y9, Y6, Y9
+	VADDPD  constant34<>+0(SB), Y11, Y11
+	VADDPD  constant34<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y6, Y7
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
 	VADDPD  constant35<>+0(SB), Y7, Y7
 	VADDPD  constant35<>+0(SB), Y9, Y9
-	VMULPD  Y7, Y2, Y7
-	VMULPD  Y9, Y6, Y9
+	VADDPD  constant35<>+0(SB), Y11, Y11
+	VADDPD  constant35<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y6, Y7
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
 	VADDPD  constant36<>+0(SB), Y7, Y7
 	VADDPD  constant36<>+0(SB), Y9, Y9
-	VMULPD  Y7, Y2, Y2
-	VMULPD  Y9, Y6, Y6
-	VADDPD  constant8<>+0(SB), Y2, Y2
+	VADDPD  constant36<>+0(SB), Y11, Y11
+	VADDPD  constant36<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y6, Y6
+	VMULPD  Y9, Y8, Y7
+	VMULPD  Y11, Y10, Y8
+	VMULPD  Y15, Y14, Y9
 	VADDPD  constant8<>+0(SB), Y6, Y6
-	VMULPD  Y2, Y0, Y0
-	VMULPD  Y6, Y4, Y2
-	VADDPD  Y0, Y3, Y0
-	VADDPD  Y2, Y8, Y2
+	VADDPD  constant8<>+0(SB), Y7, Y7
+	VADDPD  constant8<>+0(SB), Y8, Y8
+	VADDPD  constant8<>+0(SB), Y9, Y9
+	VADDPD  Y0, Y6, Y0
+	VADDPD  Y2, Y7, Y2
+	VADDPD  Y4, Y8, Y4
+	VADDPD  Y12, Y9, Y6
 	VPSLLQ  $0x34, Y1, Y1
-	VPSLLQ  $0x34, Y5, Y3
+	VPSLLQ  $0x34, Y3, Y3
+	VPSLLQ  $0x34, Y5, Y5
+	VPSLLQ  $0x34, Y13, Y7
 	VPADDQ  Y1, Y0, Y0
 	VPADDQ  Y3, Y2, Y1
+	VPADDQ  Y5, Y4, Y2
+	VPADDQ  Y7, Y6, Y3
 	VMOVUPS Y0, (DX)(AX*8)
 	VMOVUPS Y1, 32(DX)(AX*8)
-	ADDQ    $0x08, AX
+	VMOVUPS Y2, 64(DX)(AX*8)
+	VMOVUPS Y3, 96(DX)(AX*8)
+	ADDQ    $0x10, AX
 
 test2:
-	CMPQ AX, BX
-	JL   turn1
-	JMP  test4
-
-turn3:
-	VMOVUPS (DX)(AX*8), Y0
-	VMULPD  constant23<>+0(SB), Y0, Y1
-	VADDPD  constant24<>+0(SB), Y1, Y1
-	VSUBPD  constant24<>+0(SB), Y1, Y2
-	VMULPD  constant25<>+0(SB), Y2, Y3
-	VSUBPD  Y3, Y0, Y0
-	VMULPD  constant26<>+0(SB), Y2, Y2
-	VSUBPD  Y2, Y0, Y0
-	VMULPD  Y0, Y0, Y2
-	VMULPD  constant27<>+0(SB), Y2, Y3
-	VADDPD  constant28<>+0(SB), Y3, Y3
-	VMULPD  Y3, Y2, Y3
-	VADDPD  constant29<>+0(SB), Y3, Y3
-	VMULPD  Y3, Y2, Y3
-	VADDPD  constant30<>+0(SB), Y3, Y3
-	VMULPD  Y3, Y2, Y3
-	VADDPD  constant31<>+0(SB), Y3, Y3
-	VMULPD  Y3, Y2, Y3
-	VADDPD  constant8<>+0(SB), Y3, Y3
-	VMULPD  constant32<>+0(SB), Y2, Y4
-	VADDPD  constant33<>+0(SB), Y4, Y4
-	VMULPD  Y4, Y2, Y4
-	VADDPD  constant34<>+0(SB), Y4, Y4
-	VMULPD  Y4, Y2, Y4
-	VADDPD  constant35<>+0(SB), Y4, Y4
-	VMULPD  Y4, Y2, Y4
-	VADDPD  constant36<>+0(SB), Y4, Y4
-	VMULPD  Y4, Y2, Y2
-	VADDPD  constant8<>+0(SB), Y2, Y2
-	VMULPD  Y2, Y0, Y0
-	VADDPD  Y0, Y3, Y0
-	VPSLLQ  $0x34, Y1, Y1
-	VPADDQ  Y1, Y0, Y0
-	VMOVUPS Y0, (DX)(AX*8)
-	ADDQ    $0x04, AX
-
-test4:
 	CMPQ AX, CX
-	JL   turn3
+	JL   turn1
 	VZEROUPPER
 	RET
 
@@ -618,64 +710,64 @@ DATA constant26<>+16(SB)/8, $0x3dea39ef35793c76
 DATA constant26<>+24(SB)/8, $0x3dea39ef35793c76
 GLOBL constant26<>(SB), RODATA|NOPTR, $32
 
-DATA constant27<>+0(SB)/8, $0x3e927e4fb7789f5c
-DATA constant27<>+8(SB)/8, $0x3e927e4fb7789f5c
-DATA constant27<>+16(SB)/8, $0x3e927e4fb7789f5c
-DATA constant27<>+24(SB)/8, $0x3e927e4fb7789f5c
+DATA constant27<>+0(SB)/8, $0x3e5ae64567f544e4
+DATA constant27<>+8(SB)/8, $0x3e5ae64567f544e4
+DATA constant27<>+16(SB)/8, $0x3e5ae64567f544e4
+DATA constant27<>+24(SB)/8, $0x3e5ae64567f544e4
 GLOBL constant27<>(SB), RODATA|NOPTR, $32
 
-DATA constant28<>+0(SB)/8, $0x3efa01a01a01a01a
-DATA constant28<>+8(SB)/8, $0x3efa01a01a01a01a
-DATA constant28<>+16(SB)/8, $0x3efa01a01a01a01a
-DATA constant28<>+24(SB)/8, $0x3efa01a01a01a01a
+DATA constant28<>+0(SB)/8, $0x3ec71de3a556c734
+DATA constant28<>+8(SB)/8, $0x3ec71de3a556c734
+DATA constant28<>+16(SB)/8, $0x3ec71de3a556c734
+DATA constant28<>+24(SB)/8, $0x3ec71de3a556c734
 GLOBL constant28<>(SB), RODATA|NOPTR, $32
 
-DATA constant29<>+0(SB)/8, $0x3f56c16c16c16c17
-DATA constant29<>+8(SB)/8, $0x3f56c16c16c16c17
-DATA constant29<>+16(SB)/8, $0x3f56c16c16c16c17
-DATA constant29<>+24(SB)/8, $0x3f56c16c16c16c17
+DATA constant29<>+0(SB)/8, $0x3f2a01a01a01a01a
+DATA constant29<>+8(SB)/8, $0x3f2a01a01a01a01a
+DATA constant29<>+16(SB)/8, $0x3f2a01a01a01a01a
+DATA constant29<>+24(SB)/8, $0x3f2a01a01a01a01a
 GLOBL constant29<>(SB), RODATA|NOPTR, $32
 
-DATA constant30<>+0(SB)/8, $0x3fa5555555555555
-DATA constant30<>+8(SB)/8, $0x3fa5555555555555
-DATA constant30<>+16(SB)/8, $0x3fa5555555555555
-DATA constant30<>+24(SB)/8, $0x3fa5555555555555
+DATA constant30<>+0(SB)/8, $0x3f81111111111111
+DATA constant30<>+8(SB)/8, $0x3f81111111111111
+DATA constant30<>+16(SB)/8, $0x3f81111111111111
+DATA constant30<>+24(SB)/8, $0x3f81111111111111
 GLOBL constant30<>(SB), RODATA|NOPTR, $32
 
-DATA constant31<>+0(SB)/8, $0x3fe0000000000000
-DATA constant31<>+8(SB)/8, $0x3fe0000000000000
-DATA constant31<>+16(SB)/8, $0x3fe0000000000000
-DATA constant31<>+24(SB)/8, $0x3fe0000000000000
+DATA constant31<>+0(SB)/8, $0x3fc5555555555555
+DATA constant31<>+8(SB)/8, $0x3fc5555555555555
+DATA constant31<>+16(SB)/8, $0x3fc5555555555555
+DATA constant31<>+24(SB)/8, $0x3fc5555555555555
 GLOBL constant31<>(SB), RODATA|NOPTR, $32
 
-DATA constant32<>+0(SB)/8, $0x3e5ae64567f544e4
-DATA constant32<>+8(SB)/8, $0x3e5ae64567f544e4
-DATA constant32<>+16(SB)/8, $0x3e5ae64567f544e4
-DATA constant32<>+24(SB)/8, $0x3e5ae64567f544e4
+DATA constant32<>+0(SB)/8, $0x3e927e4fb7789f5c
+DATA constant32<>+8(SB)/8, $0x3e927e4fb7789f5c
+DATA constant32<>+16(SB)/8, $0x3e927e4fb7789f5c
+DATA constant32<>+24(SB)/8, $0x3e927e4fb7789f5c
 GLOBL constant32<>(SB), RODATA|NOPTR, $32
 
-DATA constant33<>+0(SB)/8, $0x3ec71de3a556c734
-DATA constant33<>+8(SB)/8, $0x3ec71de3a556c734
-DATA constant33<>+16(SB)/8, $0x3ec71de3a556c734
-DATA constant33<>+24(SB)/8, $0x3ec71de3a556c734
+DATA constant33<>+0(SB)/8, $0x3efa01a01a01a01a
+DATA constant33<>+8(SB)/8, $0x3efa01a01a01a01a
+DATA constant33<>+16(SB)/8, $0x3efa01a01a01a01a
+DATA constant33<>+24(SB)/8, $0x3efa01a01a01a01a
 GLOBL constant33<>(SB), RODATA|NOPTR, $32
 
-DATA constant34<>+0(SB)/8, $0x3f2a01a01a01a01a
-DATA constant34<>+8(SB)/8, $0x3f2a01a01a01a01a
-DATA constant34<>+16(SB)/8, $0x3f2a01a01a01a01a
-DATA constant34<>+24(SB)/8, $0x3f2a01a01a01a01a
+DATA constant34<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA constant34<>+8(SB)/8, $0x3f56c16c16c16c17
+DATA constant34<>+16(SB)/8, $0x3f56c16c16c16c17
+DATA constant34<>+24(SB)/8, $0x3f56c16c16c16c17
 GLOBL constant34<>(SB), RODATA|NOPTR, $32
 
-DATA constant35<>+0(SB)/8, $0x3f81111111111111
-DATA constant35<>+8(SB)/8, $0x3f81111111111111
-DATA constant35<>+16(SB)/8, $0x3f81111111111111
-DATA constant35<>+24(SB)/8, $0x3f81111111111111
+DATA constant35<>+0(SB)/8, $0x3fa5555555555555
+DATA constant35<>+8(SB)/8, $0x3fa5555555555555
+DATA constant35<>+16(SB)/8, $0x3fa5555555555555
+DATA constant35<>+24(SB)/8, $0x3fa5555555555555
 GLOBL constant35<>(SB), RODATA|NOPTR, $32
 
-DATA constant36<>+0(SB)/8, $0x3fc5555555555555
-DATA constant36<>+8(SB)/8, $0x3fc5555555555555
-DATA constant36<>+16(SB)/8, $0x3fc5555555555555
-DATA constant36<>+24(SB)/8, $0x3fc5555555555555
+DATA constant36<>+0(SB)/8, $0x3fe0000000000000
+DATA constant36<>+8(SB)/8, $0x3fe0000000000000
+DATA constant36<>+16(SB)/8, $0x3fe0000000000000
+DATA constant36<>+24(SB)/8, $0x3fe0000000000000
 GLOBL constant36<>(SB), RODATA|NOPTR, $32
 
 // func rootSumAVX2(values []float64, shift float64)
@@ -703,65 +795,121 @@ test2:
 
 // func roughExpAVX2(dst []float32, src []float64, scale float64, offset float64)
 // Requires: AVX, AVX2
-TEXT ·roughExpAVX2(SB), NOSPLIT, $0-64
+TEXT ·roughExpAVX2(SB), NOSPLIT, $64-64
 	XORL         AX, AX
 	MOVQ         dst_base+0(FP), DX
 	MOVQ         src_base+24(FP), BX
 	MOVQ         src_len+32(FP), CX
 	VBROADCASTSD scale+48(FP), Y0
-	VBROADCASTSD offset+56(FP), Y1
+	VMOVUPS      Y0, (SP)
+	VBROADCASTSD offset+56(FP), Y0
+	VMOVUPS      Y0, 32(SP)
 	MOVQ         CX, SI
-	LEAQ         -8(SI), SI
+	LEAQ         -24(SI), SI
 	JMP          test2
 
 turn1:
-	VMULPD      (BX)(AX*8), Y0, Y3
-	VMULPD      64(BX)(AX*8), Y0, Y5
-	VADDPD      Y1, Y3, Y3
-	VADDPD      Y1, Y5, Y5
-	VCVTPD2PSY  Y3, X2
-	VCVTPD2PSY  Y5, X4
-	VMULPD      32(BX)(AX*8), Y0, Y3
-	VMULPD      96(BX)(AX*8), Y0, Y5
-	VADDPD      Y1, Y3, Y3
-	VADDPD      Y1, Y5, Y5
-	VCVTPD2PSY  Y3, X3
+	VMOVUPS     (SP), Y0
+	VMOVUPS     (SP), Y5
+	VMOVUPS     (SP), Y6
+	VMOVUPS     (SP), Y7
+	VMULPD      (BX)(AX*8), Y0, Y0
+	VMULPD      64(BX)(AX*8), Y5, Y5
+	VMULPD      128(BX)(AX*8), Y6, Y6
+	VMULPD      192(BX)(AX*8), Y7, Y7
+	VADDPD      32(SP), Y0, Y0
+	VADDPD      32(SP), Y5, Y5
+	VADDPD      32(SP), Y6, Y6
+	VADDPD      32(SP), Y7, Y7
+	VCVTPD2PSY  Y0, X1
+	VCVTPD2PSY  Y5, X2
+	VCVTPD2PSY  Y6, X3
+	VCVTPD2PSY  Y7, X4
+	VMOVUPS     (SP), Y0
+	VMOVUPS     (SP), Y5
+	VMOVUPS     (SP), Y6
+	VMOVUPS     (SP), Y7
+	VMULPD      32(BX)(AX*8), Y0, Y0
+	VMULPD      96(BX)(AX*8), Y5, Y5
+	VMULPD      160(BX)(AX*8), Y6, Y6
+	VMULPD      224(BX)(AX*8), Y7, Y7
+	VADDPD      32(SP), Y0, Y0
+	VADDPD      32(SP), Y5, Y5
+	VADDPD      32(SP), Y6, Y6
+	VADDPD      32(SP), Y7, Y7
+	VCVTPD2PSY  Y0, X0
 	VCVTPD2PSY  Y5, X5
-	VINSERTF128 $0x01, X3, Y2, Y3
-	VINSERTF128 $0x01, X5, Y4, Y5
-	VMAXPS      constant37<>+0(SB), Y3, Y3
+	VCVTPD2PSY  Y6, X6
+	VCVTPD2PSY  Y7, X7
+	VINSERTF128 $0x01, X0, Y1, Y0
+	VINSERTF128 $0x01, X5, Y2, Y5
+	VINSERTF128 $0x01, X6, Y3, Y6
+	VINSERTF128 $0x01, X7, Y4, Y7
+	VMAXPS      constant37<>+0(SB), Y0, Y0
 	VMAXPS      constant37<>+0(SB), Y5, Y5
-	VMINPS      constant38<>+0(SB), Y3, Y3
-	VMINPS      constant38<>+0(SB), Y5, Y7
-	VADDPS      constant39<>+0(SB), Y3, Y5
-	VADDPS      constant39<>+0(SB), Y7, Y8
-	VSUBPS      constant39<>+0(SB), Y5, Y6
-	VSUBPS      constant39<>+0(SB), Y8, Y9
-	VSUBPS      Y6, Y3, Y3
-	VSUBPS      Y9, Y7, Y7
-	VMULPS      constant40<>+0(SB), Y3, Y6
-	VMULPS      constant40<>+0(SB), Y7, Y9
-	VADDPS      constant41<>+0(SB), Y6, Y6
-	VADDPS      constant41<>+0(SB), Y9, Y9
-	VMULPS      Y6, Y3, Y6
-	VMULPS      Y9, Y7, Y9
-	VADDPS      constant42<>+0(SB), Y6, Y6
-	VADDPS      constant42<>+0(SB), Y9, Y9
-	VMULPS      Y6, Y3, Y6
-	VMULPS      Y9, Y7, Y9
-	VADDPS      constant43<>+0(SB), Y6, Y6
-	VADDPS      constant43<>+0(SB), Y9, Y9
-	VMULPS      Y6, Y3, Y3
-	VMULPS      Y9, Y7, Y6
-	VADDPS      constant44<>+0(SB), Y3, Y3
+	VMAXPS      constant37<>+0(SB), Y6, Y6
+	VMAXPS      constant37<>+0(SB), Y7, Y7
+	VMINPS      constant38<>+0(SB), Y0, Y0
+	VMINPS      constant38<>+0(SB), Y5, Y5
+	VMINPS      constant38<>+0(SB), Y6, Y6
+	VMINPS      constant38<>+0(SB), Y7, Y13
+	VADDPS      constant39<>+0(SB), Y0, Y7
+	VADDPS      constant39<>+0(SB), Y5, Y9
+	VADDPS      constant39<>+0(SB), Y6, Y11
+	VADDPS      constant39<>+0(SB), Y13, Y14
+	VSUBPS      constant39<>+0(SB), Y7, Y8
+	VSUBPS      constant39<>+0(SB), Y9, Y10
+	VSUBPS      constant39<>+0(SB), Y11, Y12
+	VSUBPS      constant39<>+0(SB), Y14, Y15
+	VSUBPS      Y8, Y0, Y0
+	VSUBPS      Y10, Y5, Y5
+	VSUBPS      Y12, Y6, Y6
+	VSUBPS      Y15, Y13, Y13
+	VMULPS      constant40<>+0(SB), Y0, Y8
+	VMULPS      constant40<>+0(SB), Y5, Y10
+	VMULPS      constant40<>+0(SB), Y6, Y12
+	VMULPS      constant40<>+0(SB), Y13, Y15
+	VADDPS      constant41<>+0(SB), Y8, Y8
+	VADDPS      constant41<>+0(SB), Y10, Y10
+	VADDPS      constant41<>+0(SB), Y12, Y12
+	VADDPS      constant41<>+0(SB), Y15, Y15
+	VMULPS      Y8, Y0, Y8
+	VMULPS      Y10, Y5, Y10
+	VMULPS      Y12, Y6, Y12
+	VMULPS      Y15, Y13, Y15
+	VADDPS      constant42<>+0(SB), Y8, Y8
+	VADDPS      constant42<>+0(SB), Y10, Y10
+	VADDPS      constant42<>+0(SB), Y12, Y12
+	VADDPS      constant42<>+0(SB), Y15, Y15
+	VMULPS      Y8, Y0, Y8
+	VMULPS      Y10, Y5, Y10
+	VMULPS      Y12, Y6, Y12
+	VMULPS      Y15, Y13, Y15
+	VADDPS      constant43<>+0(SB), Y8, Y8
+	VADDPS      constant43<>+0(SB), Y10, Y10
+	VADDPS      constant43<>+0(SB), Y12, Y12
+	VADDPS      constant43<>+0(SB), Y15, Y15
+	VMULPS      Y8, Y0, Y0
+	VMULPS      Y10, Y5, Y5
+	VMULPS      Y12, Y6, Y6
+	VMULPS      Y15, Y13, Y8
+	VADDPS      constant44<>+0(SB), Y0, Y0
+	VADDPS      constant44<>+0(SB), Y5, Y5
 	VADDPS      constant44<>+0(SB), Y6, Y6
-	VPSLLD      $0x17, Y5, Y5
-	VPSLLD      $0x17, Y8, Y7
-	VMULPS      Y5, Y3, Y3
-	VMULPS      Y7, Y6, Y5
-	VMOVUPS     Y3, (DX)(AX*4)
+	VADDPS      constant44<>+0(SB), Y8, Y8
+	VPSLLD      $0x17, Y7, Y7
+	VPSLLD      $0x17, Y9, Y9
+	VPSLLD      $0x17, Y11, Y10
+	VPSLLD      $0x17, Y14, Y11
+	VMULPS      Y7, Y0, Y0
+	VMULPS      Y9, Y5, Y5
+	VMULPS      Y10, Y6, Y6
+	VMULPS      Y11, Y8, Y7
+	VMOVUPS     Y0, (DX)(AX*4)
 	VMOVUPS     Y5, 32(DX)(AX*4)
-	ADDQ        $0x10, AX
+	VMOVUPS     Y6, 64(DX)(AX*4)
+	VMOVUPS     Y7, 96(DX)(AX*4)
+	ADDQ        $0x20, AX
 
 test2:
 	CMPQ AX, SI
@@ -769,29 +917,31 @@ test2:
 	JMP  test4
 
 turn3:
-	VMULPD      (BX)(AX*8), Y0, Y3
-	VADDPD      Y1, Y3, Y3
-	VCVTPD2PSY  Y3, X2
-	VMULPD      32(BX)(AX*8), Y0, Y3
-	VADDPD      Y1, Y3, Y3
-	VCVTPD2PSY  Y3, X3
-	VINSERTF128 $0x01, X3, Y2, Y3
-	VMAXPS      constant37<>+0(SB), Y3, Y3
-	VMINPS      constant38<>+0(SB), Y3, Y3
-	VADDPS      constant39<>+0(SB), Y3, Y4
-	VSUBPS      constant39<>+0(SB), Y4, Y5
-	VSUBPS      Y5, Y3, Y3
-	VMULPS      constant40<>+0(SB), Y3, Y5
-	VADDPS      constant41<>+0(SB), Y5, Y5
-	VMULPS      Y5, Y3, Y5
-	VADDPS      constant42<>+0(SB), Y5, Y5
-	VMULPS      Y5, Y3, Y5
-	VADDPS      constant43<>+0(SB), Y5, Y5
-	VMULPS      Y5, Y3, Y3
-	VADDPS      constant44<>+0(SB), Y3, Y3
-	VPSLLD      $0x17, Y4, Y4
-	VMULPS      Y4, Y3, Y3
-	VMOVUPS     Y3, (DX)(AX*4)
+	VMOVUPS     (SP), Y0
+	VMULPD      (BX)(AX*8), Y0, Y0
+	VADDPD      32(SP), Y0, Y0
+	VCVTPD2PSY  Y0, X1
+	VMOVUPS     (SP), Y0
+	VMULPD      32(BX)(AX*8), Y0, Y0
+	VADDPD      32(SP), Y0, Y0
+	VCVTPD2PSY  Y0, X0
+	VINSERTF128 $0x01, X0, Y1, Y0
+	VMAXPS      constant37<>+0(SB), Y0, Y0
+	VMINPS      constant38<>+0(SB), Y0, Y0
+	VADDPS      constant39<>+0(SB), Y0, Y2
+	VSUBPS      constant39<>+0(SB), Y2, Y3
+	VSUBPS      Y3, Y0, Y0
+	VMULPS      constant40<>+0(SB), Y0, Y3
+	VADDPS      constant41<>+0(SB), Y3, Y3
+	VMULPS      Y3, Y0, Y3
+	VADDPS      constant42<>+0(SB), Y3, Y3
+	VMULPS      Y3, Y0, Y3
+	VADDPS      constant43<>+0(SB), Y3, Y3
+	VMULPS      Y3, Y0, Y0
+	VADDPS      constant44<>+0(SB), Y0, Y0
+	VPSLLD      $0x17, Y2, Y2
+	VMULPS      Y2, Y0, Y0
+	VMOVUPS     Y0, (DX)(AX*4)
 	ADDQ        $0x08, AX
 
 test4:
@@ -974,8 +1124,6 @@ TEXT ·orientAVX2(SB), NOSPLIT, $0-72
 	MOVQ us_base+24(FP), BX
 	MOVQ vs_base+48(FP), SI
 	MOVQ vs_len+56(FP), CX
-	MOVQ CX, DI
-	LEAQ -4(DI), DI
 	JMP  test2
 
 turn1:
@@ -996,23 +1144,8 @@ turn1:
 	ADDQ      $0x08, AX
 
 test2:
-	CMPQ AX, DI
-	JL   turn1
-	JMP  test4
-
-turn3:
-	VPMOVZXDQ (BX)(AX*4), Y0
-	VPMOVZXDQ (SI)(AX*4), Y1
-	VPMINUD   Y1, Y0, Y2
-	VPMAXUD   Y1, Y0, Y0
-	VPSLLQ    $0x20, Y0, Y0
-	VORPS     Y0, Y2, Y0
-	VMOVUPS   Y0, (DX)(AX*8)
-	ADDQ      $0x04, AX
-
-test4:
 	CMPQ AX, CX
-	JL   turn3
+	JL   turn1
 	VZEROUPPER
 	RET
 
@@ -1504,33 +1637,35 @@ test2:
 	VZEROUPPER
 	RET
 
-// func windowsAVX2(s *byte, r *byte, windows []uint32, coordinates []float32, maybe []float32)
+// func windowsAVX2(s *byte, r *byte, upward float32, windows []uint32, coordinates []float32, maybe []float32)
 // Requires: AVX, AVX2
-TEXT ·windowsAVX2(SB), NOSPLIT, $64-88
+TEXT ·windowsAVX2(SB), NOSPLIT, $96-96
 	XORL         AX, AX
-	MOVQ         windows_base+16(FP), DX
-	MOVQ         coordinates_base+40(FP), BX
-	MOVQ         maybe_base+64(FP), SI
-	MOVQ         maybe_len+72(FP), CX
+	MOVQ         windows_base+24(FP), DX
+	MOVQ         coordinates_base+48(FP), BX
+	MOVQ         maybe_base+72(FP), SI
+	MOVQ         maybe_len+80(FP), CX
 	MOVQ         r+8(FP), DI
 	VBROADCASTSS (DI), Y0
 	VBROADCASTSS 4(DI), Y1
 	VBROADCASTSS 8(DI), Y2
 	MOVQ         s+0(FP), DI
-	VBROADCASTSS 32(DI), Y3
-	VBROADCASTSS 36(DI), Y4
+	VBROADCASTSS upward+16(FP), Y3
+	VBROADCASTSS 32(DI), Y4
 	VMOVUPS      Y4, (SP)
-	VBROADCASTSS 16(DI), Y4
+	VBROADCASTSS 36(DI), Y4
 	VMOVUPS      Y4, 32(SP)
-	MOVQ         CX, DI
-	LEAQ         -8(DI), DI
+	VBROADCASTSS 16(DI), Y4
+	VMOVUPS      Y4, 64(SP)
 	JMP          test2
 
 turn1:
 	VMOVUPS    (BX)(AX*4), Y4
 	VMOVUPS    32(BX)(AX*4), Y6
-	VMULPS     (SI)(AX*4), Y3, Y5
-	VMULPS     32(SI)(AX*4), Y3, Y7
+	VMOVUPS    (SP), Y5
+	VMOVUPS    (SP), Y7
+	VMULPS     (SI)(AX*4), Y5, Y5
+	VMULPS     32(SI)(AX*4), Y7, Y7
 	VPMINSD    constant57<>+0(SB), Y5, Y5
 	VPMINSD    constant57<>+0(SB), Y7, Y9
 	VANDPS     constant58<>+0(SB), Y4, Y7
@@ -1539,16 +1674,16 @@ turn1:
 	VMULPS     Y9, Y9, Y11
 	VMULPS     Y5, Y8, Y8
 	VMULPS     Y9, Y11, Y11
-	VMULPS     (SP), Y8, Y8
-	VMULPS     (SP), Y11, Y11
+	VMULPS     32(SP), Y8, Y8
+	VMULPS     32(SP), Y11, Y11
 	VADDPS     Y8, Y5, Y5
 	VADDPS     Y11, Y9, Y9
 	VADDPS     Y5, Y7, Y8
 	VADDPS     Y9, Y10, Y11
 	VADDPS     Y0, Y8, Y8
 	VADDPS     Y0, Y11, Y12
-	VMOVUPS    32(SP), Y11
-	VMOVUPS    32(SP), Y13
+	VMOVUPS    64(SP), Y11
+	VMOVUPS    64(SP), Y13
 	VCMPPS     $0x12, Y8, Y11, Y8
 	VCMPPS     $0x12, Y12, Y13, Y11
 	VBLENDVPS  Y8, constant57<>+0(SB), Y5, Y5
@@ -1564,9 +1699,11 @@ turn1:
 	VMINPS     Y2, Y8, Y8
 	VMINPS     Y2, Y11, Y11
 	VCVTTPS2DQ Y8, Y8
-	VCVTTPS2DQ Y11, Y11
-	VADDPS     Y5, Y4, Y4
-	VADDPS     Y9, Y6, Y6
+	VCVTTPS2DQ Y11, Y12
+	VMULPS     Y3, Y5, Y11
+	VMULPS     Y3, Y9, Y13
+	VADDPS     Y11, Y4, Y4
+	VADDPS     Y13, Y6, Y6
 	VADDPS     Y4, Y0, Y4
 	VADDPS     Y6, Y0, Y6
 	VMULPS     Y1, Y4, Y4
@@ -1582,7 +1719,7 @@ turn1:
 	VPSLLD     $0x10, Y4, Y4
 	VPSLLD     $0x10, Y6, Y6
 	VORPS      Y4, Y8, Y4
-	VORPS      Y6, Y11, Y6
+	VORPS      Y6, Y12, Y6
 	VSUBPS     Y5, Y7, Y5
 	VSUBPS     Y9, Y10, Y7
 	VCMPPS     $0x12, Y0, Y5, Y5
@@ -1596,49 +1733,8 @@ turn1:
 	ADDQ       $0x10, AX
 
 test2:
-	CMPQ AX, DI
-	JL   turn1
-	JMP  test4
-
-turn3:
-	VMOVUPS    (BX)(AX*4), Y4
-	VMULPS     (SI)(AX*4), Y3, Y5
-	VPMINSD    constant57<>+0(SB), Y5, Y5
-	VANDPS     constant58<>+0(SB), Y4, Y6
-	VMULPS     Y5, Y5, Y7
-	VMULPS     Y5, Y7, Y7
-	VMULPS     (SP), Y7, Y7
-	VADDPS     Y7, Y5, Y5
-	VADDPS     Y5, Y6, Y7
-	VADDPS     Y0, Y7, Y7
-	VMOVUPS    32(SP), Y8
-	VCMPPS     $0x12, Y7, Y8, Y7
-	VBLENDVPS  Y7, constant57<>+0(SB), Y5, Y5
-	VSUBPS     Y5, Y4, Y7
-	VADDPS     Y7, Y0, Y7
-	VMULPS     Y1, Y7, Y7
-	VMAXPS     constant48<>+0(SB), Y7, Y7
-	VMINPS     Y2, Y7, Y7
-	VCVTTPS2DQ Y7, Y7
-	VADDPS     Y5, Y4, Y4
-	VADDPS     Y4, Y0, Y4
-	VMULPS     Y1, Y4, Y4
-	VMAXPS     constant48<>+0(SB), Y4, Y4
-	VMINPS     Y2, Y4, Y4
-	VCVTTPS2DQ Y4, Y4
-	VPADDD     constant59<>+0(SB), Y4, Y4
-	VPSLLD     $0x10, Y4, Y4
-	VORPS      Y4, Y7, Y4
-	VSUBPS     Y5, Y6, Y5
-	VCMPPS     $0x12, Y0, Y5, Y5
-	VMOVUPS    constant48<>+0(SB), Y6
-	VBLENDVPS  Y5, Y4, Y6, Y4
-	VMOVUPS    Y4, (DX)(AX*4)
-	ADDQ       $0x08, AX
-
-test4:
 	CMPQ AX, CX
-	JL   turn3
+	JL   turn1
 	VZEROUPPER
 	RET
 
@@ -1665,281 +1761,367 @@ GLOBL constant59<>(SB), RODATA|NOPTR, $32
 TEXT ·decideAVX2(SB), NOSPLIT, $160-24
 	MOVQ         s+0(FP), AX
 	MOVQ         s+0(FP), CX
-	VBROADCASTSS 40(AX), Y0
+	VBROADCASTSS 40(CX), Y0
 	VMOVUPS      Y0, (SP)
-	VBROADCASTSS 44(AX), Y0
+	VBROADCASTSS 44(CX), Y0
 	VMOVUPS      Y0, 32(SP)
-	VBROADCASTSS 72(CX), Y0
+	VBROADCASTSS 72(AX), Y0
 	VMOVUPS      Y0, 64(SP)
-	VBROADCASTSS 64(CX), Y0
+	VBROADCASTSS 64(AX), Y0
 	VMOVUPS      Y0, 96(SP)
-	VBROADCASTSS 68(CX), Y0
+	VBROADCASTSS 68(AX), Y0
 	VMOVUPS      Y0, 128(SP)
-	MOVQ         v+16(FP), AX
-	MOVQ         c+8(FP), DX
-	XORL         BX, BX
-	MOVQ         (DX), SI
-	LEAQ         -16(SI), SI
+	MOVQ         v+16(FP), CX
+	XORL         DX, DX
+	MOVQ         c+8(FP), BX
 	JMP          test2
 
 turn1:
-	VMOVUPS   8(DX)(BX*4), Y0
-	VMOVUPS   40(DX)(BX*4), Y1
-	VMOVUPS   72(DX)(BX*4), Y2
+	VMOVUPS   8(BX)(DX*4), Y0
+	VMOVUPS   40(BX)(DX*4), Y1
+	VMOVUPS   72(BX)(DX*4), Y2
+	VMOVUPS   104(BX)(DX*4), Y3
 	VPMULLD   constant60<>+0(SB), Y0, Y0
 	VPMULLD   constant60<>+0(SB), Y1, Y1
 	VPMULLD   constant60<>+0(SB), Y2, Y2
+	VPMULLD   constant60<>+0(SB), Y3, Y3
 	VPADDD    (SP), Y0, Y0
 	VPADDD    (SP), Y1, Y1
-	VPADDD    (SP), Y2, Y4
-	VPSRLD    $0x10, Y0, Y2
-	VPSRLD    $0x10, Y1, Y3
-	VPSRLD    $0x10, Y4, Y5
-	VXORPS    Y2, Y0, Y0
-	VXORPS    Y3, Y1, Y1
-	VXORPS    Y5, Y4, Y2
+	VPADDD    (SP), Y2, Y2
+	VPADDD    (SP), Y3, Y6
+	VPSRLD    $0x10, Y0, Y3
+	VPSRLD    $0x10, Y1, Y4
+	VPSRLD    $0x10, Y2, Y5
+	VPSRLD    $0x10, Y6, Y7
+	VXORPS    Y3, Y0, Y0
+	VXORPS    Y4, Y1, Y1
+	VXORPS    Y5, Y2, Y2
+	VXORPS    Y7, Y6, Y3
 	VPMULLD   constant61<>+0(SB), Y0, Y0
 	VPMULLD   constant61<>+0(SB), Y1, Y1
-	VPMULLD   constant61<>+0(SB), Y2, Y4
-	VPSRLD    $0x0f, Y0, Y2
-	VPSRLD    $0x0f, Y1, Y3
-	VPSRLD    $0x0f, Y4, Y5
-	VXORPS    Y2, Y0, Y0
-	VXORPS    Y3, Y1, Y1
-	VXORPS    Y5, Y4, Y2
+	VPMULLD   constant61<>+0(SB), Y2, Y2
+	VPMULLD   constant61<>+0(SB), Y3, Y6
+	VPSRLD    $0x0f, Y0, Y3
+	VPSRLD    $0x0f, Y1, Y4
+	VPSRLD    $0x0f, Y2, Y5
+	VPSRLD    $0x0f, Y6, Y7
+	VXORPS    Y3, Y0, Y0
+	VXORPS    Y4, Y1, Y1
+	VXORPS    Y5, Y2, Y2
+	VXORPS    Y7, Y6, Y3
 	VPADDD    32(SP), Y0, Y0
 	VPADDD    32(SP), Y1, Y1
 	VPADDD    32(SP), Y2, Y2
+	VPADDD    32(SP), Y3, Y3
 	VPMULLD   constant62<>+0(SB), Y0, Y0
 	VPMULLD   constant62<>+0(SB), Y1, Y1
 	VPMULLD   constant62<>+0(SB), Y2, Y2
+	VPMULLD   constant62<>+0(SB), Y3, Y3
 	VPSRLD    $0x01, Y0, Y0
 	VPSRLD    $0x01, Y1, Y1
 	VPSRLD    $0x01, Y2, Y2
+	VPSRLD    $0x01, Y3, Y3
 	VCVTDQ2PS Y0, Y0
 	VCVTDQ2PS Y1, Y1
 	VCVTDQ2PS Y2, Y2
+	VCVTDQ2PS Y3, Y3
 	VADDPS    constant63<>+0(SB), Y0, Y0
 	VADDPS    constant63<>+0(SB), Y1, Y1
-	VADDPS    constant63<>+0(SB), Y2, Y4
-	VMULPS    constant64<>+0(SB), Y0, Y2
-	VMULPS    constant64<>+0(SB), Y1, Y3
-	VMULPS    constant64<>+0(SB), Y4, Y5
-	VMULPS    289736(DX)(BX*4), Y2, Y2
-	VMULPS    289768(DX)(BX*4), Y3, Y3
-	VMULPS    289800(DX)(BX*4), Y5, Y9
-	VMULPS    64(SP), Y2, Y5
-	VMULPS    64(SP), Y3, Y7
-	VMULPS    64(SP), Y9, Y10
-	VMOVUPS   constant65<>+0(SB), Y6
-	VMOVUPS   constant65<>+0(SB), Y8
-	VMOVUPS   constant65<>+0(SB), Y11
-	VSUBPS    Y5, Y6, Y5
-	VSUBPS    Y7, Y8, Y6
-	VSUBPS    Y10, Y11, Y7
-	VMULPS    constant66<>+0(SB), Y0, Y0
-	VMULPS    constant66<>+0(SB), Y1, Y1
-	VMULPS    constant66<>+0(SB), Y4, Y4
-	VPMINSD   Y5, Y0, Y0
-	VPMINSD   Y6, Y1, Y1
-	VPMINSD   Y7, Y4, Y4
-	VCMPPS    $0x12, constant67<>+0(SB), Y0, Y0
-	VCMPPS    $0x12, constant67<>+0(SB), Y1, Y1
-	VCMPPS    $0x12, constant67<>+0(SB), Y4, Y4
-	VDIVPS    Y5, Y2, Y2
-	VDIVPS    Y6, Y3, Y3
-	VDIVPS    Y7, Y9, Y7
-	VANDPS    constant68<>+0(SB), Y2, Y5
-	VANDPS    constant68<>+0(SB), Y3, Y6
-	VANDPS    constant68<>+0(SB), Y7, Y8
-	VORPS     constant65<>+0(SB), Y5, Y5
-	VORPS     constant65<>+0(SB), Y6, Y6
-	VORPS     constant65<>+0(SB), Y8, Y8
-	VSUBPS    constant65<>+0(SB), Y5, Y5
-	VSUBPS    constant65<>+0(SB), Y6, Y6
-	VSUBPS    constant65<>+0(SB), Y8, Y10
-	VMULPS    constant69<>+0(SB), Y5, Y8
-	VMULPS    constant69<>+0(SB), Y6, Y9
-	VMULPS    constant69<>+0(SB), Y10, Y11
-	VADDPS    constant70<>+0(SB), Y8, Y8
-	VADDPS    constant70<>+0(SB), Y9, Y9
-	VADDPS    constant70<>+0(SB), Y11, Y11
-	VMULPS    Y8, Y5, Y8
-	VMULPS    Y9, Y6, Y9
-	VMULPS    Y11, Y10, Y11
-	VADDPS    constant71<>+0(SB), Y8, Y8
-	VADDPS    constant71<>+0(SB), Y9, Y9
-	VADDPS    constant71<>+0(SB), Y11, Y11
-	VMULPS    Y8, Y5, Y8
-	VMULPS    Y9, Y6, Y9
-	VMULPS    Y11, Y10, Y11
-	VADDPS    constant72<>+0(SB), Y8, Y8
-	VADDPS    constant72<>+0(SB), Y9, Y9
-	VADDPS    constant72<>+0(SB), Y11, Y11
-	VMULPS    Y8, Y5, Y8
-	VMULPS    Y9, Y6, Y9
-	VMULPS    Y11, Y10, Y11
-	VADDPS    constant73<>+0(SB), Y8, Y8
-	VADDPS    constant73<>+0(SB), Y9, Y9
-	VADDPS    constant73<>+0(SB), Y11, Y11
-	VMULPS    Y5, Y8, Y5
-	VMULPS    Y6, Y9, Y6
-	VMULPS    Y10, Y11, Y8
-	VPSRLD    $0x17, Y2, Y2
-	VPSRLD    $0x17, Y3, Y3
-	VPSRLD    $0x17, Y7, Y7
-	VPSUBD    constant74<>+0(SB), Y2, Y2
-	VPSUBD    constant74<>+0(SB), Y3, Y3
-	VPSUBD    constant74<>+0(SB), Y7, Y7
-	VCVTDQ2PS Y2, Y2
-	VCVTDQ2PS Y3, Y3
-	VCVTDQ2PS Y7, Y7
-	VADDPS    Y2, Y5, Y2
-	VADDPS    Y3, Y6, Y3
-	VADDPS    Y7, Y8, Y5
-	VMULPS    96(SP), Y2, Y2
-	VMULPS    96(SP), Y3, Y3
-	VMULPS    96(SP), Y5, Y5
-	VADDPS    128(SP), Y2, Y2
-	VADDPS    128(SP), Y3, Y3
-	VADDPS    128(SP), Y5, Y5
-	VMAXPS    constant37<>+0(SB), Y2, Y2
-	VMAXPS    constant37<>+0(SB), Y3, Y3
-	VMAXPS    constant37<>+0(SB), Y5, Y5
-	VMINPS    constant38<>+0(SB), Y2, Y2
-	VMINPS    constant38<>+0(SB), Y3, Y3
-	VMINPS    constant38<>+0(SB), Y5, Y9
-	VADDPS    constant39<>+0(SB), Y2, Y5
-	VADDPS    constant39<>+0(SB), Y3, Y7
-	VADDPS    constant39<>+0(SB), Y9, Y10
-	VSUBPS    constant39<>+0(SB), Y5, Y6
-	VSUBPS    constant39<>+0(SB), Y7, Y8
-	VSUBPS    constant39<>+0(SB), Y10, Y11
-	VSUBPS    Y6, Y2, Y2
-	VSUBPS    Y8, Y3, Y3
-	VSUBPS    Y11, Y9, Y9
-	VMULPS    constant40<>+0(SB), Y2, Y6
-	VMULPS    constant40<>+0(SB), Y3, Y8
-	VMULPS    constant40<>+0(SB), Y9, Y11
-	VADDPS    constant41<>+0(SB), Y6, Y6
-	VADDPS    constant41<>+0(SB), Y8, Y8
-	VADDPS    constant41<>+0(SB), Y11, Y11
-	VMULPS    Y6, Y2, Y6
-	VMULPS    Y8, Y3, Y8
-	VMULPS    Y11, Y9, Y11
-	VADDPS    constant42<>+0(SB), Y6, Y6
-	VADDPS    constant42<>+0(SB), Y8, Y8
-	VADDPS    constant42<>+0(SB), Y11, Y11
-	VMULPS    Y6, Y2, Y6
-	VMULPS    Y8, Y3, Y8
-	VMULPS    Y11, Y9, Y11
-	VADDPS    constant43<>+0(SB), Y6, Y6
-	VADDPS    constant43<>+0(SB), Y8, Y8
-	VADDPS    constant43<>+0(SB), Y11, Y11
-	VMULPS    Y6, Y2, Y2
-	VMULPS    Y8, Y3, Y3
-	VMULPS    Y11, Y9, Y6
-	VADDPS    constant44<>+0(SB), Y2, Y2
-	VADDPS    constant44<>+0(SB), Y3, Y3
-	VADDPS    constant44<>+0(SB), Y6, Y6
-	VPSLLD    $0x17, Y5, Y5
-	VPSLLD    $0x17, Y7, Y7
-	VPSLLD    $0x17, Y10, Y8
-	VMULPS    Y5, Y2, Y2
-	VMULPS    Y7, Y3, Y3
-	VMULPS    Y8, Y6, Y5
-	VBLENDVPS Y0, constant75<>+0(SB), Y2, Y0
-	VBLENDVPS Y1, constant75<>+0(SB), Y3, Y1
-	VBLENDVPS Y4, constant75<>+0(SB), Y5, Y2
-	VMOVUPS   Y0, 96592(AX)(BX*4)
-	VMOVUPS   Y1, 96624(AX)(BX*4)
-	VMOVUPS   Y2, 96656(AX)(BX*4)
-	ADDQ      $0x18, BX
+	VADDPS    constant63<>+0(SB), Y2, Y2
+	VADDPS    constant63<>+0(SB), Y3, Y6
+	VMULPS    constant64<>+0(SB), Y0, Y3
+	VMULPS    constant64<>+0(SB), Y1, Y4
+	VMULPS    constant64<>+0(SB), Y2, Y5
+	VMULPS    constant64<>+0(SB), Y6, Y7
+	VMULPS    302024(BX)(DX*4), Y3, Y3
+	VMULPS    302056(BX)(DX*4), Y4, Y4
+	VMULPS    302088(BX)(DX*4), Y5, Y5
+	VMULPS    302120(BX)(DX*4), Y7, Y7
+	VMULPS    constant65<>+0(SB), Y0, Y0
+	VMULPS    constant65<>+0(SB), Y1, Y1
+	VMULPS    constant65<>+0(SB), Y2, Y2
+	VMULPS    constant65<>+0(SB), Y6, Y13
+	VMULPS    64(SP), Y3, Y6
+	VMULPS    64(SP), Y4, Y9
+	VMULPS    64(SP), Y5, Y11
+	VMULPS    64(SP), Y7, Y14
+	VMOVUPS   constant66<>+0(SB), Y8
+	VMOVUPS   constant66<>+0(SB), Y10
+	VMOVUPS   constant66<>+0(SB), Y12
+	VMOVUPS   constant66<>+0(SB), Y15
+	VSUBPS    Y6, Y8, Y6
+	VSUBPS    Y9, Y10, Y8
+	VSUBPS    Y11, Y12, Y9
+	VSUBPS    Y14, Y15, Y10
+	VPMINSD   Y6, Y0, Y0
+	VPMINSD   Y8, Y1, Y1
+	VPMINSD   Y9, Y2, Y2
+	VPMINSD   Y10, Y13, Y11
+	VMOVUPS   Y0, 100688(CX)(DX*4)
+	VMOVUPS   Y1, 100720(CX)(DX*4)
+	VMOVUPS   Y2, 100752(CX)(DX*4)
+	VMOVUPS   Y11, 100784(CX)(DX*4)
+	VDIVPS    Y6, Y3, Y0
+	VDIVPS    Y8, Y4, Y1
+	VDIVPS    Y9, Y5, Y2
+	VDIVPS    Y10, Y7, Y3
+	VMOVUPS   Y0, 16(CX)(DX*4)
+	VMOVUPS   Y1, 48(CX)(DX*4)
+	VMOVUPS   Y2, 80(CX)(DX*4)
+	VMOVUPS   Y3, 112(CX)(DX*4)
+	ADDQ      $0x20, DX
 
 test2:
-	CMPQ BX, SI
+	CMPQ DX, (BX)
 	JL   turn1
+	XORL DX, DX
+	MOVQ c+8(FP), BX
 	JMP  test4
 
 turn3:
-	VMOVUPS   8(DX)(BX*4), Y0
-	VPMULLD   constant60<>+0(SB), Y0, Y0
-	VPADDD    (SP), Y0, Y0
-	VPSRLD    $0x10, Y0, Y1
-	VXORPS    Y1, Y0, Y0
-	VPMULLD   constant61<>+0(SB), Y0, Y0
-	VPSRLD    $0x0f, Y0, Y1
-	VXORPS    Y1, Y0, Y0
-	VPADDD    32(SP), Y0, Y0
-	VPMULLD   constant62<>+0(SB), Y0, Y0
-	VPSRLD    $0x01, Y0, Y0
-	VCVTDQ2PS Y0, Y0
-	VADDPS    constant63<>+0(SB), Y0, Y0
-	VMULPS    constant64<>+0(SB), Y0, Y1
-	VMULPS    289736(DX)(BX*4), Y1, Y1
-	VMULPS    64(SP), Y1, Y2
-	VMOVUPS   constant65<>+0(SB), Y3
-	VSUBPS    Y2, Y3, Y2
-	VMULPS    constant66<>+0(SB), Y0, Y0
-	VPMINSD   Y2, Y0, Y0
-	VCMPPS    $0x12, constant67<>+0(SB), Y0, Y0
-	VDIVPS    Y2, Y1, Y1
-	VANDPS    constant68<>+0(SB), Y1, Y2
-	VORPS     constant65<>+0(SB), Y2, Y2
-	VSUBPS    constant65<>+0(SB), Y2, Y2
-	VMULPS    constant69<>+0(SB), Y2, Y3
-	VADDPS    constant70<>+0(SB), Y3, Y3
-	VMULPS    Y3, Y2, Y3
-	VADDPS    constant71<>+0(SB), Y3, Y3
-	VMULPS    Y3, Y2, Y3
-	VADDPS    constant72<>+0(SB), Y3, Y3
-	VMULPS    Y3, Y2, Y3
-	VADDPS    constant73<>+0(SB), Y3, Y3
-	VMULPS    Y2, Y3, Y2
-	VPSRLD    $0x17, Y1, Y1
-	VPSUBD    constant74<>+0(SB), Y1, Y1
-	VCVTDQ2PS Y1, Y1
-	VADDPS    Y1, Y2, Y1
+	VMOVUPS   16(CX)(DX*4), Y0
+	VMOVUPS   48(CX)(DX*4), Y1
+	VMOVUPS   80(CX)(DX*4), Y2
+	VMOVUPS   112(CX)(DX*4), Y3
+	VMOVUPS   144(CX)(DX*4), Y4
+	VMOVUPS   176(CX)(DX*4), Y5
+	VANDPS    constant67<>+0(SB), Y0, Y0
+	VANDPS    constant67<>+0(SB), Y1, Y1
+	VANDPS    constant67<>+0(SB), Y2, Y2
+	VANDPS    constant67<>+0(SB), Y3, Y3
+	VANDPS    constant67<>+0(SB), Y4, Y4
+	VANDPS    constant67<>+0(SB), Y5, Y5
+	VORPS     constant66<>+0(SB), Y0, Y0
+	VORPS     constant66<>+0(SB), Y1, Y1
+	VORPS     constant66<>+0(SB), Y2, Y2
+	VORPS     constant66<>+0(SB), Y3, Y3
+	VORPS     constant66<>+0(SB), Y4, Y4
+	VORPS     constant66<>+0(SB), Y5, Y5
+	VSUBPS    constant66<>+0(SB), Y0, Y0
+	VSUBPS    constant66<>+0(SB), Y1, Y1
+	VSUBPS    constant66<>+0(SB), Y2, Y2
+	VSUBPS    constant66<>+0(SB), Y3, Y3
+	VSUBPS    constant66<>+0(SB), Y4, Y4
+	VSUBPS    constant66<>+0(SB), Y5, Y10
+	VMULPS    constant68<>+0(SB), Y0, Y5
+	VMULPS    constant68<>+0(SB), Y1, Y6
+	VMULPS    constant68<>+0(SB), Y2, Y7
+	VMULPS    constant68<>+0(SB), Y3, Y8
+	VMULPS    constant68<>+0(SB), Y4, Y9
+	VMULPS    constant68<>+0(SB), Y10, Y11
+	VADDPS    constant69<>+0(SB), Y5, Y5
+	VADDPS    constant69<>+0(SB), Y6, Y6
+	VADDPS    constant69<>+0(SB), Y7, Y7
+	VADDPS    constant69<>+0(SB), Y8, Y8
+	VADDPS    constant69<>+0(SB), Y9, Y9
+	VADDPS    constant69<>+0(SB), Y11, Y11
+	VMULPS    Y5, Y0, Y5
+	VMULPS    Y6, Y1, Y6
+	VMULPS    Y7, Y2, Y7
+	VMULPS    Y8, Y3, Y8
+	VMULPS    Y9, Y4, Y9
+	VMULPS    Y11, Y10, Y11
+	VADDPS    constant70<>+0(SB), Y5, Y5
+	VADDPS    constant70<>+0(SB), Y6, Y6
+	VADDPS    constant70<>+0(SB), Y7, Y7
+	VADDPS    constant70<>+0(SB), Y8, Y8
+	VADDPS    constant70<>+0(SB), Y9, Y9
+	VADDPS    constant70<>+0(SB), Y11, Y11
+	VMULPS    Y5, Y0, Y5
+	VMULPS    Y6, Y1, Y6
+	VMULPS    Y7, Y2, Y7
+	VMULPS    Y8, Y3, Y8
+	VMULPS    Y9, Y4, Y9
+	VMULPS    Y11, Y10, Y11
+	VADDPS    constant71<>+0(SB), Y5, Y5
+	VADDPS    constant71<>+0(SB), Y6, Y6
+	VADDPS    constant71<>+0(SB), Y7, Y7
+	VADDPS    constant71<>+0(SB), Y8, Y8
+	VADDPS    constant71<>+0(SB), Y9, Y9
+	VADDPS    constant71<>+0(SB), Y11, Y11
+	VMULPS    Y5, Y0, Y5
+	VMULPS    Y6, Y1, Y6
+	VMULPS    Y7, Y2, Y7
+	VMULPS    Y8, Y3, Y8
+	VMULPS    Y9, Y4, Y9
+	VMULPS    Y11, Y10, Y11
+	VADDPS    constant72<>+0(SB), Y5, Y5
+	VADDPS    constant72<>+0(SB), Y6, Y6
+	VADDPS    constant72<>+0(SB), Y7, Y7
+	VADDPS    constant72<>+0(SB), Y8, Y8
+	VADDPS    constant72<>+0(SB), Y9, Y9
+	VADDPS    constant72<>+0(SB), Y11, Y11
+	VMULPS    Y0, Y5, Y0
+	VMULPS    Y1, Y6, Y1
+	VMULPS    Y2, Y7, Y2
+	VMULPS    Y3, Y8, Y3
+	VMULPS    Y4, Y9, Y4
+	VMULPS    Y10, Y11, Y10
+	VMOVUPS   16(CX)(DX*4), Y5
+	VMOVUPS   48(CX)(DX*4), Y6
+	VMOVUPS   80(CX)(DX*4), Y7
+	VMOVUPS   112(CX)(DX*4), Y8
+	VMOVUPS   144(CX)(DX*4), Y9
+	VMOVUPS   176(CX)(DX*4), Y11
+	VPSRLD    $0x17, Y5, Y5
+	VPSRLD    $0x17, Y6, Y6
+	VPSRLD    $0x17, Y7, Y7
+	VPSRLD    $0x17, Y8, Y8
+	VPSRLD    $0x17, Y9, Y9
+	VPSRLD    $0x17, Y11, Y11
+	VPSUBD    constant73<>+0(SB), Y5, Y5
+	VPSUBD    constant73<>+0(SB), Y6, Y6
+	VPSUBD    constant73<>+0(SB), Y7, Y7
+	VPSUBD    constant73<>+0(SB), Y8, Y8
+	VPSUBD    constant73<>+0(SB), Y9, Y9
+	VPSUBD    constant73<>+0(SB), Y11, Y11
+	VCVTDQ2PS Y5, Y5
+	VCVTDQ2PS Y6, Y6
+	VCVTDQ2PS Y7, Y7
+	VCVTDQ2PS Y8, Y8
+	VCVTDQ2PS Y9, Y9
+	VCVTDQ2PS Y11, Y11
+	VADDPS    Y5, Y0, Y0
+	VADDPS    Y6, Y1, Y1
+	VADDPS    Y7, Y2, Y2
+	VADDPS    Y8, Y3, Y3
+	VADDPS    Y9, Y4, Y4
+	VADDPS    Y11, Y10, Y5
+	VMULPS    96(SP), Y0, Y0
 	VMULPS    96(SP), Y1, Y1
+	VMULPS    96(SP), Y2, Y2
+	VMULPS    96(SP), Y3, Y3
+	VMULPS    96(SP), Y4, Y4
+	VMULPS    96(SP), Y5, Y5
+	VADDPS    128(SP), Y0, Y0
 	VADDPS    128(SP), Y1, Y1
-	VMAXPS    constant37<>+0(SB), Y1, Y1
-	VMINPS    constant38<>+0(SB), Y1, Y1
-	VADDPS    constant39<>+0(SB), Y1, Y2
-	VSUBPS    constant39<>+0(SB), Y2, Y3
-	VSUBPS    Y3, Y1, Y1
-	VMULPS    constant40<>+0(SB), Y1, Y3
-	VADDPS    constant41<>+0(SB), Y3, Y3
-	VMULPS    Y3, Y1, Y3
-	VADDPS    constant42<>+0(SB), Y3, Y3
-	VMULPS    Y3, Y1, Y3
-	VADDPS    constant43<>+0(SB), Y3, Y3
-	VMULPS    Y3, Y1, Y1
-	VADDPS    constant44<>+0(SB), Y1, Y1
-	VPSLLD    $0x17, Y2, Y2
-	VMULPS    Y2, Y1, Y1
-	VBLENDVPS Y0, constant75<>+0(SB), Y1, Y0
-	VMOVUPS   Y0, 96592(AX)(BX*4)
-	ADDQ      $0x08, BX
+	VADDPS    128(SP), Y2, Y2
+	VADDPS    128(SP), Y3, Y3
+	VADDPS    128(SP), Y4, Y4
+	VADDPS    128(SP), Y5, Y5
+	VMOVUPS   Y0, 16(CX)(DX*4)
+	VMOVUPS   Y1, 48(CX)(DX*4)
+	VMOVUPS   Y2, 80(CX)(DX*4)
+	VMOVUPS   Y3, 112(CX)(DX*4)
+	VMOVUPS   Y4, 144(CX)(DX*4)
+	VMOVUPS   Y5, 176(CX)(DX*4)
+	ADDQ      $0x30, DX
 
 test4:
-	CMPQ         BX, (DX)
-	JL           turn3
-	VBROADCASTSS 76(CX), Y0
-	VBROADCASTSS 80(CX), Y1
-	VBROADCASTSS 84(CX), Y2
-	VBROADCASTSS 88(CX), Y3
-	MOVQ         AX, CX
-	MOVQ         AX, DX
-	VMOVUPS      constant76<>+0(SB), Y4
-	MOVQ         c+8(FP), BX
-	XORL         SI, SI
-	JMP          test6
+	CMPQ DX, (BX)
+	JL   turn3
+	XORL DX, DX
+	MOVQ c+8(FP), BX
+	JMP  test6
 
 turn5:
-	VMOVUPS   96592(AX)(SI*4), Y5
-	VMOVUPS   96584(BX)(SI*4), Y6
-	VCMPPS    $0x12, constant75<>+0(SB), Y5, Y7
-	VADDPS    193160(BX)(SI*4), Y6, Y8
+	VMOVUPS 16(CX)(DX*4), Y0
+	VMOVUPS 48(CX)(DX*4), Y1
+	VMOVUPS 80(CX)(DX*4), Y2
+	VMOVUPS 112(CX)(DX*4), Y3
+	VMOVUPS 144(CX)(DX*4), Y4
+	VMAXPS  constant37<>+0(SB), Y0, Y0
+	VMAXPS  constant37<>+0(SB), Y1, Y1
+	VMAXPS  constant37<>+0(SB), Y2, Y2
+	VMAXPS  constant37<>+0(SB), Y3, Y3
+	VMAXPS  constant37<>+0(SB), Y4, Y4
+	VMINPS  constant38<>+0(SB), Y0, Y0
+	VMINPS  constant38<>+0(SB), Y1, Y1
+	VMINPS  constant38<>+0(SB), Y2, Y2
+	VMINPS  constant38<>+0(SB), Y3, Y3
+	VMINPS  constant38<>+0(SB), Y4, Y12
+	VADDPS  constant39<>+0(SB), Y0, Y4
+	VADDPS  constant39<>+0(SB), Y1, Y6
+	VADDPS  constant39<>+0(SB), Y2, Y8
+	VADDPS  constant39<>+0(SB), Y3, Y10
+	VADDPS  constant39<>+0(SB), Y12, Y13
+	VSUBPS  constant39<>+0(SB), Y4, Y5
+	VSUBPS  constant39<>+0(SB), Y6, Y7
+	VSUBPS  constant39<>+0(SB), Y8, Y9
+	VSUBPS  constant39<>+0(SB), Y10, Y11
+	VSUBPS  constant39<>+0(SB), Y13, Y14
+	VSUBPS  Y5, Y0, Y0
+	VSUBPS  Y7, Y1, Y1
+	VSUBPS  Y9, Y2, Y2
+	VSUBPS  Y11, Y3, Y3
+	VSUBPS  Y14, Y12, Y12
+	VMULPS  constant40<>+0(SB), Y0, Y5
+	VMULPS  constant40<>+0(SB), Y1, Y7
+	VMULPS  constant40<>+0(SB), Y2, Y9
+	VMULPS  constant40<>+0(SB), Y3, Y11
+	VMULPS  constant40<>+0(SB), Y12, Y14
+	VADDPS  constant41<>+0(SB), Y5, Y5
+	VADDPS  constant41<>+0(SB), Y7, Y7
+	VADDPS  constant41<>+0(SB), Y9, Y9
+	VADDPS  constant41<>+0(SB), Y11, Y11
+	VADDPS  constant41<>+0(SB), Y14, Y14
+	VMULPS  Y5, Y0, Y5
+	VMULPS  Y7, Y1, Y7
+	VMULPS  Y9, Y2, Y9
+	VMULPS  Y11, Y3, Y11
+	VMULPS  Y14, Y12, Y14
+	VADDPS  constant42<>+0(SB), Y5, Y5
+	VADDPS  constant42<>+0(SB), Y7, Y7
+	VADDPS  constant42<>+0(SB), Y9, Y9
+	VADDPS  constant42<>+0(SB), Y11, Y11
+	VADDPS  constant42<>+0(SB), Y14, Y14
+	VMULPS  Y5, Y0, Y5
+	VMULPS  Y7, Y1, Y7
+	VMULPS  Y9, Y2, Y9
+	VMULPS  Y11, Y3, Y11
+	VMULPS  Y14, Y12, Y14
+	VADDPS  constant43<>+0(SB), Y5, Y5
+	VADDPS  constant43<>+0(SB), Y7, Y7
+	VADDPS  constant43<>+0(SB), Y9, Y9
+	VADDPS  constant43<>+0(SB), Y11, Y11
+	VADDPS  constant43<>+0(SB), Y14, Y14
+	VMULPS  Y5, Y0, Y0
+	VMULPS  Y7, Y1, Y1
+	VMULPS  Y9, Y2, Y2
+	VMULPS  Y11, Y3, Y3
+	VMULPS  Y14, Y12, Y5
+	VADDPS  constant44<>+0(SB), Y0, Y0
+	VADDPS  constant44<>+0(SB), Y1, Y1
+	VADDPS  constant44<>+0(SB), Y2, Y2
+	VADDPS  constant44<>+0(SB), Y3, Y3
+	VADDPS  constant44<>+0(SB), Y5, Y5
+	VPSLLD  $0x17, Y4, Y4
+	VPSLLD  $0x17, Y6, Y6
+	VPSLLD  $0x17, Y8, Y7
+	VPSLLD  $0x17, Y10, Y8
+	VPSLLD  $0x17, Y13, Y9
+	VMULPS  Y4, Y0, Y0
+	VMULPS  Y6, Y1, Y1
+	VMULPS  Y7, Y2, Y2
+	VMULPS  Y8, Y3, Y3
+	VMULPS  Y9, Y5, Y4
+	VMOVUPS Y0, 16(CX)(DX*4)
+	VMOVUPS Y1, 48(CX)(DX*4)
+	VMOVUPS Y2, 80(CX)(DX*4)
+	VMOVUPS Y3, 112(CX)(DX*4)
+	VMOVUPS Y4, 144(CX)(DX*4)
+	ADDQ    $0x28, DX
+
+test6:
+	CMPQ         DX, (BX)
+	JL           turn5
+	VBROADCASTSS 76(AX), Y0
+	VBROADCASTSS 80(AX), Y1
+	VBROADCASTSS 84(AX), Y2
+	VBROADCASTSS 88(AX), Y3
+	MOVQ         CX, AX
+	MOVQ         CX, DX
+	VMOVUPS      constant74<>+0(SB), Y4
+	XORL         BX, BX
+	MOVQ         c+8(FP), SI
+	JMP          test8
+
+turn7:
+	VMOVUPS   16(CX)(BX*4), Y5
+	VMOVUPS   100680(SI)(BX*4), Y6
+	VMOVUPS   100688(CX)(BX*4), Y7
+	VCMPPS    $0x12, constant75<>+0(SB), Y7, Y7
+	VADDPS    201352(SI)(BX*4), Y6, Y8
 	VADDPS    Y3, Y8, Y8
 	VMULPS    Y1, Y5, Y9
 	VCMPPS    $0x12, Y9, Y8, Y8
@@ -1948,38 +2130,38 @@ turn5:
 	VADDPS    Y2, Y5, Y5
 	VCMPPS    $0x12, Y5, Y6, Y5
 	VORPS     Y7, Y5, Y5
-	MOVQ      (BX), DI
-	SUBQ      SI, DI
+	MOVQ      (SI), DI
+	SUBQ      BX, DI
 	MOVL      $0x00000008, R8
 	CMPQ      DI, R8
 	CMOVQGT   R8, DI
 	VMOVMSKPS Y8, R8
 	BZHIQ     DI, R8, R9
 	POPCNTQ   R9, R9
-	LEAQ      constant77<>+0(SB), R10
+	LEAQ      constant76<>+0(SB), R10
 	VPMOVZXBD (R10)(R8*8), Y6
-	VPERMD    8(BX)(SI*4), Y6, Y6
-	VMOVUPS   Y6, 16(CX)
-	LEAQ      (CX)(R9*4), CX
+	VPERMD    8(SI)(BX*4), Y6, Y6
+	VMOVUPS   Y6, 16(AX)
+	LEAQ      (AX)(R9*4), AX
 	VANDNPS   Y5, Y8, Y5
 	VMOVMSKPS Y5, R8
 	BZHIQ     DI, R8, DI
 	POPCNTQ   DI, DI
-	LEAQ      constant77<>+0(SB), R9
+	LEAQ      constant76<>+0(SB), R9
 	VPMOVZXBD (R9)(R8*8), Y5
 	VPERMD    Y4, Y5, Y5
-	VMOVUPS   Y5, 96592(DX)
+	VMOVUPS   Y5, 100688(DX)
 	LEAQ      (DX)(DI*4), DX
-	VPADDD    constant78<>+0(SB), Y4, Y4
-	ADDQ      $0x08, SI
+	VPADDD    constant77<>+0(SB), Y4, Y4
+	ADDQ      $0x08, BX
 
-test6:
-	CMPQ SI, (BX)
-	JL   turn5
-	MOVQ v+16(FP), AX
-	SUBQ AX, CX
-	SHRQ $0x02, CX
-	MOVQ CX, (AX)
+test8:
+	CMPQ BX, (SI)
+	JL   turn7
+	MOVQ v+16(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x02, AX
+	MOVQ AX, (CX)
 	MOVQ v+16(FP), AX
 	SUBQ AX, DX
 	SHRQ $0x02, DX
@@ -2017,341 +2199,335 @@ DATA constant64<>+16(SB)/8, $0x3000000030000000
 DATA constant64<>+24(SB)/8, $0x3000000030000000
 GLOBL constant64<>(SB), RODATA|NOPTR, $32
 
-DATA constant65<>+0(SB)/8, $0x3f8000003f800000
-DATA constant65<>+8(SB)/8, $0x3f8000003f800000
-DATA constant65<>+16(SB)/8, $0x3f8000003f800000
-DATA constant65<>+24(SB)/8, $0x3f8000003f800000
+DATA constant65<>+0(SB)/8, $0x3380000033800000
+DATA constant65<>+8(SB)/8, $0x3380000033800000
+DATA constant65<>+16(SB)/8, $0x3380000033800000
+DATA constant65<>+24(SB)/8, $0x3380000033800000
 GLOBL constant65<>(SB), RODATA|NOPTR, $32
 
-DATA constant66<>+0(SB)/8, $0x3380000033800000
-DATA constant66<>+8(SB)/8, $0x3380000033800000
-DATA constant66<>+16(SB)/8, $0x3380000033800000
-DATA constant66<>+24(SB)/8, $0x3380000033800000
+DATA constant66<>+0(SB)/8, $0x3f8000003f800000
+DATA constant66<>+8(SB)/8, $0x3f8000003f800000
+DATA constant66<>+16(SB)/8, $0x3f8000003f800000
+DATA constant66<>+24(SB)/8, $0x3f8000003f800000
 GLOBL constant66<>(SB), RODATA|NOPTR, $32
 
-DATA constant67<>+0(SB)/8, $0x3a8000003a800000
-DATA constant67<>+8(SB)/8, $0x3a8000003a800000
-DATA constant67<>+16(SB)/8, $0x3a8000003a800000
-DATA constant67<>+24(SB)/8, $0x3a8000003a800000
+DATA constant67<>+0(SB)/8, $0x007fffff007fffff
+DATA constant67<>+8(SB)/8, $0x007fffff007fffff
+DATA constant67<>+16(SB)/8, $0x007fffff007fffff
+DATA constant67<>+24(SB)/8, $0x007fffff007fffff
 GLOBL constant67<>(SB), RODATA|NOPTR, $32
 
-DATA constant68<>+0(SB)/8, $0x007fffff007fffff
-DATA constant68<>+8(SB)/8, $0x007fffff007fffff
-DATA constant68<>+16(SB)/8, $0x007fffff007fffff
-DATA constant68<>+24(SB)/8, $0x007fffff007fffff
+DATA constant68<>+0(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant68<>+8(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant68<>+16(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant68<>+24(SB)/8, $0x3d3dfe883d3dfe88
 GLOBL constant68<>(SB), RODATA|NOPTR, $32
 
-DATA constant69<>+0(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant69<>+8(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant69<>+16(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant69<>+24(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant69<>+0(SB)/8, $0xbe48fae1be48fae1
+DATA constant69<>+8(SB)/8, $0xbe48fae1be48fae1
+DATA constant69<>+16(SB)/8, $0xbe48fae1be48fae1
+DATA constant69<>+24(SB)/8, $0xbe48fae1be48fae1
 GLOBL constant69<>(SB), RODATA|NOPTR, $32
 
-DATA constant70<>+0(SB)/8, $0xbe48fae1be48fae1
-DATA constant70<>+8(SB)/8, $0xbe48fae1be48fae1
-DATA constant70<>+16(SB)/8, $0xbe48fae1be48fae1
-DATA constant70<>+24(SB)/8, $0xbe48fae1be48fae1
+DATA constant70<>+0(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant70<>+8(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant70<>+16(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant70<>+24(SB)/8, $0x3ed5cf1a3ed5cf1a
 GLOBL constant70<>(SB), RODATA|NOPTR, $32
 
-DATA constant71<>+0(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant71<>+8(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant71<>+16(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant71<>+24(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant71<>+0(SB)/8, $0xbf35ac76bf35ac76
+DATA constant71<>+8(SB)/8, $0xbf35ac76bf35ac76
+DATA constant71<>+16(SB)/8, $0xbf35ac76bf35ac76
+DATA constant71<>+24(SB)/8, $0xbf35ac76bf35ac76
 GLOBL constant71<>(SB), RODATA|NOPTR, $32
 
-DATA constant72<>+0(SB)/8, $0xbf35ac76bf35ac76
-DATA constant72<>+8(SB)/8, $0xbf35ac76bf35ac76
-DATA constant72<>+16(SB)/8, $0xbf35ac76bf35ac76
-DATA constant72<>+24(SB)/8, $0xbf35ac76bf35ac76
+DATA constant72<>+0(SB)/8, $0x3fb892543fb89254
+DATA constant72<>+8(SB)/8, $0x3fb892543fb89254
+DATA constant72<>+16(SB)/8, $0x3fb892543fb89254
+DATA constant72<>+24(SB)/8, $0x3fb892543fb89254
 GLOBL constant72<>(SB), RODATA|NOPTR, $32
 
-DATA constant73<>+0(SB)/8, $0x3fb892543fb89254
-DATA constant73<>+8(SB)/8, $0x3fb892543fb89254
-DATA constant73<>+16(SB)/8, $0x3fb892543fb89254
-DATA constant73<>+24(SB)/8, $0x3fb892543fb89254
+DATA constant73<>+0(SB)/8, $0x0000007f0000007f
+DATA constant73<>+8(SB)/8, $0x0000007f0000007f
+DATA constant73<>+16(SB)/8, $0x0000007f0000007f
+DATA constant73<>+24(SB)/8, $0x0000007f0000007f
 GLOBL constant73<>(SB), RODATA|NOPTR, $32
 
-DATA constant74<>+0(SB)/8, $0x0000007f0000007f
-DATA constant74<>+8(SB)/8, $0x0000007f0000007f
-DATA constant74<>+16(SB)/8, $0x0000007f0000007f
-DATA constant74<>+24(SB)/8, $0x0000007f0000007f
+DATA constant74<>+0(SB)/8, $0x0000000100000000
+DATA constant74<>+8(SB)/8, $0x0000000300000002
+DATA constant74<>+16(SB)/8, $0x0000000500000004
+DATA constant74<>+24(SB)/8, $0x0000000700000006
 GLOBL constant74<>(SB), RODATA|NOPTR, $32
 
-DATA constant75<>+0(SB)/8, $0xbf800000bf800000
-DATA constant75<>+8(SB)/8, $0xbf800000bf800000
-DATA constant75<>+16(SB)/8, $0xbf800000bf800000
-DATA constant75<>+24(SB)/8, $0xbf800000bf800000
+DATA constant75<>+0(SB)/8, $0x3a8000003a800000
+DATA constant75<>+8(SB)/8, $0x3a8000003a800000
+DATA constant75<>+16(SB)/8, $0x3a8000003a800000
+DATA constant75<>+24(SB)/8, $0x3a8000003a800000
 GLOBL constant75<>(SB), RODATA|NOPTR, $32
 
-DATA constant76<>+0(SB)/8, $0x0000000100000000
-DATA constant76<>+8(SB)/8, $0x0000000300000002
-DATA constant76<>+16(SB)/8, $0x0000000500000004
-DATA constant76<>+24(SB)/8, $0x0000000700000006
-GLOBL constant76<>(SB), RODATA|NOPTR, $32
+DATA constant76<>+0(SB)/8, $0x0000000000000000
+DATA constant76<>+8(SB)/8, $0x0000000000000000
+DATA constant76<>+16(SB)/8, $0x0000000000000001
+DATA constant76<>+24(SB)/8, $0x0000000000000100
+DATA constant76<>+32(SB)/8, $0x0000000000000002
+DATA constant76<>+40(SB)/8, $0x0000000000000200
+DATA constant76<>+48(SB)/8, $0x0000000000000201
+DATA constant76<>+56(SB)/8, $0x0000000000020100
+DATA constant76<>+64(SB)/8, $0x0000000000000003
+DATA constant76<>+72(SB)/8, $0x0000000000000300
+DATA constant76<>+80(SB)/8, $0x0000000000000301
+DATA constant76<>+88(SB)/8, $0x0000000000030100
+DATA constant76<>+96(SB)/8, $0x0000000000000302
+DATA constant76<>+104(SB)/8, $0x0000000000030200
+DATA constant76<>+112(SB)/8, $0x0000000000030201
+DATA constant76<>+120(SB)/8, $0x0000000003020100
+DATA constant76<>+128(SB)/8, $0x0000000000000004
+DATA constant76<>+136(SB)/8, $0x0000000000000400
+DATA constant76<>+144(SB)/8, $0x0000000000000401
+DATA constant76<>+152(SB)/8, $0x0000000000040100
+DATA constant76<>+160(SB)/8, $0x0000000000000402
+DATA constant76<>+168(SB)/8, $0x0000000000040200
+DATA constant76<>+176(SB)/8, $0x0000000000040201
+DATA constant76<>+184(SB)/8, $0x0000000004020100
+DATA constant76<>+192(SB)/8, $0x0000000000000403
+DATA constant76<>+200(SB)/8, $0x0000000000040300
+DATA constant76<>+208(SB)/8, $0x0000000000040301
+DATA constant76<>+216(SB)/8, $0x0000000004030100
+DATA constant76<>+224(SB)/8, $0x0000000000040302
+DATA constant76<>+232(SB)/8, $0x0000000004030200
+DATA constant76<>+240(SB)/8, $0x0000000004030201
+DATA constant76<>+248(SB)/8, $0x0000000403020100
+DATA constant76<>+256(SB)/8, $0x0000000000000005
+DATA constant76<>+264(SB)/8, $0x0000000000000500
+DATA constant76<>+272(SB)/8, $0x0000000000000501
+DATA constant76<>+280(SB)/8, $0x0000000000050100
+DATA constant76<>+288(SB)/8, $0x0000000000000502
+DATA constant76<>+296(SB)/8, $0x0000000000050200
+DATA constant76<>+304(SB)/8, $0x0000000000050201
+DATA constant76<>+312(SB)/8, $0x0000000005020100
+DATA constant76<>+320(SB)/8, $0x0000000000000503
+DATA constant76<>+328(SB)/8, $0x0000000000050300
+DATA constant76<>+336(SB)/8, $0x0000000000050301
+DATA constant76<>+344(SB)/8, $0x0000000005030100
+DATA constant76<>+352(SB)/8, $0x0000000000050302
+DATA constant76<>+360(SB)/8, $0x0000000005030200
+DATA constant76<>+368(SB)/8, $0x0000000005030201
+DATA constant76<>+376(SB)/8, $0x0000000503020100
+DATA constant76<>+384(SB)/8, $0x0000000000000504
+DATA constant76<>+392(SB)/8, $0x0000000000050400
+DATA constant76<>+400(SB)/8, $0x0000000000050401
+DATA constant76<>+408(SB)/8, $0x0000000005040100
+DATA constant76<>+416(SB)/8, $0x0000000000050402
+DATA constant76<>+424(SB)/8, $0x0000000005040200
+DATA constant76<>+432(SB)/8, $0x0000000005040201
+DATA constant76<>+440(SB)/8, $0x0000000504020100
+DATA constant76<>+448(SB)/8, $0x0000000000050403
+DATA constant76<>+456(SB)/8, $0x0000000005040300
+DATA constant76<>+464(SB)/8, $0x0000000005040301
+DATA constant76<>+472(SB)/8, $0x0000000504030100
+DATA constant76<>+480(SB)/8, $0x0000000005040302
+DATA constant76<>+488(SB)/8, $0x0000000504030200
+DATA constant76<>+496(SB)/8, $0x0000000504030201
+DATA constant76<>+504(SB)/8, $0x0000050403020100
+DATA constant76<>+512(SB)/8, $0x0000000000000006
+DATA constant76<>+520(SB)/8, $0x0000000000000600
+DATA constant76<>+528(SB)/8, $0x0000000000000601
+DATA constant76<>+536(SB)/8, $0x0000000000060100
+DATA constant76<>+544(SB)/8, $0x0000000000000602
+DATA constant76<>+552(SB)/8, $0x0000000000060200
+DATA constant76<>+560(SB)/8, $0x0000000000060201
+DATA constant76<>+568(SB)/8, $0x0000000006020100
+DATA constant76<>+576(SB)/8, $0x0000000000000603
+DATA constant76<>+584(SB)/8, $0x0000000000060300
+DATA constant76<>+592(SB)/8, $0x0000000000060301
+DATA constant76<>+600(SB)/8, $0x0000000006030100
+DATA constant76<>+608(SB)/8, $0x0000000000060302
+DATA constant76<>+616(SB)/8, $0x0000000006030200
+DATA constant76<>+624(SB)/8, $0x0000000006030201
+DATA constant76<>+632(SB)/8, $0x0000000603020100
+DATA constant76<>+640(SB)/8, $0x0000000000000604
+DATA constant76<>+648(SB)/8, $0x0000000000060400
+DATA constant76<>+656(SB)/8, $0x0000000000060401
+DATA constant76<>+664(SB)/8, $0x0000000006040100
+DATA constant76<>+672(SB)/8, $0x0000000000060402
+DATA constant76<>+680(SB)/8, $0x0000000006040200
+DATA constant76<>+688(SB)/8, $0x0000000006040201
+DATA constant76<>+696(SB)/8, $0x0000000604020100
+DATA constant76<>+704(SB)/8, $0x0000000000060403
+DATA constant76<>+712(SB)/8, $0x0000000006040300
+DATA constant76<>+720(SB)/8, $0x0000000006040301
+DATA constant76<>+728(SB)/8, $0x0000000604030100
+DATA constant76<>+736(SB)/8, $0x0000000006040302
+DATA constant76<>+744(SB)/8, $0x0000000604030200
+DATA constant76<>+752(SB)/8, $0x0000000604030201
+DATA constant76<>+760(SB)/8, $0x0000060403020100
+DATA constant76<>+768(SB)/8, $0x0000000000000605
+DATA constant76<>+776(SB)/8, $0x0000000000060500
+DATA constant76<>+784(SB)/8, $0x0000000000060501
+DATA constant76<>+792(SB)/8, $0x0000000006050100
+DATA constant76<>+800(SB)/8, $0x0000000000060502
+DATA constant76<>+808(SB)/8, $0x0000000006050200
+DATA constant76<>+816(SB)/8, $0x0000000006050201
+DATA constant76<>+824(SB)/8, $0x0000000605020100
+DATA constant76<>+832(SB)/8, $0x0000000000060503
+DATA constant76<>+840(SB)/8, $0x0000000006050300
+DATA constant76<>+848(SB)/8, $0x0000000006050301
+DATA constant76<>+856(SB)/8, $0x0000000605030100
+DATA constant76<>+864(SB)/8, $0x0000000006050302
+DATA constant76<>+872(SB)/8, $0x0000000605030200
+DATA constant76<>+880(SB)/8, $0x0000000605030201
+DATA constant76<>+888(SB)/8, $0x0000060503020100
+DATA constant76<>+896(SB)/8, $0x0000000000060504
+DATA constant76<>+904(SB)/8, $0x0000000006050400
+DATA constant76<>+912(SB)/8, $0x0000000006050401
+DATA constant76<>+920(SB)/8, $0x0000000605040100
+DATA constant76<>+928(SB)/8, $0x0000000006050402
+DATA constant76<>+936(SB)/8, $0x0000000605040200
+DATA constant76<>+944(SB)/8, $0x0000000605040201
+DATA constant76<>+952(SB)/8, $0x0000060504020100
+DATA constant76<>+960(SB)/8, $0x0000000006050403
+DATA constant76<>+968(SB)/8, $0x0000000605040300
+DATA constant76<>+976(SB)/8, $0x0000000605040301
+DATA constant76<>+984(SB)/8, $0x0000060504030100
+DATA constant76<>+992(SB)/8, $0x0000000605040302
+DATA constant76<>+1000(SB)/8, $0x0000060504030200
+DATA constant76<>+1008(SB)/8, $0x0000060504030201
+DATA constant76<>+1016(SB)/8, $0x0006050403020100
+DATA constant76<>+1024(SB)/8, $0x0000000000000007
+DATA constant76<>+1032(SB)/8, $0x0000000000000700
+DATA constant76<>+1040(SB)/8, $0x0000000000000701
+DATA constant76<>+1048(SB)/8, $0x0000000000070100
+DATA constant76<>+1056(SB)/8, $0x0000000000000702
+DATA constant76<>+1064(SB)/8, $0x0000000000070200
+DATA constant76<>+1072(SB)/8, $0x0000000000070201
+DATA constant76<>+1080(SB)/8, $0x0000000007020100
+DATA constant76<>+1088(SB)/8, $0x0000000000000703
+DATA constant76<>+1096(SB)/8, $0x0000000000070300
+DATA constant76<>+1104(SB)/8, $0x0000000000070301
+DATA constant76<>+1112(SB)/8, $0x0000000007030100
+DATA constant76<>+1120(SB)/8, $0x0000000000070302
+DATA constant76<>+1128(SB)/8, $0x0000000007030200
+DATA constant76<>+1136(SB)/8, $0x0000000007030201
+DATA constant76<>+1144(SB)/8, $0x0000000703020100
+DATA constant76<>+1152(SB)/8, $0x0000000000000704
+DATA constant76<>+1160(SB)/8, $0x0000000000070400
+DATA constant76<>+1168(SB)/8, $0x0000000000070401
+DATA constant76<>+1176(SB)/8, $0x0000000007040100
+DATA constant76<>+1184(SB)/8, $0x0000000000070402
+DATA constant76<>+1192(SB)/8, $0x0000000007040200
+DATA constant76<>+1200(SB)/8, $0x0000000007040201
+DATA constant76<>+1208(SB)/8, $0x0000000704020100
+DATA constant76<>+1216(SB)/8, $0x0000000000070403
+DATA constant76<>+1224(SB)/8, $0x0000000007040300
+DATA constant76<>+1232(SB)/8, $0x0000000007040301
+DATA constant76<>+1240(SB)/8, $0x0000000704030100
+DATA constant76<>+1248(SB)/8, $0x0000000007040302
+DATA constant76<>+1256(SB)/8, $0x0000000704030200
+DATA constant76<>+1264(SB)/8, $0x0000000704030201
+DATA constant76<>+1272(SB)/8, $0x0000070403020100
+DATA constant76<>+1280(SB)/8, $0x0000000000000705
+DATA constant76<>+1288(SB)/8, $0x0000000000070500
+DATA constant76<>+1296(SB)/8, $0x0000000000070501
+DATA constant76<>+1304(SB)/8, $0x0000000007050100
+DATA constant76<>+1312(SB)/8, $0x0000000000070502
+DATA constant76<>+1320(SB)/8, $0x0000000007050200
+DATA constant76<>+1328(SB)/8, $0x0000000007050201
+DATA constant76<>+1336(SB)/8, $0x0000000705020100
+DATA constant76<>+1344(SB)/8, $0x0000000000070503
+DATA constant76<>+1352(SB)/8, $0x0000000007050300
+DATA constant76<>+1360(SB)/8, $0x0000000007050301
+DATA constant76<>+1368(SB)/8, $0x0000000705030100
+DATA constant76<>+1376(SB)/8, $0x0000000007050302
+DATA constant76<>+1384(SB)/8, $0x0000000705030200
+DATA constant76<>+1392(SB)/8, $0x0000000705030201
+DATA constant76<>+1400(SB)/8, $0x0000070503020100
+DATA constant76<>+1408(SB)/8, $0x0000000000070504
+DATA constant76<>+1416(SB)/8, $0x0000000007050400
+DATA constant76<>+1424(SB)/8, $0x0000000007050401
+DATA constant76<>+1432(SB)/8, $0x0000000705040100
+DATA constant76<>+1440(SB)/8, $0x0000000007050402
+DATA constant76<>+1448(SB)/8, $0x0000000705040200
+DATA constant76<>+1456(SB)/8, $0x0000000705040201
+DATA constant76<>+1464(SB)/8, $0x0000070504020100
+DATA constant76<>+1472(SB)/8, $0x0000000007050403
+DATA constant76<>+1480(SB)/8, $0x0000000705040300
+DATA constant76<>+1488(SB)/8, $0x0000000705040301
+DATA constant76<>+1496(SB)/8, $0x0000070504030100
+DATA constant76<>+1504(SB)/8, $0x0000000705040302
+DATA constant76<>+1512(SB)/8, $0x0000070504030200
+DATA constant76<>+1520(SB)/8, $0x0000070504030201
+DATA constant76<>+1528(SB)/8, $0x0007050403020100
+DATA constant76<>+1536(SB)/8, $0x0000000000000706
+DATA constant76<>+1544(SB)/8, $0x0000000000070600
+DATA constant76<>+1552(SB)/8, $0x0000000000070601
+DATA constant76<>+1560(SB)/8, $0x0000000007060100
+DATA constant76<>+1568(SB)/8, $0x0000000000070602
+DATA constant76<>+1576(SB)/8, $0x0000000007060200
+DATA constant76<>+1584(SB)/8, $0x0000000007060201
+DATA constant76<>+1592(SB)/8, $0x0000000706020100
+DATA constant76<>+1600(SB)/8, $0x0000000000070603
+DATA constant76<>+1608(SB)/8, $0x0000000007060300
+DATA constant76<>+1616(SB)/8, $0x0000000007060301
+DATA constant76<>+1624(SB)/8, $0x0000000706030100
+DATA constant76<>+1632(SB)/8, $0x0000000007060302
+DATA constant76<>+1640(SB)/8, $0x0000000706030200
+DATA constant76<>+1648(SB)/8, $0x0000000706030201
+DATA constant76<>+1656(SB)/8, $0x0000070603020100
+DATA constant76<>+1664(SB)/8, $0x0000000000070604
+DATA constant76<>+1672(SB)/8, $0x0000000007060400
+DATA constant76<>+1680(SB)/8, $0x0000000007060401
+DATA constant76<>+1688(SB)/8, $0x0000000706040100
+DATA constant76<>+1696(SB)/8, $0x0000000007060402
+DATA constant76<>+1704(SB)/8, $0x0000000706040200
+DATA constant76<>+1712(SB)/8, $0x0000000706040201
+DATA constant76<>+1720(SB)/8, $0x0000070604020100
+DATA constant76<>+1728(SB)/8, $0x0000000007060403
+DATA constant76<>+1736(SB)/8, $0x0000000706040300
+DATA constant76<>+1744(SB)/8, $0x0000000706040301
+DATA constant76<>+1752(SB)/8, $0x0000070604030100
+DATA constant76<>+1760(SB)/8, $0x0000000706040302
+DATA constant76<>+1768(SB)/8, $0x0000070604030200
+DATA constant76<>+1776(SB)/8, $0x0000070604030201
+DATA constant76<>+1784(SB)/8, $0x0007060403020100
+DATA constant76<>+1792(SB)/8, $0x0000000000070605
+DATA constant76<>+1800(SB)/8, $0x0000000007060500
+DATA constant76<>+1808(SB)/8, $0x0000000007060501
+DATA constant76<>+1816(SB)/8, $0x0000000706050100
+DATA constant76<>+1824(SB)/8, $0x0000000007060502
+DATA constant76<>+1832(SB)/8, $0x0000000706050200
+DATA constant76<>+1840(SB)/8, $0x0000000706050201
+DATA constant76<>+1848(SB)/8, $0x0000070605020100
+DATA constant76<>+1856(SB)/8, $0x0000000007060503
+DATA constant76<>+1864(SB)/8, $0x0000000706050300
+DATA constant76<>+1872(SB)/8, $0x0000000706050301
+DATA constant76<>+1880(SB)/8, $0x0000070605030100
+DATA constant76<>+1888(SB)/8, $0x0000000706050302
+DATA constant76<>+1896(SB)/8, $0x0000070605030200
+DATA constant76<>+1904(SB)/8, $0x0000070605030201
+DATA constant76<>+1912(SB)/8, $0x0007060503020100
+DATA constant76<>+1920(SB)/8, $0x0000000007060504
+DATA constant76<>+1928(SB)/8, $0x0000000706050400
+DATA constant76<>+1936(SB)/8, $0x0000000706050401
+DATA constant76<>+1944(SB)/8, $0x0000070605040100
+DATA constant76<>+1952(SB)/8, $0x0000000706050402
+DATA constant76<>+1960(SB)/8, $0x0000070605040200
+DATA constant76<>+1968(SB)/8, $0x0000070605040201
+DATA constant76<>+1976(SB)/8, $0x0007060504020100
+DATA constant76<>+1984(SB)/8, $0x0000000706050403
+DATA constant76<>+1992(SB)/8, $0x0000070605040300
+DATA constant76<>+2000(SB)/8, $0x0000070605040301
+DATA constant76<>+2008(SB)/8, $0x0007060504030100
+DATA constant76<>+2016(SB)/8, $0x0000070605040302
+DATA constant76<>+2024(SB)/8, $0x0007060504030200
+DATA constant76<>+2032(SB)/8, $0x0007060504030201
+DATA constant76<>+2040(SB)/8, $0x0706050403020100
+GLOBL constant76<>(SB), RODATA|NOPTR, $2048
 
-DATA constant77<>+0(SB)/8, $0x0000000000000000
-DATA constant77<>+8(SB)/8, $0x0000000000000000
-DATA constant77<>+16(SB)/8, $0x0000000000000001
-DATA constant77<>+24(SB)/8, $0x0000000000000100
-DATA constant77<>+32(SB)/8, $0x0000000000000002
-DATA constant77<>+40(SB)/8, $0x0000000000000200
-DATA constant77<>+48(SB)/8, $0x0000000000000201
-DATA constant77<>+56(SB)/8, $0x0000000000020100
-DATA constant77<>+64(SB)/8, $0x0000000000000003
-DATA constant77<>+72(SB)/8, $0x0000000000000300
-DATA constant77<>+80(SB)/8, $0x0000000000000301
-DATA constant77<>+88(SB)/8, $0x0000000000030100
-DATA constant77<>+96(SB)/8, $0x0000000000000302
-DATA constant77<>+104(SB)/8, $0x0000000000030200
-DATA constant77<>+112(SB)/8, $0x0000000000030201
-DATA constant77<>+120(SB)/8, $0x0000000003020100
-DATA constant77<>+128(SB)/8, $0x0000000000000004
-DATA constant77<>+136(SB)/8, $0x0000000000000400
-DATA constant77<>+144(SB)/8, $0x0000000000000401
-DATA constant77<>+152(SB)/8, $0x0000000000040100
-DATA constant77<>+160(SB)/8, $0x0000000000000402
-DATA constant77<>+168(SB)/8, $0x0000000000040200
-DATA constant77<>+176(SB)/8, $0x0000000000040201
-DATA constant77<>+184(SB)/8, $0x0000000004020100
-DATA constant77<>+192(SB)/8, $0x0000000000000403
-DATA constant77<>+200(SB)/8, $0x0000000000040300
-DATA constant77<>+208(SB)/8, $0x0000000000040301
-DATA constant77<>+216(SB)/8, $0x0000000004030100
-DATA constant77<>+224(SB)/8, $0x0000000000040302
-DATA constant77<>+232(SB)/8, $0x0000000004030200
-DATA constant77<>+240(SB)/8, $0x0000000004030201
-DATA constant77<>+248(SB)/8, $0x0000000403020100
-DATA constant77<>+256(SB)/8, $0x0000000000000005
-DATA constant77<>+264(SB)/8, $0x0000000000000500
-DATA constant77<>+272(SB)/8, $0x0000000000000501
-DATA constant77<>+280(SB)/8, $0x0000000000050100
-DATA constant77<>+288(SB)/8, $0x0000000000000502
-DATA constant77<>+296(SB)/8, $0x0000000000050200
-DATA constant77<>+304(SB)/8, $0x0000000000050201
-DATA constant77<>+312(SB)/8, $0x0000000005020100
-DATA constant77<>+320(SB)/8, $0x0000000000000503
-DATA constant77<>+328(SB)/8, $0x0000000000050300
-DATA constant77<>+336(SB)/8, $0x0000000000050301
-DATA constant77<>+344(SB)/8, $0x0000000005030100
-DATA constant77<>+352(SB)/8, $0x0000000000050302
-DATA constant77<>+360(SB)/8, $0x0000000005030200
-DATA constant77<>+368(SB)/8, $0x0000000005030201
-DATA constant77<>+376(SB)/8, $0x0000000503020100
-DATA constant77<>+384(SB)/8, $0x0000000000000504
-DATA constant77<>+392(SB)/8, $0x0000000000050400
-DATA constant77<>+400(SB)/8, $0x0000000000050401
-DATA constant77<>+408(SB)/8, $0x0000000005040100
-DATA constant77<>+416(SB)/8, $0x0000000000050402
-DATA constant77<>+424(SB)/8, $0x0000000005040200
-DATA constant77<>+432(SB)/8, $0x0000000005040201
-DATA constant77<>+440(SB)/8, $0x0000000504020100
-DATA constant77<>+448(SB)/8, $0x0000000000050403
-DATA constant77<>+456(SB)/8, $0x0000000005040300
-DATA constant77<>+464(SB)/8, $0x0000000005040301
-DATA constant77<>+472(SB)/8, $0x0000000504030100
-DATA constant77<>+480(SB)/8, $0x0000000005040302
-DATA constant77<>+488(SB)/8, $0x0000000504030200
-DATA constant77<>+496(SB)/8, $0x0000000504030201
-DATA constant77<>+504(SB)/8, $0x0000050403020100
-DATA constant77<>+512(SB)/8, $0x0000000000000006
-DATA constant77<>+520(SB)/8, $0x0000000000000600
-DATA constant77<>+528(SB)/8, $0x0000000000000601
-DATA constant77<>+536(SB)/8, $0x0000000000060100
-DATA constant77<>+544(SB)/8, $0x0000000000000602
-DATA constant77<>+552(SB)/8, $0x0000000000060200
-DATA constant77<>+560(SB)/8, $0x0000000000060201
-DATA constant77<>+568(SB)/8, $0x0000000006020100
-DATA constant77<>+576(SB)/8, $0x0000000000000603
-DATA constant77<>+584(SB)/8, $0x0000000000060300
-DATA constant77<>+592(SB)/8, $0x0000000000060301
-DATA constant77<>+600(SB)/8, $0x0000000006030100
-DATA constant77<>+608(SB)/8, $0x0000000000060302
-DATA constant77<>+616(SB)/8, $0x0000000006030200
-DATA constant77<>+624(SB)/8, $0x0000000006030201
-DATA constant77<>+632(SB)/8, $0x0000000603020100
-DATA constant77<>+640(SB)/8, $0x0000000000000604
-DATA constant77<>+648(SB)/8, $0x0000000000060400
-DATA constant77<>+656(SB)/8, $0x0000000000060401
-DATA constant77<>+664(SB)/8, $0x0000000006040100
-DATA constant77<>+672(SB)/8, $0x0000000000060402
-DATA constant77<>+680(SB)/8, $0x0000000006040200
-DATA constant77<>+688(SB)/8, $0x0000000006040201
-DATA constant77<>+696(SB)/8, $0x0000000604020100
-DATA constant77<>+704(SB)/8, $0x0000000000060403
-DATA constant77<>+712(SB)/8, $0x0000000006040300
-DATA constant77<>+720(SB)/8, $0x0000000006040301
-DATA constant77<>+728(SB)/8, $0x0000000604030100
-DATA constant77<>+736(SB)/8, $0x0000000006040302
-DATA constant77<>+744(SB)/8, $0x0000000604030200
-DATA constant77<>+752(SB)/8, $0x0000000604030201
-DATA constant77<>+760(SB)/8, $0x0000060403020100
-DATA constant77<>+768(SB)/8, $0x0000000000000605
-DATA constant77<>+776(SB)/8, $0x0000000000060500
-DATA constant77<>+784(SB)/8, $0x0000000000060501
-DATA constant77<>+792(SB)/8, $0x0000000006050100
-DATA constant77<>+800(SB)/8, $0x0000000000060502
-DATA constant77<>+808(SB)/8, $0x0000000006050200
-DATA constant77<>+816(SB)/8, $0x0000000006050201
-DATA constant77<>+824(SB)/8, $0x0000000605020100
-DATA constant77<>+832(SB)/8, $0x0000000000060503
-DATA constant77<>+840(SB)/8, $0x0000000006050300
-DATA constant77<>+848(SB)/8, $0x0000000006050301
-DATA constant77<>+856(SB)/8, $0x0000000605030100
-DATA constant77<>+864(SB)/8, $0x0000000006050302
-DATA constant77<>+872(SB)/8, $0x0000000605030200
-DATA constant77<>+880(SB)/8, $0x0000000605030201
-DATA constant77<>+888(SB)/8, $0x0000060503020100
-DATA constant77<>+896(SB)/8, $0x0000000000060504
-DATA constant77<>+904(SB)/8, $0x0000000006050400
-DATA constant77<>+912(SB)/8, $0x0000000006050401
-DATA constant77<>+920(SB)/8, $0x0000000605040100
-DATA constant77<>+928(SB)/8, $0x0000000006050402
-DATA constant77<>+936(SB)/8, $0x0000000605040200
-DATA constant77<>+944(SB)/8, $0x0000000605040201
-DATA constant77<>+952(SB)/8, $0x0000060504020100
-DATA constant77<>+960(SB)/8, $0x0000000006050403
-DATA constant77<>+968(SB)/8, $0x0000000605040300
-DATA constant77<>+976(SB)/8, $0x0000000605040301
-DATA constant77<>+984(SB)/8, $0x0000060504030100
-DATA constant77<>+992(SB)/8, $0x0000000605040302
-DATA constant77<>+1000(SB)/8, $0x0000060504030200
-DATA constant77<>+1008(SB)/8, $0x0000060504030201
-DATA constant77<>+1016(SB)/8, $0x0006050403020100
-DATA constant77<>+1024(SB)/8, $0x0000000000000007
-DATA constant77<>+1032(SB)/8, $0x0000000000000700
-DATA constant77<>+1040(SB)/8, $0x0000000000000701
-DATA constant77<>+1048(SB)/8, $0x0000000000070100
-DATA constant77<>+1056(SB)/8, $0x0000000000000702
-DATA constant77<>+1064(SB)/8, $0x0000000000070200
-DATA constant77<>+1072(SB)/8, $0x0000000000070201
-DATA constant77<>+1080(SB)/8, $0x0000000007020100
-DATA constant77<>+1088(SB)/8, $0x0000000000000703
-DATA constant77<>+1096(SB)/8, $0x0000000000070300
-DATA constant77<>+1104(SB)/8, $0x0000000000070301
-DATA constant77<>+1112(SB)/8, $0x0000000007030100
-DATA constant77<>+1120(SB)/8, $0x0000000000070302
-DATA constant77<>+1128(SB)/8, $0x0000000007030200
-DATA constant77<>+1136(SB)/8, $0x0000000007030201
-DATA constant77<>+1144(SB)/8, $0x0000000703020100
-DATA constant77<>+1152(SB)/8, $0x0000000000000704
-DATA constant77<>+1160(SB)/8, $0x0000000000070400
-DATA constant77<>+1168(SB)/8, $0x0000000000070401
-DATA constant77<>+1176(SB)/8, $0x0000000007040100
-DATA constant77<>+1184(SB)/8, $0x0000000000070402
-DATA constant77<>+1192(SB)/8, $0x0000000007040200
-DATA constant77<>+1200(SB)/8, $0x0000000007040201
-DATA constant77<>+1208(SB)/8, $0x0000000704020100
-DATA constant77<>+1216(SB)/8, $0x0000000000070403
-DATA constant77<>+1224(SB)/8, $0x0000000007040300
-DATA constant77<>+1232(SB)/8, $0x0000000007040301
-DATA constant77<>+1240(SB)/8, $0x0000000704030100
-DATA constant77<>+1248(SB)/8, $0x0000000007040302
-DATA constant77<>+1256(SB)/8, $0x0000000704030200
-DATA constant77<>+1264(SB)/8, $0x0000000704030201
-DATA constant77<>+1272(SB)/8, $0x0000070403020100
-DATA constant77<>+1280(SB)/8, $0x0000000000000705
-DATA constant77<>+1288(SB)/8, $0x0000000000070500
-DATA constant77<>+1296(SB)/8, $0x0000000000070501
-DATA constant77<>+1304(SB)/8, $0x0000000007050100
-DATA constant77<>+1312(SB)/8, $0x0000000000070502
-DATA constant77<>+1320(SB)/8, $0x0000000007050200
-DATA constant77<>+1328(SB)/8, $0x0000000007050201
-DATA constant77<>+1336(SB)/8, $0x0000000705020100
-DATA constant77<>+1344(SB)/8, $0x0000000000070503
-DATA constant77<>+1352(SB)/8, $0x0000000007050300
-DATA constant77<>+1360(SB)/8, $0x0000000007050301
-DATA constant77<>+1368(SB)/8, $0x0000000705030100
-DATA constant77<>+1376(SB)/8, $0x0000000007050302
-DATA constant77<>+1384(SB)/8, $0x0000000705030200
-DATA constant77<>+1392(SB)/8, $0x0000000705030201
-DATA constant77<>+1400(SB)/8, $0x0000070503020100
-DATA constant77<>+1408(SB)/8, $0x0000000000070504
-DATA constant77<>+1416(SB)/8, $0x0000000007050400
-DATA constant77<>+1424(SB)/8, $0x0000000007050401
-DATA constant77<>+1432(SB)/8, $0x0000000705040100
-DATA constant77<>+1440(SB)/8, $0x0000000007050402
-DATA constant77<>+1448(SB)/8, $0x0000000705040200
-DATA constant77<>+1456(SB)/8, $0x0000000705040201
-DATA constant77<>+1464(SB)/8, $0x0000070504020100
-DATA constant77<>+1472(SB)/8, $0x0000000007050403
-DATA constant77<>+1480(SB)/8, $0x0000000705040300
-DATA constant77<>+1488(SB)/8, $0x0000000705040301
-DATA constant77<>+1496(SB)/8, $0x0000070504030100
-DATA constant77<>+1504(SB)/8, $0x0000000705040302
-DATA constant77<>+1512(SB)/8, $0x0000070504030200
-DATA constant77<>+1520(SB)/8, $0x0000070504030201
-DATA constant77<>+1528(SB)/8, $0x0007050403020100
-DATA constant77<>+1536(SB)/8, $0x0000000000000706
-DATA constant77<>+1544(SB)/8, $0x0000000000070600
-DATA constant77<>+1552(SB)/8, $0x0000000000070601
-DATA constant77<>+1560(SB)/8, $0x0000000007060100
-DATA constant77<>+1568(SB)/8, $0x0000000000070602
-DATA constant77<>+1576(SB)/8, $0x0000000007060200
-DATA constant77<>+1584(SB)/8, $0x0000000007060201
-DATA constant77<>+1592(SB)/8, $0x0000000706020100
-DATA constant77<>+1600(SB)/8, $0x0000000000070603
-DATA constant77<>+1608(SB)/8, $0x0000000007060300
-DATA constant77<>+1616(SB)/8, $0x0000000007060301
-DATA constant77<>+1624(SB)/8, $0x0000000706030100
-DATA constant77<>+1632(SB)/8, $0x0000000007060302
-DATA constant77<>+1640(SB)/8, $0x0000000706030200
-DATA constant77<>+1648(SB)/8, $0x0000000706030201
-DATA constant77<>+1656(SB)/8, $0x0000070603020100
-DATA constant77<>+1664(SB)/8, $0x0000000000070604
-DATA constant77<>+1672(SB)/8, $0x0000000007060400
-DATA constant77<>+1680(SB)/8, $0x0000000007060401
-DATA constant77<>+1688(SB)/8, $0x0000000706040100
-DATA constant77<>+1696(SB)/8, $0x0000000007060402
-DATA constant77<>+1704(SB)/8, $0x0000000706040200
-DATA constant77<>+1712(SB)/8, $0x0000000706040201
-DATA constant77<>+1720(SB)/8, $0x0000070604020100
-DATA constant77<>+1728(SB)/8, $0x0000000007060403
-DATA constant77<>+1736(SB)/8, $0x0000000706040300
-DATA constant77<>+1744(SB)/8, $0x0000000706040301
-DATA constant77<>+1752(SB)/8, $0x0000070604030100
-DATA constant77<>+1760(SB)/8, $0x0000000706040302
-DATA constant77<>+1768(SB)/8, $0x0000070604030200
-DATA constant77<>+1776(SB)/8, $0x0000070604030201
-DATA constant77<>+1784(SB)/8, $0x0007060403020100
-DATA constant77<>+1792(SB)/8, $0x0000000000070605
-DATA constant77<>+1800(SB)/8, $0x0000000007060500
-DATA constant77<>+1808(SB)/8, $0x0000000007060501
-DATA constant77<>+1816(SB)/8, $0x0000000706050100
-DATA constant77<>+1824(SB)/8, $0x0000000007060502
-DATA constant77<>+1832(SB)/8, $0x0000000706050200
-DATA constant77<>+1840(SB)/8, $0x0000000706050201
-DATA constant77<>+1848(SB)/8, $0x0000070605020100
-DATA constant77<>+1856(SB)/8, $0x0000000007060503
-DATA constant77<>+1864(SB)/8, $0x0000000706050300
-DATA constant77<>+1872(SB)/8, $0x0000000706050301
-DATA constant77<>+1880(SB)/8, $0x0000070605030100
-DATA constant77<>+1888(SB)/8, $0x0000000706050302
-DATA constant77<>+1896(SB)/8, $0x0000070605030200
-DATA constant77<>+1904(SB)/8, $0x0000070605030201
-DATA constant77<>+1912(SB)/8, $0x0007060503020100
-DATA constant77<>+1920(SB)/8, $0x0000000007060504
-DATA constant77<>+1928(SB)/8, $0x0000000706050400
-DATA constant77<>+1936(SB)/8, $0x0000000706050401
-DATA constant77<>+1944(SB)/8, $0x0000070605040100
-DATA constant77<>+1952(SB)/8, $0x0000000706050402
-DATA constant77<>+1960(SB)/8, $0x0000070605040200
-DATA constant77<>+1968(SB)/8, $0x0000070605040201
-DATA constant77<>+1976(SB)/8, $0x0007060504020100
-DATA constant77<>+1984(SB)/8, $0x0000000706050403
-DATA constant77<>+1992(SB)/8, $0x0000070605040300
-DATA constant77<>+2000(SB)/8, $0x0000070605040301
-DATA constant77<>+2008(SB)/8, $0x0007060504030100
-DATA constant77<>+2016(SB)/8, $0x0000070605040302
-DATA constant77<>+2024(SB)/8, $0x0007060504030200
-DATA constant77<>+2032(SB)/8, $0x0007060504030201
-DATA constant77<>+2040(SB)/8, $0x0706050403020100
-GLOBL constant77<>(SB), RODATA|NOPTR, $2048
-
-DATA constant78<>+0(SB)/8, $0x0000000800000008
-DATA constant78<>+8(SB)/8, $0x0000000800000008
-DATA constant78<>+16(SB)/8, $0x0000000800000008
-DATA constant78<>+24(SB)/8, $0x0000000800000008
-GLOBL constant78<>(SB), RODATA|NOPTR, $32
+DATA constant77<>+0(SB)/8, $0x0000000800000008
+DATA constant77<>+8(SB)/8, $0x0000000800000008
+DATA constant77<>+16(SB)/8, $0x0000000800000008
+DATA constant77<>+24(SB)/8, $0x0000000800000008
+GLOBL constant77<>(SB), RODATA|NOPTR, $32
 
 // func sweepLineAVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -2360,10 +2536,11 @@ TEXT ·sweepLineAVX2(SB), NOSPLIT, $24-72
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
 	MOVQ         found+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, (SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
@@ -2395,12 +2572,12 @@ vector3:
 	VMOVMSKPS    Y2, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant77<>+0(SB), R12
+	LEAQ         constant76<>+0(SB), R12
 	VPMOVZXBD    (R12)(R9*8), Y2
 	VPERMD       92480(AX)(SI*4), Y2, Y2
 	VMOVUPS      Y2, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y2
-	VMOVUPS      Y2, 96592(CX)
+	VMOVUPS      Y2, 100688(CX)
 	LEAQ         (CX)(R11*4), CX
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, SI
@@ -2442,14 +2619,14 @@ doubts1:
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant77<>+0(SB), R9
+	LEAQ         constant76<>+0(SB), R9
 	VPMOVZXBD    (R9)(SI*8), Y1
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y2
 	VPADDD       184960(AX)(BX*4), Y2, Y2
 	MOVQ         8(SI), R9
 	VPERMD       Y2, Y1, Y1
-	VMOVUPS      Y1, 193168(SI)(R9*4)
+	VMOVUPS      Y1, 201360(SI)(R9*4)
 	ADDQ         DI, 8(SI)
 	CMPQ         8(SI), $0x00000400
 	JL           settled2
@@ -2467,10 +2644,11 @@ TEXT ·sweepMaxAVX2(SB), NOSPLIT, $32-72
 	LEAQ         -92480(AX)(CX*1), CX
 	MOVQ         CX, (SP)
 	MOVQ         found+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, 8(SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, 8(SP)
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
@@ -2514,12 +2692,12 @@ axis7:
 	VMOVMSKPS    Y2, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant77<>+0(SB), R12
+	LEAQ         constant76<>+0(SB), R12
 	VPMOVZXBD    (R12)(R9*8), Y2
 	VPERMD       92480(AX)(SI*4), Y2, Y2
 	VMOVUPS      Y2, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y2
-	VMOVUPS      Y2, 96592(CX)
+	VMOVUPS      Y2, 100688(CX)
 	LEAQ         (CX)(R11*4), CX
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, SI
@@ -2561,14 +2739,14 @@ doubts1:
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant77<>+0(SB), R9
+	LEAQ         constant76<>+0(SB), R9
 	VPMOVZXBD    (R9)(SI*8), Y1
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y2
 	VPADDD       184960(AX)(BX*4), Y2, Y2
 	MOVQ         8(SI), R9
 	VPERMD       Y2, Y1, Y1
-	VMOVUPS      Y1, 193168(SI)(R9*4)
+	VMOVUPS      Y1, 201360(SI)(R9*4)
 	ADDQ         DI, 8(SI)
 	CMPQ         8(SI), $0x00000400
 	JL           settled2
@@ -2586,10 +2764,11 @@ TEXT ·sweepEuclideanAVX2(SB), NOSPLIT, $32-72
 	LEAQ         -92480(AX)(CX*1), CX
 	MOVQ         CX, (SP)
 	MOVQ         found+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, 8(SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, 8(SP)
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
@@ -2636,12 +2815,12 @@ axis7:
 	VMOVMSKPS    Y2, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant77<>+0(SB), R12
+	LEAQ         constant76<>+0(SB), R12
 	VPMOVZXBD    (R12)(R9*8), Y2
 	VPERMD       92480(AX)(SI*4), Y2, Y2
 	VMOVUPS      Y2, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y2
-	VMOVUPS      Y2, 96592(CX)
+	VMOVUPS      Y2, 100688(CX)
 	LEAQ         (CX)(R11*4), CX
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, SI
@@ -2683,14 +2862,14 @@ doubts1:
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant77<>+0(SB), R9
+	LEAQ         constant76<>+0(SB), R9
 	VPMOVZXBD    (R9)(SI*8), Y1
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y2
 	VPADDD       184960(AX)(BX*4), Y2, Y2
 	MOVQ         8(SI), R9
 	VPERMD       Y2, Y1, Y1
-	VMOVUPS      Y1, 193168(SI)(R9*4)
+	VMOVUPS      Y1, 201360(SI)(R9*4)
 	ADDQ         DI, 8(SI)
 	CMPQ         8(SI), $0x00000400
 	JL           settled2
@@ -2705,10 +2884,11 @@ TEXT ·sweepChordAVX2(SB), NOSPLIT, $24-72
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
 	MOVQ         found+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, (SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
@@ -2732,10 +2912,10 @@ vector3:
 	VSUBPS       Y1, Y0, Y2
 	VPMINSD      Y2, Y1, Y1
 	VMULPS       Y1, Y1, Y2
-	VMULPS       constant79<>+0(SB), Y2, Y3
-	VADDPS       constant80<>+0(SB), Y3, Y3
+	VMULPS       constant78<>+0(SB), Y2, Y3
+	VADDPS       constant79<>+0(SB), Y3, Y3
 	VMULPS       Y3, Y2, Y2
-	VADDPS       constant81<>+0(SB), Y2, Y2
+	VADDPS       constant80<>+0(SB), Y2, Y2
 	VMULPS       Y1, Y2, Y1
 	VMULPS       Y1, Y1, Y1
 	VBROADCASTSS 462400(AX)(DI*4), Y2
@@ -2750,12 +2930,12 @@ vector3:
 	VMOVMSKPS    Y2, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant77<>+0(SB), R12
+	LEAQ         constant76<>+0(SB), R12
 	VPMOVZXBD    (R12)(R9*8), Y2
 	VPERMD       92480(AX)(SI*4), Y2, Y2
 	VMOVUPS      Y2, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y2
-	VMOVUPS      Y2, 96592(CX)
+	VMOVUPS      Y2, 100688(CX)
 	LEAQ         (CX)(R11*4), CX
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, SI
@@ -2797,14 +2977,14 @@ doubts1:
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant77<>+0(SB), R9
+	LEAQ         constant76<>+0(SB), R9
 	VPMOVZXBD    (R9)(SI*8), Y1
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y2
 	VPADDD       184960(AX)(BX*4), Y2, Y2
 	MOVQ         8(SI), R9
 	VPERMD       Y2, Y1, Y1
-	VMOVUPS      Y1, 193168(SI)(R9*4)
+	VMOVUPS      Y1, 201360(SI)(R9*4)
 	ADDQ         DI, 8(SI)
 	CMPQ         8(SI), $0x00000400
 	JL           settled2
@@ -2812,47 +2992,42 @@ doubts1:
 	MOVQ         SI, 16(SP)
 	JMP          settled2
 
-DATA constant79<>+0(SB)/8, $0x39f9208c39f9208c
-DATA constant79<>+8(SB)/8, $0x39f9208c39f9208c
-DATA constant79<>+16(SB)/8, $0x39f9208c39f9208c
-DATA constant79<>+24(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+0(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+8(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+16(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+24(SB)/8, $0x39f9208c39f9208c
+GLOBL constant78<>(SB), RODATA|NOPTR, $32
+
+DATA constant79<>+0(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+8(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+16(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+24(SB)/8, $0xbd29f15fbd29f15f
 GLOBL constant79<>(SB), RODATA|NOPTR, $32
 
-DATA constant80<>+0(SB)/8, $0xbd29f15fbd29f15f
-DATA constant80<>+8(SB)/8, $0xbd29f15fbd29f15f
-DATA constant80<>+16(SB)/8, $0xbd29f15fbd29f15f
-DATA constant80<>+24(SB)/8, $0xbd29f15fbd29f15f
+DATA constant80<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
 GLOBL constant80<>(SB), RODATA|NOPTR, $32
 
-DATA constant81<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant81<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant81<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant81<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
-GLOBL constant81<>(SB), RODATA|NOPTR, $32
-
 // func scanLineAVX2(s *byte, t []byte, runs []byte, c *byte) (left int)
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX2, CMOV
 TEXT ·scanLineAVX2(SB), NOSPLIT, $24-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
-	VBROADCASTSS 40(CX), Y1
-	VBROADCASTSS 44(CX), Y2
-	VBROADCASTSS 48(CX), Y3
-	VBROADCASTSS 52(CX), Y4
-	VBROADCASTSS 20(CX), Y5
-	VADDPS       Y5, Y5, Y6
-	VMOVUPS      constant65<>+0(SB), Y7
+	VBROADCASTSS 20(CX), Y1
+	VADDPS       Y1, Y1, Y2
 	MOVQ         c+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, (SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
 	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, (SP)
 	MOVQ         SI, 8(SP)
+	LEAQ         4096(CX), SI
 	MOVQ         SI, 16(SP)
 
 vector1:
@@ -2865,49 +3040,115 @@ vector1:
 	CMPQ         R8, R9
 	CMOVQLE      R8, R10
 	SUBQ         BX, R10
-	VBROADCASTSS (DX), Y8
-	VPADDD       184960(AX)(BX*4), Y8, Y8
-	VPMULLD      constant60<>+0(SB), Y8, Y9
-	VPADDD       Y1, Y9, Y9
-	VPSRLD       $0x10, Y9, Y10
-	VXORPS       Y10, Y9, Y9
-	VPMULLD      constant61<>+0(SB), Y9, Y9
-	VPSRLD       $0x0f, Y9, Y10
-	VXORPS       Y10, Y9, Y9
-	VPADDD       Y2, Y9, Y9
-	VPMULLD      constant62<>+0(SB), Y9, Y9
-	VPSRLD       $0x01, Y9, Y9
-	VCVTDQ2PS    Y9, Y9
-	VCVTDQ2PS    Y9, Y9
-	VMULPS       Y3, Y9, Y9
-	VADDPS       Y4, Y9, Y9
-	VMAXPS       constant82<>+0(SB), Y9, Y9
-	VMINPS       constant83<>+0(SB), Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VBROADCASTSS (AX)(DI*4), Y10
-	VBROADCASTSS 554880(AX)(DI*4), Y11
-	VSUBPS       554880(AX)(SI*4), Y11, Y11
-	VANDPS       constant58<>+0(SB), Y11, Y11
-	VSUBPS       Y11, Y0, Y12
-	VPMINSD      Y12, Y11, Y11
-	VMULPS       (AX)(SI*4), Y11, Y11
-	VSUBPS       Y5, Y11, Y11
-	VMULPS       Y10, Y11, Y11
-	VCMPPS       $0x12, Y9, Y11, Y9
-	VMOVMSKPS    Y9, SI
-	BZHIQ        R10, SI, DI
-	POPCNTQ      DI, DI
-	LEAQ         constant77<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y9
-	VPERMD       Y8, Y9, Y8
-	VMOVUPS      Y8, 8(CX)
-	VPERMD       Y11, Y9, Y8
-	VMOVUPS      Y8, 96584(CX)
-	VMULPS       Y6, Y10, Y8
-	VMOVUPS      Y8, 193160(CX)
-	VMOVUPS      Y7, 289736(CX)
-	LEAQ         (CX)(DI*4), CX
-	CMPQ         CX, (SP)
+	VBROADCASTSS (AX)(DI*4), Y3
+	VBROADCASTSS 554880(AX)(DI*4), Y4
+	VSUBPS       554880(AX)(SI*4), Y4, Y4
+	VANDPS       constant58<>+0(SB), Y4, Y4
+	VSUBPS       Y4, Y0, Y5
+	VPMINSD      Y5, Y4, Y4
+	VMULPS       (AX)(SI*4), Y4, Y4
+	VSUBPS       Y1, Y4, Y4
+	VMULPS       Y3, Y4, Y4
+	VMOVUPS      Y4, 100680(CX)
+	VBROADCASTSS (DX), Y4
+	VPADDD       184960(AX)(BX*4), Y4, Y4
+	VMOVUPS      Y4, 8(CX)
+	VMULPS       Y2, Y3, Y3
+	VMOVUPS      Y3, 201352(CX)
+	LEAQ         (CX)(R10*4), CX
+	CMPQ         CX, 16(SP)
+	JCC          full2
+
+resume3:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x08, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 8(SP)
+	JNE     vector1
+	JMP     finished4
+
+full2:
+	LEAQ 8(DX), SI
+	MOVQ SI, 8(SP)
+	JMP  resume3
+
+finished4:
+	MOVQ (SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ c+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+// func scanMaxAVX2(s *byte, t []byte, runs []byte, c *byte) (left int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·scanMaxAVX2(SB), NOSPLIT, $32-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Y0
+	IMUL3Q       $0x00016940, 8(CX), DX
+	LEAQ         -92480(AX)(DX*1), DX
+	MOVQ         DX, (SP)
+	VBROADCASTSS 20(CX), Y1
+	VADDPS       Y1, Y1, Y2
+	MOVQ         c+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 8(SP)
+	MOVQ         SI, 16(SP)
+	LEAQ         4096(CX), SI
+	MOVQ         SI, 24(SP)
+
+vector1:
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         8(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS (AX)(DI*4), Y3
+	VBROADCASTSS 554880(AX)(DI*4), Y4
+	VSUBPS       554880(AX)(SI*4), Y4, Y4
+	VANDPS       constant58<>+0(SB), Y4, Y4
+	VSUBPS       Y4, Y0, Y5
+	VPMINSD      Y5, Y4, Y4
+	MOVQ         AX, R9
+
+axis5:
+	ADDQ         $0x00016940, R9
+	VBROADCASTSS 554880(R9)(DI*4), Y5
+	VSUBPS       554880(R9)(SI*4), Y5, Y5
+	VANDPS       constant58<>+0(SB), Y5, Y5
+	VSUBPS       Y5, Y0, Y6
+	VPMINSD      Y6, Y5, Y5
+	VPMAXSD      Y5, Y4, Y4
+	CMPQ         R9, (SP)
+	JNE          axis5
+	VMULPS       (AX)(SI*4), Y4, Y4
+	VSUBPS       Y1, Y4, Y4
+	VMULPS       Y3, Y4, Y4
+	VMOVUPS      Y4, 100680(CX)
+	VBROADCASTSS (DX), Y4
+	VPADDD       184960(AX)(BX*4), Y4, Y4
+	VMOVUPS      Y4, 8(CX)
+	VMULPS       Y2, Y3, Y3
+	VMOVUPS      Y3, 201352(CX)
+	LEAQ         (CX)(R10*4), CX
+	CMPQ         CX, 24(SP)
 	JCC          full2
 
 resume3:
@@ -2928,141 +3169,6 @@ full2:
 
 finished4:
 	MOVQ 8(SP), AX
-	SUBQ DX, AX
-	SHRQ $0x03, AX
-	MOVQ AX, left+64(FP)
-	MOVQ c+56(FP), AX
-	SUBQ AX, CX
-	SHRQ $0x02, CX
-	MOVQ CX, (AX)
-	VZEROUPPER
-	RET
-
-DATA constant82<>+0(SB)/8, $0x4d5800004d580000
-DATA constant82<>+8(SB)/8, $0x4d5800004d580000
-DATA constant82<>+16(SB)/8, $0x4d5800004d580000
-DATA constant82<>+24(SB)/8, $0x4d5800004d580000
-GLOBL constant82<>(SB), RODATA|NOPTR, $32
-
-DATA constant83<>+0(SB)/8, $0x4e9700004e970000
-DATA constant83<>+8(SB)/8, $0x4e9700004e970000
-DATA constant83<>+16(SB)/8, $0x4e9700004e970000
-DATA constant83<>+24(SB)/8, $0x4e9700004e970000
-GLOBL constant83<>(SB), RODATA|NOPTR, $32
-
-// func scanMaxAVX2(s *byte, t []byte, runs []byte, c *byte) (left int)
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanMaxAVX2(SB), NOSPLIT, $32-72
-	MOVQ         t_base+8(FP), AX
-	MOVQ         s+0(FP), CX
-	VBROADCASTSS 16(CX), Y0
-	IMUL3Q       $0x00016940, 8(CX), DX
-	LEAQ         -92480(AX)(DX*1), DX
-	MOVQ         DX, (SP)
-	VBROADCASTSS 40(CX), Y1
-	VBROADCASTSS 44(CX), Y2
-	VBROADCASTSS 48(CX), Y3
-	VBROADCASTSS 52(CX), Y4
-	VBROADCASTSS 20(CX), Y5
-	VADDPS       Y5, Y5, Y6
-	VMOVUPS      constant65<>+0(SB), Y7
-	MOVQ         c+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, 8(SP)
-	MOVQ         (CX), DX
-	LEAQ         (CX)(DX*4), CX
-	MOVQ         runs_base+32(FP), DX
-	XORL         BX, BX
-	MOVQ         runs_len+40(FP), SI
-	LEAQ         (DX)(SI*8), SI
-	MOVQ         SI, 16(SP)
-	MOVQ         SI, 24(SP)
-
-vector1:
-	MOVWQZX      (DX), SI
-	MOVWQZX      2(DX), DI
-	ADDQ         BX, SI
-	MOVL         4(DX), R8
-	LEAQ         8(BX), R9
-	MOVQ         R9, R10
-	CMPQ         R8, R9
-	CMOVQLE      R8, R10
-	SUBQ         BX, R10
-	VBROADCASTSS (DX), Y8
-	VPADDD       184960(AX)(BX*4), Y8, Y8
-	VPMULLD      constant60<>+0(SB), Y8, Y9
-	VPADDD       Y1, Y9, Y9
-	VPSRLD       $0x10, Y9, Y10
-	VXORPS       Y10, Y9, Y9
-	VPMULLD      constant61<>+0(SB), Y9, Y9
-	VPSRLD       $0x0f, Y9, Y10
-	VXORPS       Y10, Y9, Y9
-	VPADDD       Y2, Y9, Y9
-	VPMULLD      constant62<>+0(SB), Y9, Y9
-	VPSRLD       $0x01, Y9, Y9
-	VCVTDQ2PS    Y9, Y9
-	VCVTDQ2PS    Y9, Y9
-	VMULPS       Y3, Y9, Y9
-	VADDPS       Y4, Y9, Y9
-	VMAXPS       constant82<>+0(SB), Y9, Y9
-	VMINPS       constant83<>+0(SB), Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VBROADCASTSS (AX)(DI*4), Y10
-	VBROADCASTSS 554880(AX)(DI*4), Y11
-	VSUBPS       554880(AX)(SI*4), Y11, Y11
-	VANDPS       constant58<>+0(SB), Y11, Y11
-	VSUBPS       Y11, Y0, Y12
-	VPMINSD      Y12, Y11, Y11
-	MOVQ         AX, R9
-
-axis5:
-	ADDQ         $0x00016940, R9
-	VBROADCASTSS 554880(R9)(DI*4), Y12
-	VSUBPS       554880(R9)(SI*4), Y12, Y12
-	VANDPS       constant58<>+0(SB), Y12, Y12
-	VSUBPS       Y12, Y0, Y13
-	VPMINSD      Y13, Y12, Y12
-	VPMAXSD      Y12, Y11, Y11
-	CMPQ         R9, (SP)
-	JNE          axis5
-	VMULPS       (AX)(SI*4), Y11, Y11
-	VSUBPS       Y5, Y11, Y11
-	VMULPS       Y10, Y11, Y11
-	VCMPPS       $0x12, Y9, Y11, Y9
-	VMOVMSKPS    Y9, SI
-	BZHIQ        R10, SI, DI
-	POPCNTQ      DI, DI
-	LEAQ         constant77<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y9
-	VPERMD       Y8, Y9, Y8
-	VMOVUPS      Y8, 8(CX)
-	VPERMD       Y11, Y9, Y8
-	VMOVUPS      Y8, 96584(CX)
-	VMULPS       Y6, Y10, Y8
-	VMOVUPS      Y8, 193160(CX)
-	VMOVUPS      Y7, 289736(CX)
-	LEAQ         (CX)(DI*4), CX
-	CMPQ         CX, 8(SP)
-	JCC          full2
-
-resume3:
-	LEAQ    8(DX), SI
-	XORL    DI, DI
-	ADDQ    $0x08, BX
-	CMPQ    R8, BX
-	CMOVQLE SI, DX
-	CMOVQLE DI, BX
-	CMPQ    DX, 24(SP)
-	JNE     vector1
-	JMP     finished4
-
-full2:
-	LEAQ 8(DX), SI
-	MOVQ SI, 24(SP)
-	JMP  resume3
-
-finished4:
-	MOVQ 16(SP), AX
 	SUBQ DX, AX
 	SHRQ $0x03, AX
 	MOVQ AX, left+64(FP)
@@ -3074,7 +3180,7 @@ finished4:
 	RET
 
 // func scanEuclideanAVX2(s *byte, t []byte, runs []byte, c *byte) (left int)
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX2, CMOV
 TEXT ·scanEuclideanAVX2(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
@@ -3082,23 +3188,18 @@ TEXT ·scanEuclideanAVX2(SB), NOSPLIT, $32-72
 	IMUL3Q       $0x00016940, 8(CX), DX
 	LEAQ         -92480(AX)(DX*1), DX
 	MOVQ         DX, (SP)
-	VBROADCASTSS 40(CX), Y1
-	VBROADCASTSS 44(CX), Y2
-	VBROADCASTSS 48(CX), Y3
-	VBROADCASTSS 52(CX), Y4
-	VBROADCASTSS 20(CX), Y5
-	VADDPS       Y5, Y5, Y6
-	VMOVUPS      constant65<>+0(SB), Y7
+	VBROADCASTSS 20(CX), Y1
+	VADDPS       Y1, Y1, Y2
 	MOVQ         c+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, 8(SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
 	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 8(SP)
 	MOVQ         SI, 16(SP)
+	LEAQ         4096(CX), SI
 	MOVQ         SI, 24(SP)
 
 vector1:
@@ -3111,182 +3212,38 @@ vector1:
 	CMPQ         R8, R9
 	CMOVQLE      R8, R10
 	SUBQ         BX, R10
-	VBROADCASTSS (DX), Y8
-	VPADDD       184960(AX)(BX*4), Y8, Y8
-	VPMULLD      constant60<>+0(SB), Y8, Y9
-	VPADDD       Y1, Y9, Y9
-	VPSRLD       $0x10, Y9, Y10
-	VXORPS       Y10, Y9, Y9
-	VPMULLD      constant61<>+0(SB), Y9, Y9
-	VPSRLD       $0x0f, Y9, Y10
-	VXORPS       Y10, Y9, Y9
-	VPADDD       Y2, Y9, Y9
-	VPMULLD      constant62<>+0(SB), Y9, Y9
-	VPSRLD       $0x01, Y9, Y9
-	VCVTDQ2PS    Y9, Y9
-	VCVTDQ2PS    Y9, Y9
-	VMULPS       Y3, Y9, Y9
-	VADDPS       Y4, Y9, Y9
-	VMAXPS       constant82<>+0(SB), Y9, Y9
-	VMINPS       constant83<>+0(SB), Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VBROADCASTSS (AX)(DI*4), Y10
-	VBROADCASTSS 554880(AX)(DI*4), Y11
-	VSUBPS       554880(AX)(SI*4), Y11, Y11
-	VANDPS       constant58<>+0(SB), Y11, Y11
-	VSUBPS       Y11, Y0, Y12
-	VPMINSD      Y12, Y11, Y11
-	VMULPS       Y11, Y11, Y11
+	VBROADCASTSS (AX)(DI*4), Y3
+	VBROADCASTSS 554880(AX)(DI*4), Y4
+	VSUBPS       554880(AX)(SI*4), Y4, Y4
+	VANDPS       constant58<>+0(SB), Y4, Y4
+	VSUBPS       Y4, Y0, Y5
+	VPMINSD      Y5, Y4, Y4
+	VMULPS       Y4, Y4, Y4
 	MOVQ         AX, R9
 
 axis5:
 	ADDQ         $0x00016940, R9
-	VBROADCASTSS 554880(R9)(DI*4), Y12
-	VSUBPS       554880(R9)(SI*4), Y12, Y12
-	VANDPS       constant58<>+0(SB), Y12, Y12
-	VSUBPS       Y12, Y0, Y13
-	VPMINSD      Y13, Y12, Y12
-	VMULPS       Y12, Y12, Y12
-	VADDPS       Y12, Y11, Y11
+	VBROADCASTSS 554880(R9)(DI*4), Y5
+	VSUBPS       554880(R9)(SI*4), Y5, Y5
+	VANDPS       constant58<>+0(SB), Y5, Y5
+	VSUBPS       Y5, Y0, Y6
+	VPMINSD      Y6, Y5, Y5
+	VMULPS       Y5, Y5, Y5
+	VADDPS       Y5, Y4, Y4
 	CMPQ         R9, (SP)
 	JNE          axis5
-	VSQRTPS      Y11, Y11
-	VMULPS       (AX)(SI*4), Y11, Y11
-	VSUBPS       Y5, Y11, Y11
-	VMULPS       Y10, Y11, Y11
-	VCMPPS       $0x12, Y9, Y11, Y9
-	VMOVMSKPS    Y9, SI
-	BZHIQ        R10, SI, DI
-	POPCNTQ      DI, DI
-	LEAQ         constant77<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y9
-	VPERMD       Y8, Y9, Y8
-	VMOVUPS      Y8, 8(CX)
-	VPERMD       Y11, Y9, Y8
-	VMOVUPS      Y8, 96584(CX)
-	VMULPS       Y6, Y10, Y8
-	VMOVUPS      Y8, 193160(CX)
-	VMOVUPS      Y7, 289736(CX)
-	LEAQ         (CX)(DI*4), CX
-	CMPQ         CX, 8(SP)
-	JCC          full2
-
-resume3:
-	LEAQ    8(DX), SI
-	XORL    DI, DI
-	ADDQ    $0x08, BX
-	CMPQ    R8, BX
-	CMOVQLE SI, DX
-	CMOVQLE DI, BX
-	CMPQ    DX, 24(SP)
-	JNE     vector1
-	JMP     finished4
-
-full2:
-	LEAQ 8(DX), SI
-	MOVQ SI, 24(SP)
-	JMP  resume3
-
-finished4:
-	MOVQ 16(SP), AX
-	SUBQ DX, AX
-	SHRQ $0x03, AX
-	MOVQ AX, left+64(FP)
-	MOVQ c+56(FP), AX
-	SUBQ AX, CX
-	SHRQ $0x02, CX
-	MOVQ CX, (AX)
-	VZEROUPPER
-	RET
-
-// func scanChordAVX2(s *byte, t []byte, runs []byte, c *byte) (left int)
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·scanChordAVX2(SB), NOSPLIT, $24-72
-	MOVQ         t_base+8(FP), AX
-	MOVQ         s+0(FP), CX
-	VBROADCASTSS 16(CX), Y0
-	VBROADCASTSS 40(CX), Y1
-	VBROADCASTSS 44(CX), Y2
-	VBROADCASTSS 48(CX), Y3
-	VBROADCASTSS 52(CX), Y4
-	VBROADCASTSS 20(CX), Y5
-	VADDPS       Y5, Y5, Y6
-	VMOVUPS      constant65<>+0(SB), Y7
-	MOVQ         c+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, (SP)
-	MOVQ         (CX), DX
-	LEAQ         (CX)(DX*4), CX
-	MOVQ         runs_base+32(FP), DX
-	XORL         BX, BX
-	MOVQ         runs_len+40(FP), SI
-	LEAQ         (DX)(SI*8), SI
-	MOVQ         SI, 8(SP)
-	MOVQ         SI, 16(SP)
-
-vector1:
-	MOVWQZX      (DX), SI
-	MOVWQZX      2(DX), DI
-	ADDQ         BX, SI
-	MOVL         4(DX), R8
-	LEAQ         8(BX), R9
-	MOVQ         R9, R10
-	CMPQ         R8, R9
-	CMOVQLE      R8, R10
-	SUBQ         BX, R10
-	VBROADCASTSS (DX), Y8
-	VPADDD       184960(AX)(BX*4), Y8, Y8
-	VPMULLD      constant60<>+0(SB), Y8, Y9
-	VPADDD       Y1, Y9, Y9
-	VPSRLD       $0x10, Y9, Y10
-	VXORPS       Y10, Y9, Y9
-	VPMULLD      constant61<>+0(SB), Y9, Y9
-	VPSRLD       $0x0f, Y9, Y10
-	VXORPS       Y10, Y9, Y9
-	VPADDD       Y2, Y9, Y9
-	VPMULLD      constant62<>+0(SB), Y9, Y9
-	VPSRLD       $0x01, Y9, Y9
-	VCVTDQ2PS    Y9, Y9
-	VCVTDQ2PS    Y9, Y9
-	VMULPS       Y3, Y9, Y9
-	VADDPS       Y4, Y9, Y9
-	VMAXPS       constant82<>+0(SB), Y9, Y9
-	VMINPS       constant83<>+0(SB), Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VBROADCASTSS (AX)(DI*4), Y10
-	VBROADCASTSS 554880(AX)(DI*4), Y11
-	VSUBPS       554880(AX)(SI*4), Y11, Y11
-	VANDPS       constant58<>+0(SB), Y11, Y11
-	VSUBPS       Y11, Y0, Y12
-	VPMINSD      Y12, Y11, Y11
-	VMULPS       Y11, Y11, Y12
-	VMULPS       constant79<>+0(SB), Y12, Y13
-	VADDPS       constant80<>+0(SB), Y13, Y13
-	VMULPS       Y13, Y12, Y12
-	VADDPS       constant81<>+0(SB), Y12, Y12
-	VMULPS       Y11, Y12, Y11
-	VMULPS       Y11, Y11, Y11
-	VBROADCASTSS 462400(AX)(DI*4), Y12
-	VADDPS       Y12, Y11, Y11
-	VSQRTPS      Y11, Y11
-	VMULPS       (AX)(SI*4), Y11, Y11
-	VSUBPS       Y5, Y11, Y11
-	VMULPS       Y10, Y11, Y11
-	VCMPPS       $0x12, Y9, Y11, Y9
-	VMOVMSKPS    Y9, SI
-	BZHIQ        R10, SI, DI
-	POPCNTQ      DI, DI
-	LEAQ         constant77<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y9
-	VPERMD       Y8, Y9, Y8
-	VMOVUPS      Y8, 8(CX)
-	VPERMD       Y11, Y9, Y8
-	VMOVUPS      Y8, 96584(CX)
-	VMULPS       Y6, Y10, Y8
-	VMOVUPS      Y8, 193160(CX)
-	VMOVUPS      Y7, 289736(CX)
-	LEAQ         (CX)(DI*4), CX
-	CMPQ         CX, (SP)
+	VSQRTPS      Y4, Y4
+	VMULPS       (AX)(SI*4), Y4, Y4
+	VSUBPS       Y1, Y4, Y4
+	VMULPS       Y3, Y4, Y4
+	VMOVUPS      Y4, 100680(CX)
+	VBROADCASTSS (DX), Y4
+	VPADDD       184960(AX)(BX*4), Y4, Y4
+	VMOVUPS      Y4, 8(CX)
+	VMULPS       Y2, Y3, Y3
+	VMOVUPS      Y3, 201352(CX)
+	LEAQ         (CX)(R10*4), CX
+	CMPQ         CX, 24(SP)
 	JCC          full2
 
 resume3:
@@ -3307,6 +3264,93 @@ full2:
 
 finished4:
 	MOVQ 8(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ c+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+// func scanChordAVX2(s *byte, t []byte, runs []byte, c *byte) (left int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·scanChordAVX2(SB), NOSPLIT, $24-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Y0
+	VBROADCASTSS 20(CX), Y1
+	VADDPS       Y1, Y1, Y2
+	MOVQ         c+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, (SP)
+	MOVQ         SI, 8(SP)
+	LEAQ         4096(CX), SI
+	MOVQ         SI, 16(SP)
+
+vector1:
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         8(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS (AX)(DI*4), Y3
+	VBROADCASTSS 554880(AX)(DI*4), Y4
+	VSUBPS       554880(AX)(SI*4), Y4, Y4
+	VANDPS       constant58<>+0(SB), Y4, Y4
+	VSUBPS       Y4, Y0, Y5
+	VPMINSD      Y5, Y4, Y4
+	VMULPS       Y4, Y4, Y5
+	VMULPS       constant78<>+0(SB), Y5, Y6
+	VADDPS       constant79<>+0(SB), Y6, Y6
+	VMULPS       Y6, Y5, Y5
+	VADDPS       constant80<>+0(SB), Y5, Y5
+	VMULPS       Y4, Y5, Y4
+	VMULPS       Y4, Y4, Y4
+	VBROADCASTSS 462400(AX)(DI*4), Y5
+	VADDPS       Y5, Y4, Y4
+	VSQRTPS      Y4, Y4
+	VMULPS       (AX)(SI*4), Y4, Y4
+	VSUBPS       Y1, Y4, Y4
+	VMULPS       Y3, Y4, Y4
+	VMOVUPS      Y4, 100680(CX)
+	VBROADCASTSS (DX), Y4
+	VPADDD       184960(AX)(BX*4), Y4, Y4
+	VMOVUPS      Y4, 8(CX)
+	VMULPS       Y2, Y3, Y3
+	VMOVUPS      Y3, 201352(CX)
+	LEAQ         (CX)(R10*4), CX
+	CMPQ         CX, 16(SP)
+	JCC          full2
+
+resume3:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x08, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 8(SP)
+	JNE     vector1
+	JMP     finished4
+
+full2:
+	LEAQ 8(DX), SI
+	MOVQ SI, 8(SP)
+	JMP  resume3
+
+finished4:
+	MOVQ (SP), AX
 	SUBQ DX, AX
 	SHRQ $0x03, AX
 	MOVQ AX, left+64(FP)
@@ -3324,15 +3368,15 @@ TEXT ·measureLineAVX2(SB), NOSPLIT, $0-40
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
 	VBROADCASTSS 20(CX), Y1
-	MOVQ         c+32(FP), CX
-	XORL         DX, DX
+	XORL         CX, CX
+	MOVQ         c+32(FP), DX
 	JMP          test2
 
 turn1:
-	VMOVUPS    8(CX)(DX*4), Y2
+	VMOVUPS    8(DX)(CX*4), Y2
 	VANDPS     constant46<>+0(SB), Y2, Y2
 	VPMINSD    constant47<>+0(SB), Y2, Y2
-	VMOVUPS    8(CX)(DX*4), Y3
+	VMOVUPS    8(DX)(CX*4), Y3
 	VPSRLD     $0x10, Y3, Y3
 	VANDPS     constant46<>+0(SB), Y3, Y3
 	VPMINSD    constant47<>+0(SB), Y3, Y3
@@ -3350,24 +3394,88 @@ turn1:
 	VMOVUPS    constant49<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y2*4), Y5
 	VMULPS     Y5, Y4, Y2
-	VMOVUPS    193160(CX)(DX*4), Y4
+	VMOVUPS    201352(DX)(CX*4), Y4
 	VADDPS     Y1, Y4, Y4
 	VMOVUPS    constant48<>+0(SB), Y5
 	VMOVUPS    constant49<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y3*4), Y5
 	VSUBPS     Y4, Y2, Y2
 	VMULPS     Y5, Y2, Y2
-	VMOVUPS    Y2, 96584(CX)(DX*4)
+	VMOVUPS    Y2, 100680(DX)(CX*4)
 	VADDPS     Y4, Y4, Y2
 	VMULPS     Y5, Y2, Y2
-	VMOVUPS    Y2, 193160(CX)(DX*4)
-	ADDQ       $0x08, DX
+	VMOVUPS    Y2, 201352(DX)(CX*4)
+	ADDQ       $0x08, CX
 
 test2:
-	CMPQ DX, (CX)
+	CMPQ CX, (DX)
 	JL   turn1
+	XORL AX, AX
+	MOVQ c+32(FP), CX
+	JMP  test4
+
+turn3:
+	VMOVUPS 302024(CX)(AX*4), Y0
+	VMOVUPS 302056(CX)(AX*4), Y2
+	VMOVUPS 302088(CX)(AX*4), Y4
+	VMOVUPS 302120(CX)(AX*4), Y6
+	VMULPS  constant81<>+0(SB), Y0, Y1
+	VMULPS  constant81<>+0(SB), Y2, Y3
+	VMULPS  constant81<>+0(SB), Y4, Y5
+	VMULPS  constant81<>+0(SB), Y6, Y7
+	VADDPS  constant82<>+0(SB), Y1, Y1
+	VADDPS  constant82<>+0(SB), Y3, Y3
+	VADDPS  constant82<>+0(SB), Y5, Y5
+	VADDPS  constant82<>+0(SB), Y7, Y7
+	VMULPS  Y1, Y0, Y1
+	VMULPS  Y3, Y2, Y3
+	VMULPS  Y5, Y4, Y5
+	VMULPS  Y7, Y6, Y7
+	VADDPS  constant83<>+0(SB), Y1, Y1
+	VADDPS  constant83<>+0(SB), Y3, Y3
+	VADDPS  constant83<>+0(SB), Y5, Y5
+	VADDPS  constant83<>+0(SB), Y7, Y7
+	VMULPS  Y1, Y0, Y1
+	VMULPS  Y3, Y2, Y3
+	VMULPS  Y5, Y4, Y5
+	VMULPS  Y7, Y6, Y7
+	VADDPS  constant66<>+0(SB), Y1, Y1
+	VADDPS  constant66<>+0(SB), Y3, Y3
+	VADDPS  constant66<>+0(SB), Y5, Y5
+	VADDPS  constant66<>+0(SB), Y7, Y7
+	VMULPS  Y0, Y1, Y0
+	VMULPS  Y2, Y3, Y1
+	VMULPS  Y4, Y5, Y2
+	VMULPS  Y6, Y7, Y3
+	VMOVUPS Y0, 302024(CX)(AX*4)
+	VMOVUPS Y1, 302056(CX)(AX*4)
+	VMOVUPS Y2, 302088(CX)(AX*4)
+	VMOVUPS Y3, 302120(CX)(AX*4)
+	ADDQ    $0x20, AX
+
+test4:
+	CMPQ AX, (CX)
+	JL   turn3
 	VZEROUPPER
 	RET
+
+DATA constant81<>+0(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+8(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+16(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+24(SB)/8, $0xbd2aaaabbd2aaaab
+GLOBL constant81<>(SB), RODATA|NOPTR, $32
+
+DATA constant82<>+0(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+8(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+16(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+24(SB)/8, $0x3e2aaaab3e2aaaab
+GLOBL constant82<>(SB), RODATA|NOPTR, $32
+
+DATA constant83<>+0(SB)/8, $0xbf000000bf000000
+DATA constant83<>+8(SB)/8, $0xbf000000bf000000
+DATA constant83<>+16(SB)/8, $0xbf000000bf000000
+DATA constant83<>+24(SB)/8, $0xbf000000bf000000
+GLOBL constant83<>(SB), RODATA|NOPTR, $32
 
 // func measureMaxAVX2(s *byte, t []byte, c *byte)
 // Requires: AVX, AVX2
@@ -3379,15 +3487,15 @@ TEXT ·measureMaxAVX2(SB), NOSPLIT, $8-40
 	LEAQ         -92480(AX)(DX*1), DX
 	MOVQ         DX, (SP)
 	VBROADCASTSS 20(CX), Y1
-	MOVQ         c+32(FP), CX
-	XORL         DX, DX
+	XORL         CX, CX
+	MOVQ         c+32(FP), DX
 	JMP          test2
 
 turn1:
-	VMOVUPS    8(CX)(DX*4), Y2
+	VMOVUPS    8(DX)(CX*4), Y2
 	VANDPS     constant46<>+0(SB), Y2, Y2
 	VPMINSD    constant47<>+0(SB), Y2, Y2
-	VMOVUPS    8(CX)(DX*4), Y3
+	VMOVUPS    8(DX)(CX*4), Y3
 	VPSRLD     $0x10, Y3, Y3
 	VANDPS     constant46<>+0(SB), Y3, Y3
 	VPMINSD    constant47<>+0(SB), Y3, Y3
@@ -3422,22 +3530,68 @@ axis3:
 	VMOVUPS    constant49<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y2*4), Y5
 	VMULPS     Y5, Y4, Y2
-	VMOVUPS    193160(CX)(DX*4), Y4
+	VMOVUPS    201352(DX)(CX*4), Y4
 	VADDPS     Y1, Y4, Y4
 	VMOVUPS    constant48<>+0(SB), Y5
 	VMOVUPS    constant49<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y3*4), Y5
 	VSUBPS     Y4, Y2, Y2
 	VMULPS     Y5, Y2, Y2
-	VMOVUPS    Y2, 96584(CX)(DX*4)
+	VMOVUPS    Y2, 100680(DX)(CX*4)
 	VADDPS     Y4, Y4, Y2
 	VMULPS     Y5, Y2, Y2
-	VMOVUPS    Y2, 193160(CX)(DX*4)
-	ADDQ       $0x08, DX
+	VMOVUPS    Y2, 201352(DX)(CX*4)
+	ADDQ       $0x08, CX
 
 test2:
-	CMPQ DX, (CX)
+	CMPQ CX, (DX)
 	JL   turn1
+	XORL AX, AX
+	MOVQ c+32(FP), CX
+	JMP  test5
+
+turn4:
+	VMOVUPS 302024(CX)(AX*4), Y0
+	VMOVUPS 302056(CX)(AX*4), Y2
+	VMOVUPS 302088(CX)(AX*4), Y4
+	VMOVUPS 302120(CX)(AX*4), Y6
+	VMULPS  constant81<>+0(SB), Y0, Y1
+	VMULPS  constant81<>+0(SB), Y2, Y3
+	VMULPS  constant81<>+0(SB), Y4, Y5
+	VMULPS  constant81<>+0(SB), Y6, Y7
+	VADDPS  constant82<>+0(SB), Y1, Y1
+	VADDPS  constant82<>+0(SB), Y3, Y3
+	VADDPS  constant82<>+0(SB), Y5, Y5
+	VADDPS  constant82<>+0(SB), Y7, Y7
+	VMULPS  Y1, Y0, Y1
+	VMULPS  Y3, Y2, Y3
+	VMULPS  Y5, Y4, Y5
+	VMULPS  Y7, Y6, Y7
+	VADDPS  constant83<>+0(SB), Y1, Y1
+	VADDPS  constant83<>+0(SB), Y3, Y3
+	VADDPS  constant83<>+0(SB), Y5, Y5
+	VADDPS  constant83<>+0(SB), Y7, Y7
+	VMULPS  Y1, Y0, Y1
+	VMULPS  Y3, Y2, Y3
+	VMULPS  Y5, Y4, Y5
+	VMULPS  Y7, Y6, Y7
+	VADDPS  constant66<>+0(SB), Y1, Y1
+	VADDPS  constant66<>+0(SB), Y3, Y3
+	VADDPS  constant66<>+0(SB), Y5, Y5
+	VADDPS  constant66<>+0(SB), Y7, Y7
+	VMULPS  Y0, Y1, Y0
+	VMULPS  Y2, Y3, Y1
+	VMULPS  Y4, Y5, Y2
+	VMULPS  Y6, Y7, Y3
+	VMOVUPS Y0, 302024(CX)(AX*4)
+	VMOVUPS Y1, 302056(CX)(AX*4)
+	VMOVUPS Y2, 302088(CX)(AX*4)
+	VMOVUPS Y3, 302120(CX)(AX*4)
+	ADDQ    $0x20, AX
+
+test5:
+	CMPQ AX, (CX)
+	JL   turn4
 	VZEROUPPER
 	RET
 
@@ -3451,15 +3605,15 @@ TEXT ·measureEuclideanAVX2(SB), NOSPLIT, $8-40
 	LEAQ         -92480(AX)(DX*1), DX
 	MOVQ         DX, (SP)
 	VBROADCASTSS 20(CX), Y1
-	MOVQ         c+32(FP), CX
-	XORL         DX, DX
+	XORL         CX, CX
+	MOVQ         c+32(FP), DX
 	JMP          test2
 
 turn1:
-	VMOVUPS    8(CX)(DX*4), Y2
+	VMOVUPS    8(DX)(CX*4), Y2
 	VANDPS     constant46<>+0(SB), Y2, Y2
 	VPMINSD    constant47<>+0(SB), Y2, Y2
-	VMOVUPS    8(CX)(DX*4), Y3
+	VMOVUPS    8(DX)(CX*4), Y3
 	VPSRLD     $0x10, Y3, Y3
 	VANDPS     constant46<>+0(SB), Y3, Y3
 	VPMINSD    constant47<>+0(SB), Y3, Y3
@@ -3497,22 +3651,68 @@ axis3:
 	VMOVUPS    constant49<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y2*4), Y5
 	VMULPS     Y5, Y4, Y2
-	VMOVUPS    193160(CX)(DX*4), Y4
+	VMOVUPS    201352(DX)(CX*4), Y4
 	VADDPS     Y1, Y4, Y4
 	VMOVUPS    constant48<>+0(SB), Y5
 	VMOVUPS    constant49<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y3*4), Y5
 	VSUBPS     Y4, Y2, Y2
 	VMULPS     Y5, Y2, Y2
-	VMOVUPS    Y2, 96584(CX)(DX*4)
+	VMOVUPS    Y2, 100680(DX)(CX*4)
 	VADDPS     Y4, Y4, Y2
 	VMULPS     Y5, Y2, Y2
-	VMOVUPS    Y2, 193160(CX)(DX*4)
-	ADDQ       $0x08, DX
+	VMOVUPS    Y2, 201352(DX)(CX*4)
+	ADDQ       $0x08, CX
 
 test2:
-	CMPQ DX, (CX)
+	CMPQ CX, (DX)
 	JL   turn1
+	XORL AX, AX
+	MOVQ c+32(FP), CX
+	JMP  test5
+
+turn4:
+	VMOVUPS 302024(CX)(AX*4), Y0
+	VMOVUPS 302056(CX)(AX*4), Y2
+	VMOVUPS 302088(CX)(AX*4), Y4
+	VMOVUPS 302120(CX)(AX*4), Y6
+	VMULPS  constant81<>+0(SB), Y0, Y1
+	VMULPS  constant81<>+0(SB), Y2, Y3
+	VMULPS  constant81<>+0(SB), Y4, Y5
+	VMULPS  constant81<>+0(SB), Y6, Y7
+	VADDPS  constant82<>+0(SB), Y1, Y1
+	VADDPS  constant82<>+0(SB), Y3, Y3
+	VADDPS  constant82<>+0(SB), Y5, Y5
+	VADDPS  constant82<>+0(SB), Y7, Y7
+	VMULPS  Y1, Y0, Y1
+	VMULPS  Y3, Y2, Y3
+	VMULPS  Y5, Y4, Y5
+	VMULPS  Y7, Y6, Y7
+	VADDPS  constant83<>+0(SB), Y1, Y1
+	VADDPS  constant83<>+0(SB), Y3, Y3
+	VADDPS  constant83<>+0(SB), Y5, Y5
+	VADDPS  constant83<>+0(SB), Y7, Y7
+	VMULPS  Y1, Y0, Y1
+	VMULPS  Y3, Y2, Y3
+	VMULPS  Y5, Y4, Y5
+	VMULPS  Y7, Y6, Y7
+	VADDPS  constant66<>+0(SB), Y1, Y1
+	VADDPS  constant66<>+0(SB), Y3, Y3
+	VADDPS  constant66<>+0(SB), Y5, Y5
+	VADDPS  constant66<>+0(SB), Y7, Y7
+	VMULPS  Y0, Y1, Y0
+	VMULPS  Y2, Y3, Y1
+	VMULPS  Y4, Y5, Y2
+	VMULPS  Y6, Y7, Y3
+	VMOVUPS Y0, 302024(CX)(AX*4)
+	VMOVUPS Y1, 302056(CX)(AX*4)
+	VMOVUPS Y2, 302088(CX)(AX*4)
+	VMOVUPS Y3, 302120(CX)(AX*4)
+	ADDQ    $0x20, AX
+
+test5:
+	CMPQ AX, (CX)
+	JL   turn4
 	VZEROUPPER
 	RET
 
@@ -3523,15 +3723,15 @@ TEXT ·measureChordAVX2(SB), NOSPLIT, $0-40
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
 	VBROADCASTSS 20(CX), Y1
-	MOVQ         c+32(FP), CX
-	XORL         DX, DX
+	XORL         CX, CX
+	MOVQ         c+32(FP), DX
 	JMP          test2
 
 turn1:
-	VMOVUPS    8(CX)(DX*4), Y2
+	VMOVUPS    8(DX)(CX*4), Y2
 	VANDPS     constant46<>+0(SB), Y2, Y2
 	VPMINSD    constant47<>+0(SB), Y2, Y2
-	VMOVUPS    8(CX)(DX*4), Y3
+	VMOVUPS    8(DX)(CX*4), Y3
 	VPSRLD     $0x10, Y3, Y3
 	VANDPS     constant46<>+0(SB), Y3, Y3
 	VPMINSD    constant47<>+0(SB), Y3, Y3
@@ -3546,10 +3746,10 @@ turn1:
 	VSUBPS     Y4, Y0, Y5
 	VPMINSD    Y5, Y4, Y4
 	VMULPS     Y4, Y4, Y5
-	VMULPS     constant79<>+0(SB), Y5, Y6
-	VADDPS     constant80<>+0(SB), Y6, Y6
+	VMULPS     constant78<>+0(SB), Y5, Y6
+	VADDPS     constant79<>+0(SB), Y6, Y6
 	VMULPS     Y6, Y5, Y5
-	VADDPS     constant81<>+0(SB), Y5, Y5
+	VADDPS     constant80<>+0(SB), Y5, Y5
 	VMULPS     Y4, Y5, Y4
 	VMULPS     Y4, Y4, Y4
 	VMOVUPS    constant48<>+0(SB), Y5
@@ -3561,530 +3761,985 @@ turn1:
 	VMOVUPS    constant49<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y2*4), Y5
 	VMULPS     Y5, Y4, Y2
-	VMOVUPS    193160(CX)(DX*4), Y4
+	VMOVUPS    201352(DX)(CX*4), Y4
 	VADDPS     Y1, Y4, Y4
 	VMOVUPS    constant48<>+0(SB), Y5
 	VMOVUPS    constant49<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y3*4), Y5
 	VSUBPS     Y4, Y2, Y2
 	VMULPS     Y5, Y2, Y2
-	VMOVUPS    Y2, 96584(CX)(DX*4)
+	VMOVUPS    Y2, 100680(DX)(CX*4)
 	VADDPS     Y4, Y4, Y2
 	VMULPS     Y5, Y2, Y2
-	VMOVUPS    Y2, 193160(CX)(DX*4)
-	ADDQ       $0x08, DX
+	VMOVUPS    Y2, 201352(DX)(CX*4)
+	ADDQ       $0x08, CX
 
 test2:
-	CMPQ DX, (CX)
+	CMPQ CX, (DX)
 	JL   turn1
+	XORL AX, AX
+	MOVQ c+32(FP), CX
+	JMP  test4
+
+turn3:
+	VMOVUPS 302024(CX)(AX*4), Y0
+	VMOVUPS 302056(CX)(AX*4), Y2
+	VMOVUPS 302088(CX)(AX*4), Y4
+	VMOVUPS 302120(CX)(AX*4), Y6
+	VMULPS  constant81<>+0(SB), Y0, Y1
+	VMULPS  constant81<>+0(SB), Y2, Y3
+	VMULPS  constant81<>+0(SB), Y4, Y5
+	VMULPS  constant81<>+0(SB), Y6, Y7
+	VADDPS  constant82<>+0(SB), Y1, Y1
+	VADDPS  constant82<>+0(SB), Y3, Y3
+	VADDPS  constant82<>+0(SB), Y5, Y5
+	VADDPS  constant82<>+0(SB), Y7, Y7
+	VMULPS  Y1, Y0, Y1
+	VMULPS  Y3, Y2, Y3
+	VMULPS  Y5, Y4, Y5
+	VMULPS  Y7, Y6, Y7
+	VADDPS  constant83<>+0(SB), Y1, Y1
+	VADDPS  constant83<>+0(SB), Y3, Y3
+	VADDPS  constant83<>+0(SB), Y5, Y5
+	VADDPS  constant83<>+0(SB), Y7, Y7
+	VMULPS  Y1, Y0, Y1
+	VMULPS  Y3, Y2, Y3
+	VMULPS  Y5, Y4, Y5
+	VMULPS  Y7, Y6, Y7
+	VADDPS  constant66<>+0(SB), Y1, Y1
+	VADDPS  constant66<>+0(SB), Y3, Y3
+	VADDPS  constant66<>+0(SB), Y5, Y5
+	VADDPS  constant66<>+0(SB), Y7, Y7
+	VMULPS  Y0, Y1, Y0
+	VMULPS  Y2, Y3, Y1
+	VMULPS  Y4, Y5, Y2
+	VMULPS  Y6, Y7, Y3
+	VMOVUPS Y0, 302024(CX)(AX*4)
+	VMOVUPS Y1, 302056(CX)(AX*4)
+	VMOVUPS Y2, 302088(CX)(AX*4)
+	VMOVUPS Y3, 302120(CX)(AX*4)
+	ADDQ    $0x20, AX
+
+test4:
+	CMPQ AX, (CX)
+	JL   turn3
 	VZEROUPPER
 	RET
 
-// func descendLineAVX2(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
+// func siftAVX2(s *byte, c *byte, first int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·descendLineAVX2(SB), NOSPLIT, $8-112
+TEXT ·siftAVX2(SB), NOSPLIT, $0-24
 	MOVQ         s+0(FP), AX
-	MOVQ         level+8(FP), CX
-	MOVQ         cells+16(FP), DX
-	MOVQ         far+96(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	SUBQ         SI, DI
-	MOVQ         DI, (SP)
-	MOVQ         from_base+24(FP), DI
-	LEAQ         (DI)(SI*4), SI
-	MOVQ         to_base+64(FP), DI
-	MOVQ         length+88(FP), R8
-	LEAQ         (DI)(R8*4), DI
-	VBROADCASTSS 16(AX), Y0
-	VBROADCASTSS 56(AX), Y1
-	VBROADCASTSS 60(AX), Y2
-	MOVQ         level+8(FP), AX
-	VBROADCASTSS (AX), Y3
-	VBROADCASTSS 4(AX), Y4
-	VBROADCASTSS 8(AX), Y5
-	XORL         AX, AX
+	VBROADCASTSS 40(AX), Y0
+	VBROADCASTSS 44(AX), Y1
+	VBROADCASTSS 48(AX), Y2
+	VBROADCASTSS 52(AX), Y3
+	MOVQ         first+16(FP), AX
+	MOVQ         c+8(FP), CX
 	JMP          test2
 
 turn1:
-	VMOVUPS      (SI)(AX*4), Y6
-	VANDPS       constant46<>+0(SB), Y6, Y7
-	VPADDD       Y7, Y6, Y6
-	VPADDD       Y3, Y6, Y6
-	VANDPS       constant84<>+0(SB), Y6, Y7
-	VMOVUPS      constant48<>+0(SB), Y8
-	VMOVUPS      constant49<>+0(SB), Y9
-	VPGATHERDD   Y9, (DX)(Y7*4), Y8
-	VPSRLD       $0x10, Y8, Y7
-	VPSRLD       $0x10, Y6, Y9
-	VPMINSD      Y9, Y7, Y7
-	VANDPS       constant46<>+0(SB), Y8, Y8
-	VPSUBD       Y8, Y7, Y7
-	VPMAXSD      constant48<>+0(SB), Y7, Y7
-	VBROADCASTSS 12(CX), Y8
-	VMOVUPS      16768(SI)(AX*4), Y9
-	VSUBPS       Y8, Y9, Y8
-	VANDPS       constant58<>+0(SB), Y8, Y8
-	VSUBPS       Y8, Y0, Y9
-	VPMINSD      Y9, Y8, Y8
-	VBROADCASTSS 140(CX), Y9
-	VSUBPS       Y9, Y8, Y8
-	VPMAXSD      constant48<>+0(SB), Y8, Y8
-	VMULPS       8384(SI)(AX*4), Y8, Y8
-	VCVTDQ2PS    Y8, Y9
-	VMULPS       Y1, Y9, Y9
-	VADDPS       Y2, Y9, Y9
-	VMAXPS       constant82<>+0(SB), Y9, Y9
-	VMINPS       constant83<>+0(SB), Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VCVTDQ2PS    Y7, Y10
-	VCMPPS       $0x12, constant85<>+0(SB), Y8, Y8
-	VCMPPS       $0x12, Y9, Y4, Y11
-	VORPS        Y11, Y8, Y8
-	VMULPS       Y10, Y9, Y11
-	VCMPPS       $0x12, Y11, Y5, Y11
-	VORPS        Y11, Y8, Y8
-	VCVTTPS2DQ   Y9, Y9
-	VPADDD       constant59<>+0(SB), Y9, Y9
-	VMOVUPS      Y9, (BX)(AX*4)
-	VPMULLD      Y7, Y9, Y7
-	VBLENDVPS    Y8, constant48<>+0(SB), Y7, Y7
-	VMOVUPS      Y7, 4160(BX)(AX*4)
-	VCMPPS       $0x12, constant48<>+0(SB), Y10, Y7
-	VANDNPS      Y8, Y7, Y7
-	MOVQ         (SP), R8
-	SUBQ         AX, R8
-	MOVL         $0x00000008, R9
-	CMPQ         R8, R9
-	CMOVQGT      R9, R8
-	VMOVMSKPS    Y7, R9
-	BZHIQ        R8, R9, R8
-	POPCNTQ      R8, R8
-	LEAQ         constant77<>+0(SB), R10
-	VPMOVZXBD    (R10)(R9*8), Y7
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, (DI)
-	VPERMD       8384(SI)(AX*4), Y7, Y6
-	VMOVUPS      Y6, 8384(DI)
-	VBROADCASTSS 12(CX), Y6
-	VMOVUPS      16768(SI)(AX*4), Y8
-	VSUBPS       Y6, Y8, Y6
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, 16768(DI)
-	LEAQ         (DI)(R8*4), DI
-	ADDQ         $0x08, AX
+	VMOVUPS    8(CX)(AX*4), Y4
+	VMOVUPS    40(CX)(AX*4), Y5
+	VMOVUPS    72(CX)(AX*4), Y6
+	VMOVUPS    104(CX)(AX*4), Y7
+	VMOVUPS    136(CX)(AX*4), Y8
+	VMOVUPS    168(CX)(AX*4), Y9
+	VPMULLD    constant60<>+0(SB), Y4, Y4
+	VPMULLD    constant60<>+0(SB), Y5, Y5
+	VPMULLD    constant60<>+0(SB), Y6, Y6
+	VPMULLD    constant60<>+0(SB), Y7, Y7
+	VPMULLD    constant60<>+0(SB), Y8, Y8
+	VPMULLD    constant60<>+0(SB), Y9, Y9
+	VPADDD     Y0, Y4, Y4
+	VPADDD     Y0, Y5, Y5
+	VPADDD     Y0, Y6, Y6
+	VPADDD     Y0, Y7, Y7
+	VPADDD     Y0, Y8, Y8
+	VPADDD     Y0, Y9, Y14
+	VPSRLD     $0x10, Y4, Y9
+	VPSRLD     $0x10, Y5, Y10
+	VPSRLD     $0x10, Y6, Y11
+	VPSRLD     $0x10, Y7, Y12
+	VPSRLD     $0x10, Y8, Y13
+	VPSRLD     $0x10, Y14, Y15
+	VXORPS     Y9, Y4, Y4
+	VXORPS     Y10, Y5, Y5
+	VXORPS     Y11, Y6, Y6
+	VXORPS     Y12, Y7, Y7
+	VXORPS     Y13, Y8, Y8
+	VXORPS     Y15, Y14, Y9
+	VPMULLD    constant61<>+0(SB), Y4, Y4
+	VPMULLD    constant61<>+0(SB), Y5, Y5
+	VPMULLD    constant61<>+0(SB), Y6, Y6
+	VPMULLD    constant61<>+0(SB), Y7, Y7
+	VPMULLD    constant61<>+0(SB), Y8, Y8
+	VPMULLD    constant61<>+0(SB), Y9, Y14
+	VPSRLD     $0x0f, Y4, Y9
+	VPSRLD     $0x0f, Y5, Y10
+	VPSRLD     $0x0f, Y6, Y11
+	VPSRLD     $0x0f, Y7, Y12
+	VPSRLD     $0x0f, Y8, Y13
+	VPSRLD     $0x0f, Y14, Y15
+	VXORPS     Y9, Y4, Y4
+	VXORPS     Y10, Y5, Y5
+	VXORPS     Y11, Y6, Y6
+	VXORPS     Y12, Y7, Y7
+	VXORPS     Y13, Y8, Y8
+	VXORPS     Y15, Y14, Y9
+	VPADDD     Y1, Y4, Y4
+	VPADDD     Y1, Y5, Y5
+	VPADDD     Y1, Y6, Y6
+	VPADDD     Y1, Y7, Y7
+	VPADDD     Y1, Y8, Y8
+	VPADDD     Y1, Y9, Y9
+	VPMULLD    constant62<>+0(SB), Y4, Y4
+	VPMULLD    constant62<>+0(SB), Y5, Y5
+	VPMULLD    constant62<>+0(SB), Y6, Y6
+	VPMULLD    constant62<>+0(SB), Y7, Y7
+	VPMULLD    constant62<>+0(SB), Y8, Y8
+	VPMULLD    constant62<>+0(SB), Y9, Y9
+	VPSRLD     $0x01, Y4, Y4
+	VPSRLD     $0x01, Y5, Y5
+	VPSRLD     $0x01, Y6, Y6
+	VPSRLD     $0x01, Y7, Y7
+	VPSRLD     $0x01, Y8, Y8
+	VPSRLD     $0x01, Y9, Y9
+	VCVTDQ2PS  Y4, Y4
+	VCVTDQ2PS  Y5, Y5
+	VCVTDQ2PS  Y6, Y6
+	VCVTDQ2PS  Y7, Y7
+	VCVTDQ2PS  Y8, Y8
+	VCVTDQ2PS  Y9, Y9
+	VCVTDQ2PS  Y4, Y4
+	VCVTDQ2PS  Y5, Y5
+	VCVTDQ2PS  Y6, Y6
+	VCVTDQ2PS  Y7, Y7
+	VCVTDQ2PS  Y8, Y8
+	VCVTDQ2PS  Y9, Y9
+	VMULPS     Y2, Y4, Y4
+	VMULPS     Y2, Y5, Y5
+	VMULPS     Y2, Y6, Y6
+	VMULPS     Y2, Y7, Y7
+	VMULPS     Y2, Y8, Y8
+	VMULPS     Y2, Y9, Y9
+	VADDPS     Y3, Y4, Y4
+	VADDPS     Y3, Y5, Y5
+	VADDPS     Y3, Y6, Y6
+	VADDPS     Y3, Y7, Y7
+	VADDPS     Y3, Y8, Y8
+	VADDPS     Y3, Y9, Y9
+	VMAXPS     constant84<>+0(SB), Y4, Y4
+	VMAXPS     constant84<>+0(SB), Y5, Y5
+	VMAXPS     constant84<>+0(SB), Y6, Y6
+	VMAXPS     constant84<>+0(SB), Y7, Y7
+	VMAXPS     constant84<>+0(SB), Y8, Y8
+	VMAXPS     constant84<>+0(SB), Y9, Y9
+	VMINPS     constant85<>+0(SB), Y4, Y4
+	VMINPS     constant85<>+0(SB), Y5, Y5
+	VMINPS     constant85<>+0(SB), Y6, Y6
+	VMINPS     constant85<>+0(SB), Y7, Y7
+	VMINPS     constant85<>+0(SB), Y8, Y8
+	VMINPS     constant85<>+0(SB), Y9, Y9
+	VCVTTPS2DQ Y4, Y4
+	VCVTTPS2DQ Y5, Y5
+	VCVTTPS2DQ Y6, Y6
+	VCVTTPS2DQ Y7, Y7
+	VCVTTPS2DQ Y8, Y8
+	VCVTTPS2DQ Y9, Y9
+	VMOVUPS    Y4, 302024(CX)(AX*4)
+	VMOVUPS    Y5, 302056(CX)(AX*4)
+	VMOVUPS    Y6, 302088(CX)(AX*4)
+	VMOVUPS    Y7, 302120(CX)(AX*4)
+	VMOVUPS    Y8, 302152(CX)(AX*4)
+	VMOVUPS    Y9, 302184(CX)(AX*4)
+	ADDQ       $0x30, AX
 
 test2:
-	CMPQ AX, (SP)
-	JL   turn1
-	MOVQ to_base+64(FP), AX
-	SUBQ AX, DI
-	SHRQ $0x02, DI
-	MOVQ DI, ret+104(FP)
+	CMPQ    AX, (CX)
+	JL      turn1
+	MOVQ    c+8(FP), AX
+	MOVQ    first+16(FP), CX
+	LEAQ    (AX)(CX*4), AX
+	VMOVUPS constant66<>+0(SB), Y0
+	MOVQ    first+16(FP), CX
+	MOVQ    c+8(FP), DX
+	JMP     test4
+
+turn3:
+	VMOVUPS   100680(DX)(CX*4), Y1
+	VCMPPS    $0x12, 302024(DX)(CX*4), Y1, Y1
+	MOVQ      (DX), BX
+	SUBQ      CX, BX
+	MOVL      $0x00000008, SI
+	CMPQ      BX, SI
+	CMOVQGT   SI, BX
+	VMOVMSKPS Y1, SI
+	BZHIQ     BX, SI, BX
+	POPCNTQ   BX, BX
+	LEAQ      constant76<>+0(SB), DI
+	VPMOVZXBD (DI)(SI*8), Y1
+	VPERMD    8(DX)(CX*4), Y1, Y2
+	VMOVUPS   Y2, 8(AX)
+	VPERMD    100680(DX)(CX*4), Y1, Y2
+	VMOVUPS   Y2, 100680(AX)
+	VPERMD    201352(DX)(CX*4), Y1, Y1
+	VMOVUPS   Y1, 201352(AX)
+	VMOVUPS   Y0, 302024(AX)
+	LEAQ      (AX)(BX*4), AX
+	ADDQ      $0x08, CX
+
+test4:
+	CMPQ CX, (DX)
+	JL   turn3
+	MOVQ c+8(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x02, AX
+	MOVQ AX, (CX)
 	VZEROUPPER
 	RET
 
-DATA constant84<>+0(SB)/8, $0x00000fff00000fff
-DATA constant84<>+8(SB)/8, $0x00000fff00000fff
-DATA constant84<>+16(SB)/8, $0x00000fff00000fff
-DATA constant84<>+24(SB)/8, $0x00000fff00000fff
+DATA constant84<>+0(SB)/8, $0x4d5800004d580000
+DATA constant84<>+8(SB)/8, $0x4d5800004d580000
+DATA constant84<>+16(SB)/8, $0x4d5800004d580000
+DATA constant84<>+24(SB)/8, $0x4d5800004d580000
 GLOBL constant84<>(SB), RODATA|NOPTR, $32
 
-DATA constant85<>+0(SB)/8, $0x0d8000000d800000
-DATA constant85<>+8(SB)/8, $0x0d8000000d800000
-DATA constant85<>+16(SB)/8, $0x0d8000000d800000
-DATA constant85<>+24(SB)/8, $0x0d8000000d800000
+DATA constant85<>+0(SB)/8, $0x4e9700004e970000
+DATA constant85<>+8(SB)/8, $0x4e9700004e970000
+DATA constant85<>+16(SB)/8, $0x4e9700004e970000
+DATA constant85<>+24(SB)/8, $0x4e9700004e970000
 GLOBL constant85<>(SB), RODATA|NOPTR, $32
+
+// func findHitsAVX2(h *byte, ends []uint32, jumps []uint32)
+// Requires: AVX, AVX2, CMOV, POPCNT
+TEXT ·findHitsAVX2(SB), NOSPLIT, $0-56
+	MOVQ h+0(FP), AX
+	MOVQ ends_base+8(FP), CX
+	MOVQ jumps_base+32(FP), DX
+	MOVQ 8(AX), BX
+	XORL SI, SI
+	MOVL (AX), DI
+
+step1:
+	MOVL         DI, 1052(AX)(SI*4)
+	LEAQ         16(BX), R8
+	VBROADCASTSS 1052(AX)(SI*4), Y0
+	VPSUBD       (CX)(BX*4), Y0, Y1
+	VMOVMSKPS    Y1, R9
+	POPCNTQ      R9, R9
+	SUBQ         R9, R8
+	VPSUBD       32(CX)(BX*4), Y0, Y0
+	VMOVMSKPS    Y0, R9
+	POPCNTQ      R9, R9
+	SUBQ         R9, R8
+	MOVL         R8, 24(AX)(SI*4)
+	LEAQ         16(BX), R9
+	LEAQ         1(SI), R10
+	MOVL         (DX)(SI*4), R8
+	ADDL         DI, R8
+	CMPL         DI, 60(CX)(BX*4)
+	CMOVQMI      R8, DI
+	CMOVQMI      R10, SI
+	CMOVQPL      R9, BX
+	CMPQ         SI, jumps_len+40(FP)
+	JGE          done2
+	CMPQ         BX, ends_len+16(FP)
+	JL           step1
+
+done2:
+	MOVL DI, (AX)
+	MOVQ BX, 8(AX)
+	MOVQ SI, 16(AX)
+	VZEROUPPER
+	RET
+
+// func boundaryRowsAVX2(b *byte, starts *byte, rows []uint32, targets []uint32, radii []float32, coordinates []float32)
+// Requires: AVX, AVX2
+TEXT ·boundaryRowsAVX2(SB), NOSPLIT, $64-112
+	XORL         AX, AX
+	MOVQ         rows_base+16(FP), DX
+	MOVQ         targets_base+40(FP), BX
+	MOVQ         radii_base+64(FP), SI
+	MOVQ         coordinates_base+88(FP), DI
+	MOVQ         coordinates_len+96(FP), CX
+	MOVQ         b+0(FP), R8
+	MOVQ         starts+8(FP), R9
+	VBROADCASTSS 16(R8), Y0
+	VBROADCASTSS (R8), Y1
+	VBROADCASTSS 4(R8), Y2
+	VBROADCASTSS 20(R8), Y3
+	VBROADCASTSS 8(R8), Y4
+	VMOVUPS      Y4, (SP)
+	VMOVUPS      (SP), Y4
+	VADDPS       constant66<>+0(SB), Y4, Y4
+	VMOVUPS      Y4, 32(SP)
+	JMP          test2
+
+turn1:
+	VMULPS     (SI)(AX*4), Y0, Y4
+	VMULPS     32(SI)(AX*4), Y0, Y5
+	VADDPS     (DI)(AX*4), Y4, Y4
+	VADDPS     32(DI)(AX*4), Y5, Y5
+	VADDPS     Y1, Y4, Y4
+	VADDPS     Y1, Y5, Y5
+	VMULPS     Y2, Y4, Y4
+	VMULPS     Y2, Y5, Y5
+	VADDPS     Y3, Y4, Y4
+	VADDPS     Y3, Y5, Y5
+	VMAXPS     constant48<>+0(SB), Y4, Y4
+	VMAXPS     constant48<>+0(SB), Y5, Y5
+	VMINPS     32(SP), Y4, Y4
+	VMINPS     32(SP), Y5, Y5
+	VCVTTPS2DQ Y4, Y4
+	VCVTTPS2DQ Y5, Y7
+	VMOVUPS    constant48<>+0(SB), Y5
+	VMOVUPS    constant48<>+0(SB), Y8
+	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant49<>+0(SB), Y9
+	VPGATHERDD Y6, (R9)(Y4*2), Y5
+	VPGATHERDD Y9, (R9)(Y7*2), Y8
+	VANDPS     constant46<>+0(SB), Y5, Y4
+	VANDPS     constant46<>+0(SB), Y8, Y5
+	VPMINSD    (BX)(AX*4), Y4, Y4
+	VPMINSD    32(BX)(AX*4), Y5, Y5
+	VMOVUPS    Y4, (DX)(AX*4)
+	VMOVUPS    Y5, 32(DX)(AX*4)
+	ADDQ       $0x10, AX
+
+test2:
+	CMPQ AX, CX
+	JL   turn1
+	VZEROUPPER
+	RET
+
+// func rateShellLineAVX2(s *byte, shell *byte, t []byte, first int, far *byte) (anyNear int)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·rateShellLineAVX2(SB), NOSPLIT, $0-64
+	MOVQ         s+0(FP), AX
+	MOVQ         shell+8(FP), CX
+	MOVQ         far+48(FP), DX
+	MOVQ         t_base+16(FP), BX
+	MOVQ         first+40(FP), SI
+	LEAQ         (BX)(SI*4), BX
+	MOVQ         24(CX), SI
+	MOVQ         48(CX), DI
+	VBROADCASTSS 16(AX), Y0
+	MOVQ         shell+8(FP), R8
+	VBROADCASTSS (R8), Y1
+	VBROADCASTSS 4(R8), Y2
+	VBROADCASTSS 8(R8), Y3
+	XORL         R8, R8
+	JMP          test2
+
+turn1:
+	VMOVUPS 554880(BX)(R8*4), Y4
+	VMOVUPS 554912(BX)(R8*4), Y5
+	VANDPS  constant58<>+0(SB), Y4, Y4
+	VANDPS  constant58<>+0(SB), Y5, Y7
+	VMULPS  369920(BX)(R8*4), Y1, Y5
+	VMULPS  369952(BX)(R8*4), Y1, Y8
+	VSUBPS  Y2, Y4, Y6
+	VSUBPS  Y2, Y7, Y9
+	VPMAXSD Y6, Y5, Y5
+	VPMAXSD Y9, Y8, Y6
+	VSUBPS  Y4, Y0, Y4
+	VSUBPS  Y7, Y0, Y7
+	VSUBPS  Y2, Y4, Y4
+	VSUBPS  Y2, Y7, Y7
+	VPMINSD Y4, Y5, Y4
+	VPMINSD Y7, Y6, Y5
+	VPMINSD constant57<>+0(SB), Y4, Y4
+	VPMINSD constant57<>+0(SB), Y5, Y5
+	VSUBPS  Y3, Y4, Y4
+	VSUBPS  Y3, Y5, Y5
+	VPMAXSD constant48<>+0(SB), Y4, Y4
+	VPMAXSD constant48<>+0(SB), Y5, Y5
+	VMULPS  (BX)(R8*4), Y4, Y4
+	VMULPS  32(BX)(R8*4), Y5, Y5
+	VMOVUPS Y4, (DX)(R8*4)
+	VMOVUPS Y5, 32(DX)(R8*4)
+	VMOVUPS 184960(BX)(R8*4), Y4
+	VMOVUPS 184992(BX)(R8*4), Y5
+	VPSLLD  $0x10, Y4, Y4
+	VPSLLD  $0x10, Y5, Y5
+	VPADDD  (DI)(R8*4), Y4, Y4
+	VPADDD  32(DI)(R8*4), Y5, Y5
+	VPSUBD  constant59<>+0(SB), Y4, Y4
+	VPSUBD  constant59<>+0(SB), Y5, Y5
+	VMOVUPS Y4, 8704(DX)(R8*4)
+	VMOVUPS Y5, 8736(DX)(R8*4)
+	ADDQ    $0x10, R8
+
+test2:
+	CMPQ         R8, 32(CX)
+	JL           turn1
+	VBROADCASTSS 56(AX), Y0
+	VBROADCASTSS 60(AX), Y1
+	VBROADCASTSS 12(CX), Y2
+	VBROADCASTSS 16(CX), Y3
+	XORL         AX, AX
+	XORL         R8, R8
+	JMP          test4
+
+turn3:
+	VMOVUPS    (DI)(R8*4), Y4
+	VPSUBD     (SI)(R8*4), Y4, Y4
+	VMOVUPS    (DX)(R8*4), Y5
+	VCMPPS     $0x12, constant86<>+0(SB), Y5, Y6
+	VCVTDQ2PS  Y5, Y5
+	VMULPS     Y0, Y5, Y5
+	VADDPS     Y1, Y5, Y5
+	VMAXPS     constant84<>+0(SB), Y5, Y5
+	VMINPS     constant85<>+0(SB), Y5, Y5
+	VCVTTPS2DQ Y5, Y5
+	VCMPPS     $0x12, Y5, Y2, Y7
+	VORPS      Y7, Y6, Y6
+	VCVTDQ2PS  Y4, Y7
+	VMULPS     Y7, Y5, Y7
+	VCMPPS     $0x12, Y7, Y3, Y7
+	VORPS      Y7, Y6, Y6
+	VCVTTPS2DQ Y5, Y5
+	VPADDD     constant59<>+0(SB), Y5, Y5
+	VPMULLD    Y4, Y5, Y7
+	VBLENDVPS  Y6, constant48<>+0(SB), Y7, Y7
+	VPSUBD     constant59<>+0(SB), Y4, Y4
+	VANDNPS    Y6, Y4, Y4
+	VBLENDVPS  Y4, constant48<>+0(SB), Y5, Y5
+	VMOVUPS    Y5, (DX)(R8*4)
+	VMOVUPS    Y7, 4352(DX)(R8*4)
+	VMOVMSKPS  Y4, BX
+	MOVQ       32(CX), R9
+	SUBQ       R8, R9
+	MOVL       $0x00000008, R10
+	CMPQ       R9, R10
+	CMOVQGT    R10, R9
+	BZHIQ      R9, BX, BX
+	ORQ        BX, AX
+	ADDQ       $0x08, R8
+
+test4:
+	CMPQ  R8, 32(CX)
+	JL    turn3
+	XORL  CX, CX
+	CMPQ  AX, $0x00
+	SETNE CL
+	MOVQ  CX, anyNear+56(FP)
+	VZEROUPPER
+	RET
+
+DATA constant86<>+0(SB)/8, $0x0d8000000d800000
+DATA constant86<>+8(SB)/8, $0x0d8000000d800000
+DATA constant86<>+16(SB)/8, $0x0d8000000d800000
+DATA constant86<>+24(SB)/8, $0x0d8000000d800000
+GLOBL constant86<>(SB), RODATA|NOPTR, $32
+
+// func rateShellChordAVX2(s *byte, shell *byte, t []byte, first int, far *byte) (anyNear int)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·rateShellChordAVX2(SB), NOSPLIT, $0-64
+	MOVQ         s+0(FP), AX
+	MOVQ         shell+8(FP), CX
+	MOVQ         far+48(FP), DX
+	MOVQ         t_base+16(FP), BX
+	MOVQ         first+40(FP), SI
+	LEAQ         (BX)(SI*4), BX
+	MOVQ         24(CX), SI
+	MOVQ         48(CX), DI
+	VBROADCASTSS 16(AX), Y0
+	MOVQ         shell+8(FP), R8
+	VBROADCASTSS (R8), Y1
+	VBROADCASTSS 4(R8), Y2
+	VBROADCASTSS 8(R8), Y3
+	XORL         R8, R8
+	JMP          test2
+
+turn1:
+	VMOVUPS 554880(BX)(R8*4), Y4
+	VMOVUPS 554912(BX)(R8*4), Y5
+	VANDPS  constant58<>+0(SB), Y4, Y4
+	VANDPS  constant58<>+0(SB), Y5, Y7
+	VMULPS  369920(BX)(R8*4), Y1, Y5
+	VMULPS  369952(BX)(R8*4), Y1, Y8
+	VSUBPS  Y2, Y4, Y6
+	VSUBPS  Y2, Y7, Y9
+	VPMAXSD Y6, Y5, Y5
+	VPMAXSD Y9, Y8, Y6
+	VSUBPS  Y4, Y0, Y4
+	VSUBPS  Y7, Y0, Y7
+	VSUBPS  Y2, Y4, Y4
+	VSUBPS  Y2, Y7, Y7
+	VPMINSD Y4, Y5, Y4
+	VPMINSD Y7, Y6, Y5
+	VPMINSD constant57<>+0(SB), Y4, Y4
+	VPMINSD constant57<>+0(SB), Y5, Y5
+	VSUBPS  Y3, Y4, Y4
+	VSUBPS  Y3, Y5, Y5
+	VPMAXSD constant48<>+0(SB), Y4, Y4
+	VPMAXSD constant48<>+0(SB), Y5, Y7
+	VMULPS  Y4, Y4, Y5
+	VMULPS  Y7, Y7, Y8
+	VMULPS  constant78<>+0(SB), Y5, Y6
+	VMULPS  constant78<>+0(SB), Y8, Y9
+	VADDPS  constant79<>+0(SB), Y6, Y6
+	VADDPS  constant79<>+0(SB), Y9, Y9
+	VMULPS  Y6, Y5, Y5
+	VMULPS  Y9, Y8, Y6
+	VADDPS  constant80<>+0(SB), Y5, Y5
+	VADDPS  constant80<>+0(SB), Y6, Y6
+	VMULPS  Y4, Y5, Y4
+	VMULPS  Y7, Y6, Y5
+	VMULPS  (BX)(R8*4), Y4, Y4
+	VMULPS  32(BX)(R8*4), Y5, Y5
+	VMOVUPS Y4, (DX)(R8*4)
+	VMOVUPS Y5, 32(DX)(R8*4)
+	VMOVUPS 184960(BX)(R8*4), Y4
+	VMOVUPS 184992(BX)(R8*4), Y5
+	VPSLLD  $0x10, Y4, Y4
+	VPSLLD  $0x10, Y5, Y5
+	VPADDD  (DI)(R8*4), Y4, Y4
+	VPADDD  32(DI)(R8*4), Y5, Y5
+	VPSUBD  constant59<>+0(SB), Y4, Y4
+	VPSUBD  constant59<>+0(SB), Y5, Y5
+	VMOVUPS Y4, 8704(DX)(R8*4)
+	VMOVUPS Y5, 8736(DX)(R8*4)
+	ADDQ    $0x10, R8
+
+test2:
+	CMPQ         R8, 32(CX)
+	JL           turn1
+	VBROADCASTSS 56(AX), Y0
+	VBROADCASTSS 60(AX), Y1
+	VBROADCASTSS 12(CX), Y2
+	VBROADCASTSS 16(CX), Y3
+	XORL         AX, AX
+	XORL         R8, R8
+	JMP          test4
+
+turn3:
+	VMOVUPS    (DI)(R8*4), Y4
+	VPSUBD     (SI)(R8*4), Y4, Y4
+	VMOVUPS    (DX)(R8*4), Y5
+	VCMPPS     $0x12, constant86<>+0(SB), Y5, Y6
+	VCVTDQ2PS  Y5, Y5
+	VMULPS     Y0, Y5, Y5
+	VADDPS     Y1, Y5, Y5
+	VMAXPS     constant84<>+0(SB), Y5, Y5
+	VMINPS     constant85<>+0(SB), Y5, Y5
+	VCVTTPS2DQ Y5, Y5
+	VCMPPS     $0x12, Y5, Y2, Y7
+	VORPS      Y7, Y6, Y6
+	VCVTDQ2PS  Y4, Y7
+	VMULPS     Y7, Y5, Y7
+	VCMPPS     $0x12, Y7, Y3, Y7
+	VORPS      Y7, Y6, Y6
+	VCVTTPS2DQ Y5, Y5
+	VPADDD     constant59<>+0(SB), Y5, Y5
+	VPMULLD    Y4, Y5, Y7
+	VBLENDVPS  Y6, constant48<>+0(SB), Y7, Y7
+	VPSUBD     constant59<>+0(SB), Y4, Y4
+	VANDNPS    Y6, Y4, Y4
+	VBLENDVPS  Y4, constant48<>+0(SB), Y5, Y5
+	VMOVUPS    Y5, (DX)(R8*4)
+	VMOVUPS    Y7, 4352(DX)(R8*4)
+	VMOVMSKPS  Y4, BX
+	MOVQ       32(CX), R9
+	SUBQ       R8, R9
+	MOVL       $0x00000008, R10
+	CMPQ       R9, R10
+	CMOVQGT    R10, R9
+	BZHIQ      R9, BX, BX
+	ORQ        BX, AX
+	ADDQ       $0x08, R8
+
+test4:
+	CMPQ  R8, 32(CX)
+	JL    turn3
+	XORL  CX, CX
+	CMPQ  AX, $0x00
+	SETNE CL
+	MOVQ  CX, anyNear+56(FP)
+	VZEROUPPER
+	RET
 
 // func descendMaxAVX2(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·descendMaxAVX2(SB), NOSPLIT, $16-112
+TEXT ·descendMaxAVX2(SB), NOSPLIT, $280-112
 	MOVQ         s+0(FP), AX
 	MOVQ         level+8(FP), CX
-	MOVQ         cells+16(FP), DX
-	MOVQ         far+96(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	SUBQ         SI, DI
-	MOVQ         DI, (SP)
-	MOVQ         from_base+24(FP), DI
-	LEAQ         (DI)(SI*4), SI
-	MOVQ         to_base+64(FP), DI
-	MOVQ         length+88(FP), R8
-	LEAQ         (DI)(R8*4), DI
+	MOVQ         far+96(FP), DX
+	MOVQ         lo+48(FP), BX
+	MOVQ         hi+56(FP), SI
+	SUBQ         BX, SI
+	MOVQ         SI, (SP)
+	MOVQ         from_base+24(FP), SI
+	LEAQ         (SI)(BX*4), BX
 	VBROADCASTSS 16(AX), Y0
-	IMUL3Q       $0x000020c0, 8(AX), R8
-	LEAQ         -8384(SI)(R8*1), R8
-	MOVQ         R8, 8(SP)
-	VBROADCASTSS 56(AX), Y1
-	VBROADCASTSS 60(AX), Y2
-	MOVQ         level+8(FP), AX
-	VBROADCASTSS (AX), Y3
-	VBROADCASTSS 4(AX), Y4
-	VBROADCASTSS 8(AX), Y5
-	XORL         AX, AX
+	IMUL3Q       $0x000020c0, 8(AX), SI
+	LEAQ         -8384(BX)(SI*1), SI
+	MOVQ         SI, 8(SP)
+	VBROADCASTSS (CX), Y1
+	MOVQ         cells+16(FP), DI
+	XORL         SI, SI
 	JMP          test2
 
 turn1:
-	VMOVUPS      (SI)(AX*4), Y6
-	VANDPS       constant46<>+0(SB), Y6, Y7
-	VPADDD       Y7, Y6, Y6
-	VPADDD       Y3, Y6, Y6
-	VANDPS       constant84<>+0(SB), Y6, Y7
-	VMOVUPS      constant48<>+0(SB), Y8
-	VMOVUPS      constant49<>+0(SB), Y9
-	VPGATHERDD   Y9, (DX)(Y7*4), Y8
-	VPSRLD       $0x10, Y8, Y7
-	VPSRLD       $0x10, Y6, Y9
-	VPMINSD      Y9, Y7, Y7
-	VANDPS       constant46<>+0(SB), Y8, Y8
-	VPSUBD       Y8, Y7, Y7
-	VPMAXSD      constant48<>+0(SB), Y7, Y7
-	MOVQ         CX, R8
-	VBROADCASTSS 12(R8), Y8
-	VMOVUPS      16768(SI)(AX*4), Y9
-	VSUBPS       Y8, Y9, Y8
-	VANDPS       constant58<>+0(SB), Y8, Y8
-	VSUBPS       Y8, Y0, Y9
-	VPMINSD      Y9, Y8, Y8
-	VBROADCASTSS 140(R8), Y9
-	VSUBPS       Y9, Y8, Y8
-	VPMAXSD      constant48<>+0(SB), Y8, Y8
-	MOVQ         SI, R9
-
-axis3:
-	ADDQ         $0x000020c0, R9
-	ADDQ         $0x04, R8
-	VBROADCASTSS 12(R8), Y9
-	VMOVUPS      16768(R9)(AX*4), Y10
-	VSUBPS       Y9, Y10, Y9
-	VANDPS       constant58<>+0(SB), Y9, Y9
-	VSUBPS       Y9, Y0, Y10
-	VPMINSD      Y10, Y9, Y9
-	VBROADCASTSS 140(R8), Y10
-	VSUBPS       Y10, Y9, Y9
-	VPMAXSD      constant48<>+0(SB), Y9, Y9
-	VPMAXSD      Y9, Y8, Y8
-	CMPQ         R9, 8(SP)
-	JNE          axis3
-	VMULPS       8384(SI)(AX*4), Y8, Y8
-	VCVTDQ2PS    Y8, Y9
-	VMULPS       Y1, Y9, Y9
-	VADDPS       Y2, Y9, Y9
-	VMAXPS       constant82<>+0(SB), Y9, Y9
-	VMINPS       constant83<>+0(SB), Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VCVTDQ2PS    Y7, Y10
-	VCMPPS       $0x12, constant85<>+0(SB), Y8, Y8
-	VCMPPS       $0x12, Y9, Y4, Y11
-	VORPS        Y11, Y8, Y8
-	VMULPS       Y10, Y9, Y11
-	VCMPPS       $0x12, Y11, Y5, Y11
-	VORPS        Y11, Y8, Y8
-	VCVTTPS2DQ   Y9, Y9
-	VPADDD       constant59<>+0(SB), Y9, Y9
-	VMOVUPS      Y9, (BX)(AX*4)
-	VPMULLD      Y7, Y9, Y7
-	VBLENDVPS    Y8, constant48<>+0(SB), Y7, Y7
-	VMOVUPS      Y7, 4160(BX)(AX*4)
-	VCMPPS       $0x12, constant48<>+0(SB), Y10, Y7
-	VANDNPS      Y8, Y7, Y7
-	MOVQ         (SP), R8
-	SUBQ         AX, R8
-	MOVL         $0x00000008, R9
-	CMPQ         R8, R9
-	CMOVQGT      R9, R8
-	VMOVMSKPS    Y7, R9
-	BZHIQ        R8, R9, R8
-	POPCNTQ      R8, R8
-	LEAQ         constant77<>+0(SB), R10
-	VPMOVZXBD    (R10)(R9*8), Y7
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, (DI)
-	VPERMD       8384(SI)(AX*4), Y7, Y6
-	VMOVUPS      Y6, 8384(DI)
-	MOVQ         CX, R9
-	VBROADCASTSS 12(R9), Y6
-	VMOVUPS      16768(SI)(AX*4), Y8
-	VSUBPS       Y6, Y8, Y6
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, 16768(DI)
-	MOVQ         SI, R10
-
-axis4:
-	ADDQ         $0x000020c0, R10
-	MOVQ         R10, R11
-	SUBQ         SI, R11
-	ADDQ         $0x04, R9
-	VBROADCASTSS 12(R9), Y6
-	VMOVUPS      16768(R10)(AX*4), Y8
-	VSUBPS       Y6, Y8, Y6
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, 16768(DI)(R11*1)
-	CMPQ         R10, 8(SP)
-	JNE          axis4
-	LEAQ         (DI)(R8*4), DI
-	ADDQ         $0x08, AX
+	VMOVUPS    (BX)(SI*4), Y2
+	VANDPS     constant46<>+0(SB), Y2, Y3
+	VPADDD     Y3, Y2, Y2
+	VPADDD     Y1, Y2, Y2
+	VANDPS     constant87<>+0(SB), Y2, Y3
+	VMOVUPS    constant48<>+0(SB), Y4
+	VMOVUPS    constant49<>+0(SB), Y5
+	VPGATHERDD Y5, (DI)(Y3*4), Y4
+	VPSRLD     $0x10, Y4, Y3
+	VPSRLD     $0x10, Y2, Y5
+	VPMINSD    Y5, Y3, Y3
+	VANDPS     constant46<>+0(SB), Y4, Y4
+	VPSUBD     Y4, Y3, Y4
+	VPMAXSD    constant48<>+0(SB), Y4, Y4
+	VMOVUPS    Y4, 4352(DX)(SI*4)
+	VANDPS     constant88<>+0(SB), Y2, Y2
+	VORPS      Y3, Y2, Y2
+	VPSUBD     constant59<>+0(SB), Y2, Y2
+	VMOVUPS    Y2, 8704(DX)(SI*4)
+	ADDQ       $0x08, SI
 
 test2:
-	CMPQ AX, (SP)
+	CMPQ SI, (SP)
 	JL   turn1
+	XORL SI, SI
+	JMP  test4
+
+turn3:
+	MOVQ         CX, DI
+	VBROADCASTSS 12(DI), Y2
+	VMOVUPS      16768(BX)(SI*4), Y3
+	VSUBPS       Y2, Y3, Y2
+	VANDPS       constant58<>+0(SB), Y2, Y2
+	VSUBPS       Y2, Y0, Y3
+	VPMINSD      Y3, Y2, Y2
+	VBROADCASTSS 140(DI), Y3
+	VSUBPS       Y3, Y2, Y2
+	VPMAXSD      constant48<>+0(SB), Y2, Y2
+	MOVQ         BX, R8
+
+axis5:
+	ADDQ         $0x000020c0, R8
+	ADDQ         $0x04, DI
+	VBROADCASTSS 12(DI), Y3
+	VMOVUPS      16768(R8)(SI*4), Y4
+	VSUBPS       Y3, Y4, Y3
+	VANDPS       constant58<>+0(SB), Y3, Y3
+	VSUBPS       Y3, Y0, Y4
+	VPMINSD      Y4, Y3, Y3
+	VBROADCASTSS 140(DI), Y4
+	VSUBPS       Y4, Y3, Y3
+	VPMAXSD      constant48<>+0(SB), Y3, Y3
+	VPMAXSD      Y3, Y2, Y2
+	CMPQ         R8, 8(SP)
+	JNE          axis5
+	VMULPS       8384(BX)(SI*4), Y2, Y2
+	VMOVUPS      Y2, (DX)(SI*4)
+	ADDQ         $0x08, SI
+
+test4:
+	CMPQ         SI, (SP)
+	JL           turn3
+	VBROADCASTSS 56(AX), Y0
+	VBROADCASTSS 60(AX), Y2
+	VBROADCASTSS 4(CX), Y3
+	VBROADCASTSS 8(CX), Y4
+	XORL         SI, SI
+	JMP          test7
+
+turn6:
+	VMOVUPS    4352(DX)(SI*4), Y5
+	VMOVUPS    (DX)(SI*4), Y6
+	VCMPPS     $0x12, constant86<>+0(SB), Y6, Y7
+	VCVTDQ2PS  Y6, Y6
+	VMULPS     Y0, Y6, Y6
+	VADDPS     Y2, Y6, Y6
+	VMAXPS     constant84<>+0(SB), Y6, Y6
+	VMINPS     constant85<>+0(SB), Y6, Y6
+	VCVTTPS2DQ Y6, Y6
+	VCMPPS     $0x12, Y6, Y3, Y8
+	VORPS      Y8, Y7, Y7
+	VCVTDQ2PS  Y5, Y8
+	VMULPS     Y8, Y6, Y8
+	VCMPPS     $0x12, Y8, Y4, Y8
+	VORPS      Y8, Y7, Y7
+	VCVTTPS2DQ Y6, Y6
+	VPADDD     constant59<>+0(SB), Y6, Y6
+	VPMULLD    Y5, Y6, Y8
+	VBLENDVPS  Y7, constant48<>+0(SB), Y8, Y8
+	VMOVUPS    Y6, (DX)(SI*4)
+	VMOVUPS    Y8, 4352(DX)(SI*4)
+	VPSUBD     constant59<>+0(SB), Y5, Y5
+	VANDNPS    Y7, Y5, Y5
+	VMOVMSKPS  Y5, AX
+	MOVQ       SI, DI
+	SHRQ       $0x03, DI
+	MOVW       AX, 16(SP)(DI*2)
+	ADDQ       $0x08, SI
+
+test7:
+	CMPQ SI, (SP)
+	JL   turn6
 	MOVQ to_base+64(FP), AX
-	SUBQ AX, DI
-	SHRQ $0x02, DI
-	MOVQ DI, ret+104(FP)
+	MOVQ length+88(FP), DX
+	LEAQ (AX)(DX*4), AX
+	XORL SI, SI
+	JMP  test9
+
+turn8:
+	MOVQ         SI, DX
+	SHRQ         $0x03, DX
+	MOVWQZX      16(SP)(DX*2), DX
+	MOVQ         (SP), DI
+	SUBQ         SI, DI
+	MOVL         $0x00000008, R8
+	CMPQ         DI, R8
+	CMOVQGT      R8, DI
+	BZHIQ        DI, DX, DI
+	POPCNTQ      DI, DI
+	LEAQ         constant76<>+0(SB), R8
+	VPMOVZXBD    (R8)(DX*8), Y0
+	VMOVUPS      (BX)(SI*4), Y2
+	VANDPS       constant46<>+0(SB), Y2, Y3
+	VPADDD       Y3, Y2, Y2
+	VPADDD       Y1, Y2, Y2
+	VPERMD       Y2, Y0, Y2
+	VMOVUPS      Y2, (AX)
+	VPERMD       8384(BX)(SI*4), Y0, Y2
+	VMOVUPS      Y2, 8384(AX)
+	MOVQ         CX, DX
+	VBROADCASTSS 12(DX), Y2
+	VMOVUPS      16768(BX)(SI*4), Y3
+	VSUBPS       Y2, Y3, Y2
+	VPERMD       Y2, Y0, Y2
+	VMOVUPS      Y2, 16768(AX)
+	MOVQ         BX, R8
+
+axis10:
+	ADDQ         $0x000020c0, R8
+	MOVQ         R8, R9
+	SUBQ         BX, R9
+	ADDQ         $0x04, DX
+	VBROADCASTSS 12(DX), Y2
+	VMOVUPS      16768(R8)(SI*4), Y3
+	VSUBPS       Y2, Y3, Y2
+	VPERMD       Y2, Y0, Y2
+	VMOVUPS      Y2, 16768(AX)(R9*1)
+	CMPQ         R8, 8(SP)
+	JNE          axis10
+	LEAQ         (AX)(DI*4), AX
+	ADDQ         $0x08, SI
+
+test9:
+	CMPQ SI, (SP)
+	JL   turn8
+	MOVQ to_base+64(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x02, AX
+	MOVQ AX, ret+104(FP)
 	VZEROUPPER
 	RET
+
+DATA constant87<>+0(SB)/8, $0x00000fff00000fff
+DATA constant87<>+8(SB)/8, $0x00000fff00000fff
+DATA constant87<>+16(SB)/8, $0x00000fff00000fff
+DATA constant87<>+24(SB)/8, $0x00000fff00000fff
+GLOBL constant87<>(SB), RODATA|NOPTR, $32
+
+DATA constant88<>+0(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+8(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+16(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+24(SB)/8, $0xffff0000ffff0000
+GLOBL constant88<>(SB), RODATA|NOPTR, $32
 
 // func descendEuclideanAVX2(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·descendEuclideanAVX2(SB), NOSPLIT, $16-112
+TEXT ·descendEuclideanAVX2(SB), NOSPLIT, $280-112
 	MOVQ         s+0(FP), AX
 	MOVQ         level+8(FP), CX
-	MOVQ         cells+16(FP), DX
-	MOVQ         far+96(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	SUBQ         SI, DI
-	MOVQ         DI, (SP)
-	MOVQ         from_base+24(FP), DI
-	LEAQ         (DI)(SI*4), SI
-	MOVQ         to_base+64(FP), DI
-	MOVQ         length+88(FP), R8
-	LEAQ         (DI)(R8*4), DI
+	MOVQ         far+96(FP), DX
+	MOVQ         lo+48(FP), BX
+	MOVQ         hi+56(FP), SI
+	SUBQ         BX, SI
+	MOVQ         SI, (SP)
+	MOVQ         from_base+24(FP), SI
+	LEAQ         (SI)(BX*4), BX
 	VBROADCASTSS 16(AX), Y0
-	IMUL3Q       $0x000020c0, 8(AX), R8
-	LEAQ         -8384(SI)(R8*1), R8
-	MOVQ         R8, 8(SP)
-	VBROADCASTSS 56(AX), Y1
-	VBROADCASTSS 60(AX), Y2
-	MOVQ         level+8(FP), AX
-	VBROADCASTSS (AX), Y3
-	VBROADCASTSS 4(AX), Y4
-	VBROADCASTSS 8(AX), Y5
-	XORL         AX, AX
+	IMUL3Q       $0x000020c0, 8(AX), SI
+	LEAQ         -8384(BX)(SI*1), SI
+	MOVQ         SI, 8(SP)
+	VBROADCASTSS (CX), Y1
+	MOVQ         cells+16(FP), DI
+	XORL         SI, SI
 	JMP          test2
 
 turn1:
-	VMOVUPS      (SI)(AX*4), Y6
-	VANDPS       constant46<>+0(SB), Y6, Y7
-	VPADDD       Y7, Y6, Y6
-	VPADDD       Y3, Y6, Y6
-	VANDPS       constant84<>+0(SB), Y6, Y7
-	VMOVUPS      constant48<>+0(SB), Y8
-	VMOVUPS      constant49<>+0(SB), Y9
-	VPGATHERDD   Y9, (DX)(Y7*4), Y8
-	VPSRLD       $0x10, Y8, Y7
-	VPSRLD       $0x10, Y6, Y9
-	VPMINSD      Y9, Y7, Y7
-	VANDPS       constant46<>+0(SB), Y8, Y8
-	VPSUBD       Y8, Y7, Y7
-	VPMAXSD      constant48<>+0(SB), Y7, Y7
-	MOVQ         CX, R8
-	VBROADCASTSS 12(R8), Y8
-	VMOVUPS      16768(SI)(AX*4), Y9
-	VSUBPS       Y8, Y9, Y8
-	VANDPS       constant58<>+0(SB), Y8, Y8
-	VSUBPS       Y8, Y0, Y9
-	VPMINSD      Y9, Y8, Y8
-	VBROADCASTSS 140(R8), Y9
-	VSUBPS       Y9, Y8, Y8
-	VPMAXSD      constant48<>+0(SB), Y8, Y8
-	VMULPS       Y8, Y8, Y8
-	MOVQ         SI, R9
-
-axis3:
-	ADDQ         $0x000020c0, R9
-	ADDQ         $0x04, R8
-	VBROADCASTSS 12(R8), Y9
-	VMOVUPS      16768(R9)(AX*4), Y10
-	VSUBPS       Y9, Y10, Y9
-	VANDPS       constant58<>+0(SB), Y9, Y9
-	VSUBPS       Y9, Y0, Y10
-	VPMINSD      Y10, Y9, Y9
-	VBROADCASTSS 140(R8), Y10
-	VSUBPS       Y10, Y9, Y9
-	VPMAXSD      constant48<>+0(SB), Y9, Y9
-	VMULPS       Y9, Y9, Y9
-	VADDPS       Y9, Y8, Y8
-	CMPQ         R9, 8(SP)
-	JNE          axis3
-	VSQRTPS      Y8, Y8
-	VMULPS       8384(SI)(AX*4), Y8, Y8
-	VCVTDQ2PS    Y8, Y9
-	VMULPS       Y1, Y9, Y9
-	VADDPS       Y2, Y9, Y9
-	VMAXPS       constant82<>+0(SB), Y9, Y9
-	VMINPS       constant83<>+0(SB), Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VCVTDQ2PS    Y7, Y10
-	VCMPPS       $0x12, constant85<>+0(SB), Y8, Y8
-	VCMPPS       $0x12, Y9, Y4, Y11
-	VORPS        Y11, Y8, Y8
-	VMULPS       Y10, Y9, Y11
-	VCMPPS       $0x12, Y11, Y5, Y11
-	VORPS        Y11, Y8, Y8
-	VCVTTPS2DQ   Y9, Y9
-	VPADDD       constant59<>+0(SB), Y9, Y9
-	VMOVUPS      Y9, (BX)(AX*4)
-	VPMULLD      Y7, Y9, Y7
-	VBLENDVPS    Y8, constant48<>+0(SB), Y7, Y7
-	VMOVUPS      Y7, 4160(BX)(AX*4)
-	VCMPPS       $0x12, constant48<>+0(SB), Y10, Y7
-	VANDNPS      Y8, Y7, Y7
-	MOVQ         (SP), R8
-	SUBQ         AX, R8
-	MOVL         $0x00000008, R9
-	CMPQ         R8, R9
-	CMOVQGT      R9, R8
-	VMOVMSKPS    Y7, R9
-	BZHIQ        R8, R9, R8
-	POPCNTQ      R8, R8
-	LEAQ         constant77<>+0(SB), R10
-	VPMOVZXBD    (R10)(R9*8), Y7
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, (DI)
-	VPERMD       8384(SI)(AX*4), Y7, Y6
-	VMOVUPS      Y6, 8384(DI)
-	MOVQ         CX, R9
-	VBROADCASTSS 12(R9), Y6
-	VMOVUPS      16768(SI)(AX*4), Y8
-	VSUBPS       Y6, Y8, Y6
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, 16768(DI)
-	MOVQ         SI, R10
-
-axis4:
-	ADDQ         $0x000020c0, R10
-	MOVQ         R10, R11
-	SUBQ         SI, R11
-	ADDQ         $0x04, R9
-	VBROADCASTSS 12(R9), Y6
-	VMOVUPS      16768(R10)(AX*4), Y8
-	VSUBPS       Y6, Y8, Y6
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, 16768(DI)(R11*1)
-	CMPQ         R10, 8(SP)
-	JNE          axis4
-	LEAQ         (DI)(R8*4), DI
-	ADDQ         $0x08, AX
+	VMOVUPS    (BX)(SI*4), Y2
+	VANDPS     constant46<>+0(SB), Y2, Y3
+	VPADDD     Y3, Y2, Y2
+	VPADDD     Y1, Y2, Y2
+	VANDPS     constant87<>+0(SB), Y2, Y3
+	VMOVUPS    constant48<>+0(SB), Y4
+	VMOVUPS    constant49<>+0(SB), Y5
+	VPGATHERDD Y5, (DI)(Y3*4), Y4
+	VPSRLD     $0x10, Y4, Y3
+	VPSRLD     $0x10, Y2, Y5
+	VPMINSD    Y5, Y3, Y3
+	VANDPS     constant46<>+0(SB), Y4, Y4
+	VPSUBD     Y4, Y3, Y4
+	VPMAXSD    constant48<>+0(SB), Y4, Y4
+	VMOVUPS    Y4, 4352(DX)(SI*4)
+	VANDPS     constant88<>+0(SB), Y2, Y2
+	VORPS      Y3, Y2, Y2
+	VPSUBD     constant59<>+0(SB), Y2, Y2
+	VMOVUPS    Y2, 8704(DX)(SI*4)
+	ADDQ       $0x08, SI
 
 test2:
-	CMPQ AX, (SP)
+	CMPQ SI, (SP)
 	JL   turn1
-	MOVQ to_base+64(FP), AX
-	SUBQ AX, DI
-	SHRQ $0x02, DI
-	MOVQ DI, ret+104(FP)
-	VZEROUPPER
-	RET
+	XORL SI, SI
+	JMP  test4
 
-// func descendChordAVX2(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
-// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·descendChordAVX2(SB), NOSPLIT, $8-112
-	MOVQ         s+0(FP), AX
-	MOVQ         level+8(FP), CX
-	MOVQ         cells+16(FP), DX
-	MOVQ         far+96(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	SUBQ         SI, DI
-	MOVQ         DI, (SP)
-	MOVQ         from_base+24(FP), DI
-	LEAQ         (DI)(SI*4), SI
-	MOVQ         to_base+64(FP), DI
-	MOVQ         length+88(FP), R8
-	LEAQ         (DI)(R8*4), DI
-	VBROADCASTSS 16(AX), Y0
-	VBROADCASTSS 56(AX), Y1
+turn3:
+	MOVQ         CX, DI
+	VBROADCASTSS 12(DI), Y2
+	VMOVUPS      16768(BX)(SI*4), Y3
+	VSUBPS       Y2, Y3, Y2
+	VANDPS       constant58<>+0(SB), Y2, Y2
+	VSUBPS       Y2, Y0, Y3
+	VPMINSD      Y3, Y2, Y2
+	VBROADCASTSS 140(DI), Y3
+	VSUBPS       Y3, Y2, Y2
+	VPMAXSD      constant48<>+0(SB), Y2, Y2
+	VMULPS       Y2, Y2, Y2
+	MOVQ         BX, R8
+
+axis5:
+	ADDQ         $0x000020c0, R8
+	ADDQ         $0x04, DI
+	VBROADCASTSS 12(DI), Y3
+	VMOVUPS      16768(R8)(SI*4), Y4
+	VSUBPS       Y3, Y4, Y3
+	VANDPS       constant58<>+0(SB), Y3, Y3
+	VSUBPS       Y3, Y0, Y4
+	VPMINSD      Y4, Y3, Y3
+	VBROADCASTSS 140(DI), Y4
+	VSUBPS       Y4, Y3, Y3
+	VPMAXSD      constant48<>+0(SB), Y3, Y3
+	VMULPS       Y3, Y3, Y3
+	VADDPS       Y3, Y2, Y2
+	CMPQ         R8, 8(SP)
+	JNE          axis5
+	VSQRTPS      Y2, Y2
+	VMULPS       8384(BX)(SI*4), Y2, Y2
+	VMOVUPS      Y2, (DX)(SI*4)
+	ADDQ         $0x08, SI
+
+test4:
+	CMPQ         SI, (SP)
+	JL           turn3
+	VBROADCASTSS 56(AX), Y0
 	VBROADCASTSS 60(AX), Y2
-	MOVQ         level+8(FP), AX
-	VBROADCASTSS (AX), Y3
-	VBROADCASTSS 4(AX), Y4
-	VBROADCASTSS 8(AX), Y5
-	XORL         AX, AX
-	JMP          test2
+	VBROADCASTSS 4(CX), Y3
+	VBROADCASTSS 8(CX), Y4
+	XORL         SI, SI
+	JMP          test7
 
-turn1:
-	VMOVUPS      (SI)(AX*4), Y6
-	VANDPS       constant46<>+0(SB), Y6, Y7
-	VPADDD       Y7, Y6, Y6
-	VPADDD       Y3, Y6, Y6
-	VANDPS       constant84<>+0(SB), Y6, Y7
-	VMOVUPS      constant48<>+0(SB), Y8
-	VMOVUPS      constant49<>+0(SB), Y9
-	VPGATHERDD   Y9, (DX)(Y7*4), Y8
-	VPSRLD       $0x10, Y8, Y7
-	VPSRLD       $0x10, Y6, Y9
-	VPMINSD      Y9, Y7, Y7
-	VANDPS       constant46<>+0(SB), Y8, Y8
-	VPSUBD       Y8, Y7, Y7
-	VPMAXSD      constant48<>+0(SB), Y7, Y7
-	VBROADCASTSS 12(CX), Y8
-	VMOVUPS      16768(SI)(AX*4), Y9
-	VSUBPS       Y8, Y9, Y8
-	VANDPS       constant58<>+0(SB), Y8, Y8
-	VSUBPS       Y8, Y0, Y9
-	VPMINSD      Y9, Y8, Y8
-	VBROADCASTSS 140(CX), Y9
-	VSUBPS       Y9, Y8, Y8
-	VPMAXSD      constant48<>+0(SB), Y8, Y8
-	VMULPS       Y8, Y8, Y9
-	VMULPS       constant79<>+0(SB), Y9, Y10
-	VADDPS       constant80<>+0(SB), Y10, Y10
-	VMULPS       Y10, Y9, Y9
-	VADDPS       constant81<>+0(SB), Y9, Y9
-	VMULPS       Y8, Y9, Y8
-	VMULPS       8384(SI)(AX*4), Y8, Y8
-	VCVTDQ2PS    Y8, Y9
-	VMULPS       Y1, Y9, Y9
-	VADDPS       Y2, Y9, Y9
-	VMAXPS       constant82<>+0(SB), Y9, Y9
-	VMINPS       constant83<>+0(SB), Y9, Y9
-	VCVTTPS2DQ   Y9, Y9
-	VCVTDQ2PS    Y7, Y10
-	VCMPPS       $0x12, constant85<>+0(SB), Y8, Y8
-	VCMPPS       $0x12, Y9, Y4, Y11
-	VORPS        Y11, Y8, Y8
-	VMULPS       Y10, Y9, Y11
-	VCMPPS       $0x12, Y11, Y5, Y11
-	VORPS        Y11, Y8, Y8
-	VCVTTPS2DQ   Y9, Y9
-	VPADDD       constant59<>+0(SB), Y9, Y9
-	VMOVUPS      Y9, (BX)(AX*4)
-	VPMULLD      Y7, Y9, Y7
-	VBLENDVPS    Y8, constant48<>+0(SB), Y7, Y7
-	VMOVUPS      Y7, 4160(BX)(AX*4)
-	VCMPPS       $0x12, constant48<>+0(SB), Y10, Y7
-	VANDNPS      Y8, Y7, Y7
-	MOVQ         (SP), R8
-	SUBQ         AX, R8
-	MOVL         $0x00000008, R9
-	CMPQ         R8, R9
-	CMOVQGT      R9, R8
-	VMOVMSKPS    Y7, R9
-	BZHIQ        R8, R9, R8
-	POPCNTQ      R8, R8
-	LEAQ         constant77<>+0(SB), R10
-	VPMOVZXBD    (R10)(R9*8), Y7
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, (DI)
-	VPERMD       8384(SI)(AX*4), Y7, Y6
-	VMOVUPS      Y6, 8384(DI)
-	VBROADCASTSS 12(CX), Y6
-	VMOVUPS      16768(SI)(AX*4), Y8
-	VSUBPS       Y6, Y8, Y6
-	VPERMD       Y6, Y7, Y6
-	VMOVUPS      Y6, 16768(DI)
-	LEAQ         (DI)(R8*4), DI
-	ADDQ         $0x08, AX
+turn6:
+	VMOVUPS    4352(DX)(SI*4), Y5
+	VMOVUPS    (DX)(SI*4), Y6
+	VCMPPS     $0x12, constant86<>+0(SB), Y6, Y7
+	VCVTDQ2PS  Y6, Y6
+	VMULPS     Y0, Y6, Y6
+	VADDPS     Y2, Y6, Y6
+	VMAXPS     constant84<>+0(SB), Y6, Y6
+	VMINPS     constant85<>+0(SB), Y6, Y6
+	VCVTTPS2DQ Y6, Y6
+	VCMPPS     $0x12, Y6, Y3, Y8
+	VORPS      Y8, Y7, Y7
+	VCVTDQ2PS  Y5, Y8
+	VMULPS     Y8, Y6, Y8
+	VCMPPS     $0x12, Y8, Y4, Y8
+	VORPS      Y8, Y7, Y7
+	VCVTTPS2DQ Y6, Y6
+	VPADDD     constant59<>+0(SB), Y6, Y6
+	VPMULLD    Y5, Y6, Y8
+	VBLENDVPS  Y7, constant48<>+0(SB), Y8, Y8
+	VMOVUPS    Y6, (DX)(SI*4)
+	VMOVUPS    Y8, 4352(DX)(SI*4)
+	VPSUBD     constant59<>+0(SB), Y5, Y5
+	VANDNPS    Y7, Y5, Y5
+	VMOVMSKPS  Y5, AX
+	MOVQ       SI, DI
+	SHRQ       $0x03, DI
+	MOVW       AX, 16(SP)(DI*2)
+	ADDQ       $0x08, SI
 
-test2:
-	CMPQ AX, (SP)
-	JL   turn1
+test7:
+	CMPQ SI, (SP)
+	JL   turn6
 	MOVQ to_base+64(FP), AX
-	SUBQ AX, DI
-	SHRQ $0x02, DI
-	MOVQ DI, ret+104(FP)
+	MOVQ length+88(FP), DX
+	LEAQ (AX)(DX*4), AX
+	XORL SI, SI
+	JMP  test9
+
+turn8:
+	MOVQ         SI, DX
+	SHRQ         $0x03, DX
+	MOVWQZX      16(SP)(DX*2), DX
+	MOVQ         (SP), DI
+	SUBQ         SI, DI
+	MOVL         $0x00000008, R8
+	CMPQ         DI, R8
+	CMOVQGT      R8, DI
+	BZHIQ        DI, DX, DI
+	POPCNTQ      DI, DI
+	LEAQ         constant76<>+0(SB), R8
+	VPMOVZXBD    (R8)(DX*8), Y0
+	VMOVUPS      (BX)(SI*4), Y2
+	VANDPS       constant46<>+0(SB), Y2, Y3
+	VPADDD       Y3, Y2, Y2
+	VPADDD       Y1, Y2, Y2
+	VPERMD       Y2, Y0, Y2
+	VMOVUPS      Y2, (AX)
+	VPERMD       8384(BX)(SI*4), Y0, Y2
+	VMOVUPS      Y2, 8384(AX)
+	MOVQ         CX, DX
+	VBROADCASTSS 12(DX), Y2
+	VMOVUPS      16768(BX)(SI*4), Y3
+	VSUBPS       Y2, Y3, Y2
+	VPERMD       Y2, Y0, Y2
+	VMOVUPS      Y2, 16768(AX)
+	MOVQ         BX, R8
+
+axis10:
+	ADDQ         $0x000020c0, R8
+	MOVQ         R8, R9
+	SUBQ         BX, R9
+	ADDQ         $0x04, DX
+	VBROADCASTSS 12(DX), Y2
+	VMOVUPS      16768(R8)(SI*4), Y3
+	VSUBPS       Y2, Y3, Y2
+	VPERMD       Y2, Y0, Y2
+	VMOVUPS      Y2, 16768(AX)(R9*1)
+	CMPQ         R8, 8(SP)
+	JNE          axis10
+	LEAQ         (AX)(DI*4), AX
+	ADDQ         $0x08, SI
+
+test9:
+	CMPQ SI, (SP)
+	JL   turn8
+	MOVQ to_base+64(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x02, AX
+	MOVQ AX, ret+104(FP)
 	VZEROUPPER
 	RET

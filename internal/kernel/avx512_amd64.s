@@ -57,47 +57,83 @@ TEXT ·uniformsAVX512(SB), NOSPLIT, $0-80
 	VBROADCASTSD scale+64(FP), Z2
 	VBROADCASTSD offset+72(FP), Z3
 	MOVQ         CX, SI
-	LEAQ         -8(SI), SI
+	LEAQ         -24(SI), SI
 	JMP          test2
 
 turn1:
 	VMOVUPS (BX)(AX*8), Z4
 	VMOVUPS 64(BX)(AX*8), Z5
+	VMOVUPS 128(BX)(AX*8), Z6
+	VMOVUPS 192(BX)(AX*8), Z7
 	VPMULLQ constant2<>+0(SB), Z4, Z4
 	VPMULLQ constant2<>+0(SB), Z5, Z5
+	VPMULLQ constant2<>+0(SB), Z6, Z6
+	VPMULLQ constant2<>+0(SB), Z7, Z7
 	VPADDQ  Z0, Z4, Z4
-	VPADDQ  Z0, Z5, Z6
-	VPSRLQ  $0x1e, Z4, Z5
-	VPSRLQ  $0x1e, Z6, Z7
-	VXORPS  Z5, Z4, Z4
-	VXORPS  Z7, Z6, Z5
+	VPADDQ  Z0, Z5, Z5
+	VPADDQ  Z0, Z6, Z6
+	VPADDQ  Z0, Z7, Z10
+	VPSRLQ  $0x1e, Z4, Z7
+	VPSRLQ  $0x1e, Z5, Z8
+	VPSRLQ  $0x1e, Z6, Z9
+	VPSRLQ  $0x1e, Z10, Z11
+	VXORPS  Z7, Z4, Z4
+	VXORPS  Z8, Z5, Z5
+	VXORPS  Z9, Z6, Z6
+	VXORPS  Z11, Z10, Z7
 	VPMULLQ constant3<>+0(SB), Z4, Z4
 	VPMULLQ constant3<>+0(SB), Z5, Z5
+	VPMULLQ constant3<>+0(SB), Z6, Z6
+	VPMULLQ constant3<>+0(SB), Z7, Z7
 	VXORPS  Z1, Z4, Z4
-	VXORPS  Z1, Z5, Z6
-	VPSRLQ  $0x1b, Z4, Z5
-	VPSRLQ  $0x1b, Z6, Z7
-	VXORPS  Z5, Z4, Z4
-	VXORPS  Z7, Z6, Z5
+	VXORPS  Z1, Z5, Z5
+	VXORPS  Z1, Z6, Z6
+	VXORPS  Z1, Z7, Z10
+	VPSRLQ  $0x1b, Z4, Z7
+	VPSRLQ  $0x1b, Z5, Z8
+	VPSRLQ  $0x1b, Z6, Z9
+	VPSRLQ  $0x1b, Z10, Z11
+	VXORPS  Z7, Z4, Z4
+	VXORPS  Z8, Z5, Z5
+	VXORPS  Z9, Z6, Z6
+	VXORPS  Z11, Z10, Z7
 	VPMULLQ constant4<>+0(SB), Z4, Z4
-	VPMULLQ constant4<>+0(SB), Z5, Z6
-	VPSRLQ  $0x1f, Z4, Z5
-	VPSRLQ  $0x1f, Z6, Z7
-	VXORPS  Z5, Z4, Z4
-	VXORPS  Z7, Z6, Z5
+	VPMULLQ constant4<>+0(SB), Z5, Z5
+	VPMULLQ constant4<>+0(SB), Z6, Z6
+	VPMULLQ constant4<>+0(SB), Z7, Z10
+	VPSRLQ  $0x1f, Z4, Z7
+	VPSRLQ  $0x1f, Z5, Z8
+	VPSRLQ  $0x1f, Z6, Z9
+	VPSRLQ  $0x1f, Z10, Z11
+	VXORPS  Z7, Z4, Z4
+	VXORPS  Z8, Z5, Z5
+	VXORPS  Z9, Z6, Z6
+	VXORPS  Z11, Z10, Z7
 	VPSRLQ  $0x0c, Z4, Z4
 	VPSRLQ  $0x0c, Z5, Z5
+	VPSRLQ  $0x0c, Z6, Z6
+	VPSRLQ  $0x0c, Z7, Z7
 	VORPS   constant5<>+0(SB), Z4, Z4
 	VORPS   constant5<>+0(SB), Z5, Z5
+	VORPS   constant5<>+0(SB), Z6, Z6
+	VORPS   constant5<>+0(SB), Z7, Z7
 	VSUBPD  constant6<>+0(SB), Z4, Z4
 	VSUBPD  constant6<>+0(SB), Z5, Z5
+	VSUBPD  constant6<>+0(SB), Z6, Z6
+	VSUBPD  constant6<>+0(SB), Z7, Z7
 	VMULPD  Z2, Z4, Z4
 	VMULPD  Z2, Z5, Z5
+	VMULPD  Z2, Z6, Z6
+	VMULPD  Z2, Z7, Z7
 	VADDPD  Z3, Z4, Z4
 	VADDPD  Z3, Z5, Z5
+	VADDPD  Z3, Z6, Z6
+	VADDPD  Z3, Z7, Z7
 	VMOVUPS Z4, (DX)(AX*8)
 	VMOVUPS Z5, 64(DX)(AX*8)
-	ADDQ    $0x10, AX
+	VMOVUPS Z6, 128(DX)(AX*8)
+	VMOVUPS Z7, 192(DX)(AX*8)
+	ADDQ    $0x20, AX
 
 test2:
 	CMPQ AX, SI
@@ -215,83 +251,167 @@ TEXT ·logAVX512(SB), NOSPLIT, $0-24
 	MOVQ values_base+0(FP), DX
 	MOVQ values_len+8(FP), CX
 	MOVQ CX, BX
-	LEAQ -8(BX), BX
+	LEAQ -24(BX), BX
 	JMP  test2
 
 turn1:
 	VMOVUPS (DX)(AX*8), Z0
 	VMOVUPS 64(DX)(AX*8), Z2
-	VPADDQ  constant7<>+0(SB), Z0, Z1
-	VPADDQ  constant7<>+0(SB), Z2, Z3
-	VPSRLQ  $0x34, Z1, Z1
-	VPSRLQ  $0x34, Z3, Z3
-	VPADDQ  constant5<>+0(SB), Z0, Z0
-	VPADDQ  constant5<>+0(SB), Z2, Z4
-	VPSLLQ  $0x34, Z1, Z2
-	VPSLLQ  $0x34, Z3, Z5
-	VPSUBQ  Z2, Z0, Z0
-	VPSUBQ  Z5, Z4, Z2
-	VORPS   constant8<>+0(SB), Z1, Z1
-	VORPS   constant8<>+0(SB), Z3, Z3
-	VSUBPD  constant9<>+0(SB), Z1, Z1
-	VSUBPD  constant9<>+0(SB), Z3, Z4
+	VMOVUPS 128(DX)(AX*8), Z4
+	VMOVUPS 192(DX)(AX*8), Z6
+	VPADDQ  constant5<>+0(SB), Z0, Z1
+	VPADDQ  constant5<>+0(SB), Z2, Z3
+	VPADDQ  constant5<>+0(SB), Z4, Z5
+	VPADDQ  constant5<>+0(SB), Z6, Z7
+	VPADDQ  constant7<>+0(SB), Z0, Z0
+	VPADDQ  constant7<>+0(SB), Z2, Z2
+	VPADDQ  constant7<>+0(SB), Z4, Z4
+	VPADDQ  constant7<>+0(SB), Z6, Z6
+	VPSRLQ  $0x34, Z0, Z0
+	VPSRLQ  $0x34, Z2, Z2
+	VPSRLQ  $0x34, Z4, Z4
+	VPSRLQ  $0x34, Z6, Z6
+	VPSLLQ  $0x34, Z0, Z0
+	VPSLLQ  $0x34, Z2, Z2
+	VPSLLQ  $0x34, Z4, Z4
+	VPSLLQ  $0x34, Z6, Z6
+	VPSUBQ  Z0, Z1, Z0
+	VPSUBQ  Z2, Z3, Z1
+	VPSUBQ  Z4, Z5, Z2
+	VPSUBQ  Z6, Z7, Z6
 	VSUBPD  constant5<>+0(SB), Z0, Z3
+	VSUBPD  constant5<>+0(SB), Z1, Z4
 	VSUBPD  constant5<>+0(SB), Z2, Z5
+	VSUBPD  constant5<>+0(SB), Z6, Z7
 	VADDPD  constant5<>+0(SB), Z0, Z0
+	VADDPD  constant5<>+0(SB), Z1, Z1
 	VADDPD  constant5<>+0(SB), Z2, Z2
+	VADDPD  constant5<>+0(SB), Z6, Z6
 	VDIVPD  Z0, Z3, Z0
-	VDIVPD  Z2, Z5, Z6
-	VMULPD  Z0, Z0, Z2
+	VDIVPD  Z1, Z4, Z1
+	VDIVPD  Z2, Z5, Z2
+	VDIVPD  Z6, Z7, Z12
+	VMULPD  Z0, Z0, Z3
+	VMULPD  Z1, Z1, Z6
+	VMULPD  Z2, Z2, Z9
+	VMULPD  Z12, Z12, Z13
+	VMULPD  Z3, Z3, Z4
 	VMULPD  Z6, Z6, Z7
-	VMULPD  Z2, Z2, Z3
-	VMULPD  Z7, Z7, Z8
-	VMULPD  constant10<>+0(SB), Z3, Z5
-	VMULPD  constant10<>+0(SB), Z8, Z9
+	VMULPD  Z9, Z9, Z10
+	VMULPD  Z13, Z13, Z14
+	VMULPD  constant8<>+0(SB), Z4, Z5
+	VMULPD  constant8<>+0(SB), Z7, Z8
+	VMULPD  constant8<>+0(SB), Z10, Z11
+	VMULPD  constant8<>+0(SB), Z14, Z15
+	VADDPD  constant9<>+0(SB), Z5, Z5
+	VADDPD  constant9<>+0(SB), Z8, Z8
+	VADDPD  constant9<>+0(SB), Z11, Z11
+	VADDPD  constant9<>+0(SB), Z15, Z15
+	VMULPD  Z5, Z4, Z5
+	VMULPD  Z8, Z7, Z8
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant10<>+0(SB), Z5, Z5
+	VADDPD  constant10<>+0(SB), Z8, Z8
+	VADDPD  constant10<>+0(SB), Z11, Z11
+	VADDPD  constant10<>+0(SB), Z15, Z15
+	VMULPD  Z5, Z4, Z5
+	VMULPD  Z8, Z7, Z8
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
 	VADDPD  constant11<>+0(SB), Z5, Z5
-	VADDPD  constant11<>+0(SB), Z9, Z9
-	VMULPD  Z5, Z3, Z5
-	VMULPD  Z9, Z8, Z9
+	VADDPD  constant11<>+0(SB), Z8, Z8
+	VADDPD  constant11<>+0(SB), Z11, Z11
+	VADDPD  constant11<>+0(SB), Z15, Z15
+	VMULPD  Z5, Z4, Z5
+	VMULPD  Z8, Z7, Z8
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
 	VADDPD  constant12<>+0(SB), Z5, Z5
-	VADDPD  constant12<>+0(SB), Z9, Z9
-	VMULPD  Z5, Z3, Z5
-	VMULPD  Z9, Z8, Z9
-	VADDPD  constant13<>+0(SB), Z5, Z5
-	VADDPD  constant13<>+0(SB), Z9, Z9
-	VMULPD  Z5, Z3, Z5
-	VMULPD  Z9, Z8, Z9
-	VADDPD  constant5<>+0(SB), Z5, Z5
-	VADDPD  constant5<>+0(SB), Z9, Z10
-	VMULPD  constant14<>+0(SB), Z3, Z9
-	VMULPD  constant14<>+0(SB), Z8, Z11
+	VADDPD  constant12<>+0(SB), Z8, Z8
+	VADDPD  constant12<>+0(SB), Z11, Z11
+	VADDPD  constant12<>+0(SB), Z15, Z15
+	VMULPD  Z5, Z3, Z3
+	VMULPD  Z8, Z6, Z5
+	VMULPD  Z11, Z9, Z6
+	VMULPD  Z15, Z13, Z13
+	VMULPD  constant13<>+0(SB), Z4, Z8
+	VMULPD  constant13<>+0(SB), Z7, Z9
+	VMULPD  constant13<>+0(SB), Z10, Z11
+	VMULPD  constant13<>+0(SB), Z14, Z15
+	VADDPD  constant14<>+0(SB), Z8, Z8
+	VADDPD  constant14<>+0(SB), Z9, Z9
+	VADDPD  constant14<>+0(SB), Z11, Z11
+	VADDPD  constant14<>+0(SB), Z15, Z15
+	VMULPD  Z8, Z4, Z8
+	VMULPD  Z9, Z7, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant15<>+0(SB), Z8, Z8
 	VADDPD  constant15<>+0(SB), Z9, Z9
 	VADDPD  constant15<>+0(SB), Z11, Z11
-	VMULPD  Z9, Z3, Z9
-	VMULPD  Z11, Z8, Z11
+	VADDPD  constant15<>+0(SB), Z15, Z15
+	VMULPD  Z8, Z4, Z8
+	VMULPD  Z9, Z7, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant16<>+0(SB), Z8, Z8
 	VADDPD  constant16<>+0(SB), Z9, Z9
 	VADDPD  constant16<>+0(SB), Z11, Z11
-	VMULPD  Z9, Z3, Z9
-	VMULPD  Z11, Z8, Z11
-	VADDPD  constant17<>+0(SB), Z9, Z9
-	VADDPD  constant17<>+0(SB), Z11, Z11
-	VMULPD  Z9, Z3, Z3
-	VMULPD  Z11, Z8, Z8
-	VADDPD  constant18<>+0(SB), Z3, Z3
-	VADDPD  constant18<>+0(SB), Z8, Z8
-	VMULPD  Z3, Z2, Z2
-	VMULPD  Z8, Z7, Z3
-	VADDPD  Z2, Z5, Z2
-	VADDPD  Z3, Z10, Z3
-	VMULPD  constant19<>+0(SB), Z1, Z1
-	VMULPD  constant19<>+0(SB), Z4, Z4
+	VADDPD  constant16<>+0(SB), Z15, Z15
+	VMULPD  Z8, Z4, Z4
+	VMULPD  Z9, Z7, Z7
+	VMULPD  Z11, Z10, Z8
+	VMULPD  Z15, Z14, Z9
+	VADDPD  constant5<>+0(SB), Z4, Z4
+	VADDPD  constant5<>+0(SB), Z7, Z7
+	VADDPD  constant5<>+0(SB), Z8, Z8
+	VADDPD  constant5<>+0(SB), Z9, Z9
+	VADDPD  Z3, Z4, Z3
+	VADDPD  Z5, Z7, Z4
+	VADDPD  Z6, Z8, Z5
+	VADDPD  Z13, Z9, Z6
 	VADDPD  Z0, Z0, Z0
-	VADDPD  Z6, Z6, Z5
-	VMULPD  Z2, Z0, Z0
-	VMULPD  Z3, Z5, Z2
-	VADDPD  Z0, Z1, Z0
-	VADDPD  Z2, Z4, Z1
+	VADDPD  Z1, Z1, Z1
+	VADDPD  Z2, Z2, Z2
+	VADDPD  Z12, Z12, Z7
+	VMULPD  Z0, Z3, Z0
+	VMULPD  Z1, Z4, Z1
+	VMULPD  Z2, Z5, Z2
+	VMULPD  Z7, Z6, Z6
+	VMOVUPS (DX)(AX*8), Z3
+	VMOVUPS 64(DX)(AX*8), Z4
+	VMOVUPS 128(DX)(AX*8), Z5
+	VMOVUPS 192(DX)(AX*8), Z7
+	VPADDQ  constant7<>+0(SB), Z3, Z3
+	VPADDQ  constant7<>+0(SB), Z4, Z4
+	VPADDQ  constant7<>+0(SB), Z5, Z5
+	VPADDQ  constant7<>+0(SB), Z7, Z7
+	VPSRLQ  $0x34, Z3, Z3
+	VPSRLQ  $0x34, Z4, Z4
+	VPSRLQ  $0x34, Z5, Z5
+	VPSRLQ  $0x34, Z7, Z7
+	VORPS   constant17<>+0(SB), Z3, Z3
+	VORPS   constant17<>+0(SB), Z4, Z4
+	VORPS   constant17<>+0(SB), Z5, Z5
+	VORPS   constant17<>+0(SB), Z7, Z7
+	VSUBPD  constant18<>+0(SB), Z3, Z3
+	VSUBPD  constant18<>+0(SB), Z4, Z4
+	VSUBPD  constant18<>+0(SB), Z5, Z5
+	VSUBPD  constant18<>+0(SB), Z7, Z7
+	VMULPD  constant19<>+0(SB), Z3, Z3
+	VMULPD  constant19<>+0(SB), Z4, Z4
+	VMULPD  constant19<>+0(SB), Z5, Z5
+	VMULPD  constant19<>+0(SB), Z7, Z7
+	VADDPD  Z0, Z3, Z0
+	VADDPD  Z1, Z4, Z1
+	VADDPD  Z2, Z5, Z2
+	VADDPD  Z6, Z7, Z3
 	VMOVUPS Z0, (DX)(AX*8)
 	VMOVUPS Z1, 64(DX)(AX*8)
-	ADDQ    $0x10, AX
+	VMOVUPS Z2, 128(DX)(AX*8)
+	VMOVUPS Z3, 192(DX)(AX*8)
+	ADDQ    $0x20, AX
 
 test2:
 	CMPQ AX, BX
@@ -300,39 +420,42 @@ test2:
 
 turn3:
 	VMOVUPS (DX)(AX*8), Z0
-	VPADDQ  constant7<>+0(SB), Z0, Z1
-	VPSRLQ  $0x34, Z1, Z1
-	VPADDQ  constant5<>+0(SB), Z0, Z0
-	VPSLLQ  $0x34, Z1, Z2
-	VPSUBQ  Z2, Z0, Z0
-	VORPS   constant8<>+0(SB), Z1, Z1
-	VSUBPD  constant9<>+0(SB), Z1, Z1
-	VSUBPD  constant5<>+0(SB), Z0, Z2
+	VPADDQ  constant5<>+0(SB), Z0, Z1
+	VPADDQ  constant7<>+0(SB), Z0, Z0
+	VPSRLQ  $0x34, Z0, Z0
+	VPSLLQ  $0x34, Z0, Z0
+	VPSUBQ  Z0, Z1, Z0
+	VSUBPD  constant5<>+0(SB), Z0, Z1
 	VADDPD  constant5<>+0(SB), Z0, Z0
-	VDIVPD  Z0, Z2, Z0
-	VMULPD  Z0, Z0, Z2
-	VMULPD  Z2, Z2, Z3
-	VMULPD  constant10<>+0(SB), Z3, Z4
-	VADDPD  constant11<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z3, Z4
-	VADDPD  constant12<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z3, Z4
-	VADDPD  constant13<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z3, Z4
-	VADDPD  constant5<>+0(SB), Z4, Z4
-	VMULPD  constant14<>+0(SB), Z3, Z5
-	VADDPD  constant15<>+0(SB), Z5, Z5
-	VMULPD  Z5, Z3, Z5
-	VADDPD  constant16<>+0(SB), Z5, Z5
-	VMULPD  Z5, Z3, Z5
-	VADDPD  constant17<>+0(SB), Z5, Z5
-	VMULPD  Z5, Z3, Z3
-	VADDPD  constant18<>+0(SB), Z3, Z3
+	VDIVPD  Z0, Z1, Z0
+	VMULPD  Z0, Z0, Z1
+	VMULPD  Z1, Z1, Z2
+	VMULPD  constant8<>+0(SB), Z2, Z3
+	VADDPD  constant9<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant10<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant11<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant12<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z1, Z1
+	VMULPD  constant13<>+0(SB), Z2, Z3
+	VADDPD  constant14<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant15<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant16<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z2
-	VADDPD  Z2, Z4, Z2
-	VMULPD  constant19<>+0(SB), Z1, Z1
+	VADDPD  constant5<>+0(SB), Z2, Z2
+	VADDPD  Z1, Z2, Z1
 	VADDPD  Z0, Z0, Z0
-	VMULPD  Z2, Z0, Z0
+	VMULPD  Z0, Z1, Z0
+	VMOVUPS (DX)(AX*8), Z1
+	VPADDQ  constant7<>+0(SB), Z1, Z1
+	VPSRLQ  $0x34, Z1, Z1
+	VORPS   constant17<>+0(SB), Z1, Z1
+	VSUBPD  constant18<>+0(SB), Z1, Z1
+	VMULPD  constant19<>+0(SB), Z1, Z1
 	VADDPD  Z0, Z1, Z0
 	VMOVUPS Z0, (DX)(AX*8)
 	ADDQ    $0x08, AX
@@ -353,114 +476,114 @@ DATA constant7<>+48(SB)/8, $0x00095f619980c433
 DATA constant7<>+56(SB)/8, $0x00095f619980c433
 GLOBL constant7<>(SB), RODATA|NOPTR, $64
 
-DATA constant8<>+0(SB)/8, $0x4330000000000000
-DATA constant8<>+8(SB)/8, $0x4330000000000000
-DATA constant8<>+16(SB)/8, $0x4330000000000000
-DATA constant8<>+24(SB)/8, $0x4330000000000000
-DATA constant8<>+32(SB)/8, $0x4330000000000000
-DATA constant8<>+40(SB)/8, $0x4330000000000000
-DATA constant8<>+48(SB)/8, $0x4330000000000000
-DATA constant8<>+56(SB)/8, $0x4330000000000000
+DATA constant8<>+0(SB)/8, $0x3faaf286bca1af28
+DATA constant8<>+8(SB)/8, $0x3faaf286bca1af28
+DATA constant8<>+16(SB)/8, $0x3faaf286bca1af28
+DATA constant8<>+24(SB)/8, $0x3faaf286bca1af28
+DATA constant8<>+32(SB)/8, $0x3faaf286bca1af28
+DATA constant8<>+40(SB)/8, $0x3faaf286bca1af28
+DATA constant8<>+48(SB)/8, $0x3faaf286bca1af28
+DATA constant8<>+56(SB)/8, $0x3faaf286bca1af28
 GLOBL constant8<>(SB), RODATA|NOPTR, $64
 
-DATA constant9<>+0(SB)/8, $0x43300000000003ff
-DATA constant9<>+8(SB)/8, $0x43300000000003ff
-DATA constant9<>+16(SB)/8, $0x43300000000003ff
-DATA constant9<>+24(SB)/8, $0x43300000000003ff
-DATA constant9<>+32(SB)/8, $0x43300000000003ff
-DATA constant9<>+40(SB)/8, $0x43300000000003ff
-DATA constant9<>+48(SB)/8, $0x43300000000003ff
-DATA constant9<>+56(SB)/8, $0x43300000000003ff
+DATA constant9<>+0(SB)/8, $0x3fb1111111111111
+DATA constant9<>+8(SB)/8, $0x3fb1111111111111
+DATA constant9<>+16(SB)/8, $0x3fb1111111111111
+DATA constant9<>+24(SB)/8, $0x3fb1111111111111
+DATA constant9<>+32(SB)/8, $0x3fb1111111111111
+DATA constant9<>+40(SB)/8, $0x3fb1111111111111
+DATA constant9<>+48(SB)/8, $0x3fb1111111111111
+DATA constant9<>+56(SB)/8, $0x3fb1111111111111
 GLOBL constant9<>(SB), RODATA|NOPTR, $64
 
-DATA constant10<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant10<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant10<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant10<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant10<>+32(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant10<>+40(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant10<>+48(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant10<>+56(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant10<>+0(SB)/8, $0x3fb745d1745d1746
+DATA constant10<>+8(SB)/8, $0x3fb745d1745d1746
+DATA constant10<>+16(SB)/8, $0x3fb745d1745d1746
+DATA constant10<>+24(SB)/8, $0x3fb745d1745d1746
+DATA constant10<>+32(SB)/8, $0x3fb745d1745d1746
+DATA constant10<>+40(SB)/8, $0x3fb745d1745d1746
+DATA constant10<>+48(SB)/8, $0x3fb745d1745d1746
+DATA constant10<>+56(SB)/8, $0x3fb745d1745d1746
 GLOBL constant10<>(SB), RODATA|NOPTR, $64
 
-DATA constant11<>+0(SB)/8, $0x3fb3b13b13b13b14
-DATA constant11<>+8(SB)/8, $0x3fb3b13b13b13b14
-DATA constant11<>+16(SB)/8, $0x3fb3b13b13b13b14
-DATA constant11<>+24(SB)/8, $0x3fb3b13b13b13b14
-DATA constant11<>+32(SB)/8, $0x3fb3b13b13b13b14
-DATA constant11<>+40(SB)/8, $0x3fb3b13b13b13b14
-DATA constant11<>+48(SB)/8, $0x3fb3b13b13b13b14
-DATA constant11<>+56(SB)/8, $0x3fb3b13b13b13b14
+DATA constant11<>+0(SB)/8, $0x3fc2492492492492
+DATA constant11<>+8(SB)/8, $0x3fc2492492492492
+DATA constant11<>+16(SB)/8, $0x3fc2492492492492
+DATA constant11<>+24(SB)/8, $0x3fc2492492492492
+DATA constant11<>+32(SB)/8, $0x3fc2492492492492
+DATA constant11<>+40(SB)/8, $0x3fc2492492492492
+DATA constant11<>+48(SB)/8, $0x3fc2492492492492
+DATA constant11<>+56(SB)/8, $0x3fc2492492492492
 GLOBL constant11<>(SB), RODATA|NOPTR, $64
 
-DATA constant12<>+0(SB)/8, $0x3fbc71c71c71c71c
-DATA constant12<>+8(SB)/8, $0x3fbc71c71c71c71c
-DATA constant12<>+16(SB)/8, $0x3fbc71c71c71c71c
-DATA constant12<>+24(SB)/8, $0x3fbc71c71c71c71c
-DATA constant12<>+32(SB)/8, $0x3fbc71c71c71c71c
-DATA constant12<>+40(SB)/8, $0x3fbc71c71c71c71c
-DATA constant12<>+48(SB)/8, $0x3fbc71c71c71c71c
-DATA constant12<>+56(SB)/8, $0x3fbc71c71c71c71c
+DATA constant12<>+0(SB)/8, $0x3fd5555555555555
+DATA constant12<>+8(SB)/8, $0x3fd5555555555555
+DATA constant12<>+16(SB)/8, $0x3fd5555555555555
+DATA constant12<>+24(SB)/8, $0x3fd5555555555555
+DATA constant12<>+32(SB)/8, $0x3fd5555555555555
+DATA constant12<>+40(SB)/8, $0x3fd5555555555555
+DATA constant12<>+48(SB)/8, $0x3fd5555555555555
+DATA constant12<>+56(SB)/8, $0x3fd5555555555555
 GLOBL constant12<>(SB), RODATA|NOPTR, $64
 
-DATA constant13<>+0(SB)/8, $0x3fc999999999999a
-DATA constant13<>+8(SB)/8, $0x3fc999999999999a
-DATA constant13<>+16(SB)/8, $0x3fc999999999999a
-DATA constant13<>+24(SB)/8, $0x3fc999999999999a
-DATA constant13<>+32(SB)/8, $0x3fc999999999999a
-DATA constant13<>+40(SB)/8, $0x3fc999999999999a
-DATA constant13<>+48(SB)/8, $0x3fc999999999999a
-DATA constant13<>+56(SB)/8, $0x3fc999999999999a
+DATA constant13<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant13<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant13<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant13<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant13<>+32(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant13<>+40(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant13<>+48(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant13<>+56(SB)/8, $0x3fae1e1e1e1e1e1e
 GLOBL constant13<>(SB), RODATA|NOPTR, $64
 
-DATA constant14<>+0(SB)/8, $0x3faaf286bca1af28
-DATA constant14<>+8(SB)/8, $0x3faaf286bca1af28
-DATA constant14<>+16(SB)/8, $0x3faaf286bca1af28
-DATA constant14<>+24(SB)/8, $0x3faaf286bca1af28
-DATA constant14<>+32(SB)/8, $0x3faaf286bca1af28
-DATA constant14<>+40(SB)/8, $0x3faaf286bca1af28
-DATA constant14<>+48(SB)/8, $0x3faaf286bca1af28
-DATA constant14<>+56(SB)/8, $0x3faaf286bca1af28
+DATA constant14<>+0(SB)/8, $0x3fb3b13b13b13b14
+DATA constant14<>+8(SB)/8, $0x3fb3b13b13b13b14
+DATA constant14<>+16(SB)/8, $0x3fb3b13b13b13b14
+DATA constant14<>+24(SB)/8, $0x3fb3b13b13b13b14
+DATA constant14<>+32(SB)/8, $0x3fb3b13b13b13b14
+DATA constant14<>+40(SB)/8, $0x3fb3b13b13b13b14
+DATA constant14<>+48(SB)/8, $0x3fb3b13b13b13b14
+DATA constant14<>+56(SB)/8, $0x3fb3b13b13b13b14
 GLOBL constant14<>(SB), RODATA|NOPTR, $64
 
-DATA constant15<>+0(SB)/8, $0x3fb1111111111111
-DATA constant15<>+8(SB)/8, $0x3fb1111111111111
-DATA constant15<>+16(SB)/8, $0x3fb1111111111111
-DATA constant15<>+24(SB)/8, $0x3fb1111111111111
-DATA constant15<>+32(SB)/8, $0x3fb1111111111111
-DATA constant15<>+40(SB)/8, $0x3fb1111111111111
-DATA constant15<>+48(SB)/8, $0x3fb1111111111111
-DATA constant15<>+56(SB)/8, $0x3fb1111111111111
+DATA constant15<>+0(SB)/8, $0x3fbc71c71c71c71c
+DATA constant15<>+8(SB)/8, $0x3fbc71c71c71c71c
+DATA constant15<>+16(SB)/8, $0x3fbc71c71c71c71c
+DATA constant15<>+24(SB)/8, $0x3fbc71c71c71c71c
+DATA constant15<>+32(SB)/8, $0x3fbc71c71c71c71c
+DATA constant15<>+40(SB)/8, $0x3fbc71c71c71c71c
+DATA constant15<>+48(SB)/8, $0x3fbc71c71c71c71c
+DATA constant15<>+56(SB)/8, $0x3fbc71c71c71c71c
 GLOBL constant15<>(SB), RODATA|NOPTR, $64
 
-DATA constant16<>+0(SB)/8, $0x3fb745d1745d1746
-DATA constant16<>+8(SB)/8, $0x3fb745d1745d1746
-DATA constant16<>+16(SB)/8, $0x3fb745d1745d1746
-DATA constant16<>+24(SB)/8, $0x3fb745d1745d1746
-DATA constant16<>+32(SB)/8, $0x3fb745d1745d1746
-DATA constant16<>+40(SB)/8, $0x3fb745d1745d1746
-DATA constant16<>+48(SB)/8, $0x3fb745d1745d1746
-DATA constant16<>+56(SB)/8, $0x3fb745d1745d1746
+DATA constant16<>+0(SB)/8, $0x3fc999999999999a
+DATA constant16<>+8(SB)/8, $0x3fc999999999999a
+DATA constant16<>+16(SB)/8, $0x3fc999999999999a
+DATA constant16<>+24(SB)/8, $0x3fc999999999999a
+DATA constant16<>+32(SB)/8, $0x3fc999999999999a
+DATA constant16<>+40(SB)/8, $0x3fc999999999999a
+DATA constant16<>+48(SB)/8, $0x3fc999999999999a
+DATA constant16<>+56(SB)/8, $0x3fc999999999999a
 GLOBL constant16<>(SB), RODATA|NOPTR, $64
 
-DATA constant17<>+0(SB)/8, $0x3fc2492492492492
-DATA constant17<>+8(SB)/8, $0x3fc2492492492492
-DATA constant17<>+16(SB)/8, $0x3fc2492492492492
-DATA constant17<>+24(SB)/8, $0x3fc2492492492492
-DATA constant17<>+32(SB)/8, $0x3fc2492492492492
-DATA constant17<>+40(SB)/8, $0x3fc2492492492492
-DATA constant17<>+48(SB)/8, $0x3fc2492492492492
-DATA constant17<>+56(SB)/8, $0x3fc2492492492492
+DATA constant17<>+0(SB)/8, $0x4330000000000000
+DATA constant17<>+8(SB)/8, $0x4330000000000000
+DATA constant17<>+16(SB)/8, $0x4330000000000000
+DATA constant17<>+24(SB)/8, $0x4330000000000000
+DATA constant17<>+32(SB)/8, $0x4330000000000000
+DATA constant17<>+40(SB)/8, $0x4330000000000000
+DATA constant17<>+48(SB)/8, $0x4330000000000000
+DATA constant17<>+56(SB)/8, $0x4330000000000000
 GLOBL constant17<>(SB), RODATA|NOPTR, $64
 
-DATA constant18<>+0(SB)/8, $0x3fd5555555555555
-DATA constant18<>+8(SB)/8, $0x3fd5555555555555
-DATA constant18<>+16(SB)/8, $0x3fd5555555555555
-DATA constant18<>+24(SB)/8, $0x3fd5555555555555
-DATA constant18<>+32(SB)/8, $0x3fd5555555555555
-DATA constant18<>+40(SB)/8, $0x3fd5555555555555
-DATA constant18<>+48(SB)/8, $0x3fd5555555555555
-DATA constant18<>+56(SB)/8, $0x3fd5555555555555
+DATA constant18<>+0(SB)/8, $0x43300000000003ff
+DATA constant18<>+8(SB)/8, $0x43300000000003ff
+DATA constant18<>+16(SB)/8, $0x43300000000003ff
+DATA constant18<>+24(SB)/8, $0x43300000000003ff
+DATA constant18<>+32(SB)/8, $0x43300000000003ff
+DATA constant18<>+40(SB)/8, $0x43300000000003ff
+DATA constant18<>+48(SB)/8, $0x43300000000003ff
+DATA constant18<>+56(SB)/8, $0x43300000000003ff
 GLOBL constant18<>(SB), RODATA|NOPTR, $64
 
 DATA constant19<>+0(SB)/8, $0x3fe62e42fefa39ef
@@ -480,79 +603,147 @@ TEXT ·expAVX512(SB), NOSPLIT, $0-24
 	MOVQ values_base+0(FP), DX
 	MOVQ values_len+8(FP), CX
 	MOVQ CX, BX
-	LEAQ -8(BX), BX
+	LEAQ -24(BX), BX
 	JMP  test2
 
 turn1:
 	VMOVUPS (DX)(AX*8), Z0
 	VMOVUPS 64(DX)(AX*8), Z2
+	VMOVUPS 128(DX)(AX*8), Z4
+	VMOVUPS 192(DX)(AX*8), Z6
 	VMULPD  constant20<>+0(SB), Z0, Z1
 	VMULPD  constant20<>+0(SB), Z2, Z3
+	VMULPD  constant20<>+0(SB), Z4, Z5
+	VMULPD  constant20<>+0(SB), Z6, Z7
 	VADDPD  constant21<>+0(SB), Z1, Z1
-	VADDPD  constant21<>+0(SB), Z3, Z5
-	VSUBPD  constant21<>+0(SB), Z1, Z3
-	VSUBPD  constant21<>+0(SB), Z5, Z6
-	VMULPD  constant22<>+0(SB), Z3, Z4
-	VMULPD  constant22<>+0(SB), Z6, Z7
-	VSUBPD  Z4, Z0, Z0
-	VSUBPD  Z7, Z2, Z2
-	VMULPD  constant23<>+0(SB), Z3, Z3
-	VMULPD  constant23<>+0(SB), Z6, Z4
-	VSUBPD  Z3, Z0, Z0
-	VSUBPD  Z4, Z2, Z4
-	VMULPD  Z0, Z0, Z2
-	VMULPD  Z4, Z4, Z6
-	VMULPD  constant24<>+0(SB), Z2, Z3
+	VADDPD  constant21<>+0(SB), Z3, Z3
+	VADDPD  constant21<>+0(SB), Z5, Z5
+	VADDPD  constant21<>+0(SB), Z7, Z13
+	VSUBPD  constant21<>+0(SB), Z1, Z7
+	VSUBPD  constant21<>+0(SB), Z3, Z9
+	VSUBPD  constant21<>+0(SB), Z5, Z11
+	VSUBPD  constant21<>+0(SB), Z13, Z14
+	VMULPD  constant22<>+0(SB), Z7, Z8
+	VMULPD  constant22<>+0(SB), Z9, Z10
+	VMULPD  constant22<>+0(SB), Z11, Z12
+	VMULPD  constant22<>+0(SB), Z14, Z15
+	VSUBPD  Z8, Z0, Z0
+	VSUBPD  Z10, Z2, Z2
+	VSUBPD  Z12, Z4, Z4
+	VSUBPD  Z15, Z6, Z6
+	VMULPD  constant23<>+0(SB), Z7, Z7
+	VMULPD  constant23<>+0(SB), Z9, Z8
+	VMULPD  constant23<>+0(SB), Z11, Z9
+	VMULPD  constant23<>+0(SB), Z14, Z10
+	VSUBPD  Z7, Z0, Z0
+	VSUBPD  Z8, Z2, Z2
+	VSUBPD  Z9, Z4, Z4
+	VSUBPD  Z10, Z6, Z12
+	VMULPD  Z0, Z0, Z6
+	VMULPD  Z2, Z2, Z8
+	VMULPD  Z4, Z4, Z10
+	VMULPD  Z12, Z12, Z14
 	VMULPD  constant24<>+0(SB), Z6, Z7
-	VADDPD  constant25<>+0(SB), Z3, Z3
+	VMULPD  constant24<>+0(SB), Z8, Z9
+	VMULPD  constant24<>+0(SB), Z10, Z11
+	VMULPD  constant24<>+0(SB), Z14, Z15
 	VADDPD  constant25<>+0(SB), Z7, Z7
-	VMULPD  Z3, Z2, Z3
+	VADDPD  constant25<>+0(SB), Z9, Z9
+	VADDPD  constant25<>+0(SB), Z11, Z11
+	VADDPD  constant25<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z7
-	VADDPD  constant26<>+0(SB), Z3, Z3
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
 	VADDPD  constant26<>+0(SB), Z7, Z7
-	VMULPD  Z3, Z2, Z3
+	VADDPD  constant26<>+0(SB), Z9, Z9
+	VADDPD  constant26<>+0(SB), Z11, Z11
+	VADDPD  constant26<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z7
-	VADDPD  constant27<>+0(SB), Z3, Z3
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
 	VADDPD  constant27<>+0(SB), Z7, Z7
-	VMULPD  Z3, Z2, Z3
+	VADDPD  constant27<>+0(SB), Z9, Z9
+	VADDPD  constant27<>+0(SB), Z11, Z11
+	VADDPD  constant27<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z7
-	VADDPD  constant28<>+0(SB), Z3, Z3
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
 	VADDPD  constant28<>+0(SB), Z7, Z7
-	VMULPD  Z3, Z2, Z3
+	VADDPD  constant28<>+0(SB), Z9, Z9
+	VADDPD  constant28<>+0(SB), Z11, Z11
+	VADDPD  constant28<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z7
-	VADDPD  constant5<>+0(SB), Z3, Z3
-	VADDPD  constant5<>+0(SB), Z7, Z8
-	VMULPD  constant29<>+0(SB), Z2, Z7
-	VMULPD  constant29<>+0(SB), Z6, Z9
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant5<>+0(SB), Z7, Z7
+	VADDPD  constant5<>+0(SB), Z9, Z9
+	VADDPD  constant5<>+0(SB), Z11, Z11
+	VADDPD  constant5<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z0, Z0
+	VMULPD  Z9, Z2, Z2
+	VMULPD  Z11, Z4, Z4
+	VMULPD  Z15, Z12, Z12
+	VMULPD  constant29<>+0(SB), Z6, Z7
+	VMULPD  constant29<>+0(SB), Z8, Z9
+	VMULPD  constant29<>+0(SB), Z10, Z11
+	VMULPD  constant29<>+0(SB), Z14, Z15
 	VADDPD  constant30<>+0(SB), Z7, Z7
 	VADDPD  constant30<>+0(SB), Z9, Z9
-	VMULPD  Z7, Z2, Z7
-	VMULPD  Z9, Z6, Z9
+	VADDPD  constant30<>+0(SB), Z11, Z11
+	VADDPD  constant30<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
 	VADDPD  constant31<>+0(SB), Z7, Z7
 	VADDPD  constant31<>+0(SB), Z9, Z9
-	VMULPD  Z7, Z2, Z7
-	VMULPD  Z9, Z6, Z9
+	VADDPD  constant31<>+0(SB), Z11, Z11
+	VADDPD  constant31<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
 	VADDPD  constant32<>+0(SB), Z7, Z7
 	VADDPD  constant32<>+0(SB), Z9, Z9
-	VMULPD  Z7, Z2, Z7
-	VMULPD  Z9, Z6, Z9
+	VADDPD  constant32<>+0(SB), Z11, Z11
+	VADDPD  constant32<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
 	VADDPD  constant33<>+0(SB), Z7, Z7
 	VADDPD  constant33<>+0(SB), Z9, Z9
-	VMULPD  Z7, Z2, Z2
-	VMULPD  Z9, Z6, Z6
-	VADDPD  constant5<>+0(SB), Z2, Z2
+	VADDPD  constant33<>+0(SB), Z11, Z11
+	VADDPD  constant33<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z6
+	VMULPD  Z9, Z8, Z7
+	VMULPD  Z11, Z10, Z8
+	VMULPD  Z15, Z14, Z9
 	VADDPD  constant5<>+0(SB), Z6, Z6
-	VMULPD  Z2, Z0, Z0
-	VMULPD  Z6, Z4, Z2
-	VADDPD  Z0, Z3, Z0
-	VADDPD  Z2, Z8, Z2
+	VADDPD  constant5<>+0(SB), Z7, Z7
+	VADDPD  constant5<>+0(SB), Z8, Z8
+	VADDPD  constant5<>+0(SB), Z9, Z9
+	VADDPD  Z0, Z6, Z0
+	VADDPD  Z2, Z7, Z2
+	VADDPD  Z4, Z8, Z4
+	VADDPD  Z12, Z9, Z6
 	VPSLLQ  $0x34, Z1, Z1
-	VPSLLQ  $0x34, Z5, Z3
+	VPSLLQ  $0x34, Z3, Z3
+	VPSLLQ  $0x34, Z5, Z5
+	VPSLLQ  $0x34, Z13, Z7
 	VPADDQ  Z1, Z0, Z0
 	VPADDQ  Z3, Z2, Z1
+	VPADDQ  Z5, Z4, Z2
+	VPADDQ  Z7, Z6, Z3
 	VMOVUPS Z0, (DX)(AX*8)
 	VMOVUPS Z1, 64(DX)(AX*8)
-	ADDQ    $0x10, AX
+	VMOVUPS Z2, 128(DX)(AX*8)
+	VMOVUPS Z3, 192(DX)(AX*8)
+	ADDQ    $0x20, AX
 
 test2:
 	CMPQ AX, BX
@@ -579,18 +770,18 @@ turn3:
 	VADDPD  constant28<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
 	VADDPD  constant5<>+0(SB), Z3, Z3
-	VMULPD  constant29<>+0(SB), Z2, Z4
-	VADDPD  constant30<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z2, Z4
-	VADDPD  constant31<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z2, Z4
-	VADDPD  constant32<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z2, Z4
-	VADDPD  constant33<>+0(SB), Z4, Z4
-	VMULPD  Z4, Z2, Z2
+	VMULPD  Z3, Z0, Z0
+	VMULPD  constant29<>+0(SB), Z2, Z3
+	VADDPD  constant30<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant31<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant32<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant33<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z2
 	VADDPD  constant5<>+0(SB), Z2, Z2
-	VMULPD  Z2, Z0, Z0
-	VADDPD  Z0, Z3, Z0
+	VADDPD  Z0, Z2, Z0
 	VPSLLQ  $0x34, Z1, Z1
 	VPADDQ  Z1, Z0, Z0
 	VMOVUPS Z0, (DX)(AX*8)
@@ -642,104 +833,104 @@ DATA constant23<>+48(SB)/8, $0x3dea39ef35793c76
 DATA constant23<>+56(SB)/8, $0x3dea39ef35793c76
 GLOBL constant23<>(SB), RODATA|NOPTR, $64
 
-DATA constant24<>+0(SB)/8, $0x3e927e4fb7789f5c
-DATA constant24<>+8(SB)/8, $0x3e927e4fb7789f5c
-DATA constant24<>+16(SB)/8, $0x3e927e4fb7789f5c
-DATA constant24<>+24(SB)/8, $0x3e927e4fb7789f5c
-DATA constant24<>+32(SB)/8, $0x3e927e4fb7789f5c
-DATA constant24<>+40(SB)/8, $0x3e927e4fb7789f5c
-DATA constant24<>+48(SB)/8, $0x3e927e4fb7789f5c
-DATA constant24<>+56(SB)/8, $0x3e927e4fb7789f5c
+DATA constant24<>+0(SB)/8, $0x3e5ae64567f544e4
+DATA constant24<>+8(SB)/8, $0x3e5ae64567f544e4
+DATA constant24<>+16(SB)/8, $0x3e5ae64567f544e4
+DATA constant24<>+24(SB)/8, $0x3e5ae64567f544e4
+DATA constant24<>+32(SB)/8, $0x3e5ae64567f544e4
+DATA constant24<>+40(SB)/8, $0x3e5ae64567f544e4
+DATA constant24<>+48(SB)/8, $0x3e5ae64567f544e4
+DATA constant24<>+56(SB)/8, $0x3e5ae64567f544e4
 GLOBL constant24<>(SB), RODATA|NOPTR, $64
 
-DATA constant25<>+0(SB)/8, $0x3efa01a01a01a01a
-DATA constant25<>+8(SB)/8, $0x3efa01a01a01a01a
-DATA constant25<>+16(SB)/8, $0x3efa01a01a01a01a
-DATA constant25<>+24(SB)/8, $0x3efa01a01a01a01a
-DATA constant25<>+32(SB)/8, $0x3efa01a01a01a01a
-DATA constant25<>+40(SB)/8, $0x3efa01a01a01a01a
-DATA constant25<>+48(SB)/8, $0x3efa01a01a01a01a
-DATA constant25<>+56(SB)/8, $0x3efa01a01a01a01a
+DATA constant25<>+0(SB)/8, $0x3ec71de3a556c734
+DATA constant25<>+8(SB)/8, $0x3ec71de3a556c734
+DATA constant25<>+16(SB)/8, $0x3ec71de3a556c734
+DATA constant25<>+24(SB)/8, $0x3ec71de3a556c734
+DATA constant25<>+32(SB)/8, $0x3ec71de3a556c734
+DATA constant25<>+40(SB)/8, $0x3ec71de3a556c734
+DATA constant25<>+48(SB)/8, $0x3ec71de3a556c734
+DATA constant25<>+56(SB)/8, $0x3ec71de3a556c734
 GLOBL constant25<>(SB), RODATA|NOPTR, $64
 
-DATA constant26<>+0(SB)/8, $0x3f56c16c16c16c17
-DATA constant26<>+8(SB)/8, $0x3f56c16c16c16c17
-DATA constant26<>+16(SB)/8, $0x3f56c16c16c16c17
-DATA constant26<>+24(SB)/8, $0x3f56c16c16c16c17
-DATA constant26<>+32(SB)/8, $0x3f56c16c16c16c17
-DATA constant26<>+40(SB)/8, $0x3f56c16c16c16c17
-DATA constant26<>+48(SB)/8, $0x3f56c16c16c16c17
-DATA constant26<>+56(SB)/8, $0x3f56c16c16c16c17
+DATA constant26<>+0(SB)/8, $0x3f2a01a01a01a01a
+DATA constant26<>+8(SB)/8, $0x3f2a01a01a01a01a
+DATA constant26<>+16(SB)/8, $0x3f2a01a01a01a01a
+DATA constant26<>+24(SB)/8, $0x3f2a01a01a01a01a
+DATA constant26<>+32(SB)/8, $0x3f2a01a01a01a01a
+DATA constant26<>+40(SB)/8, $0x3f2a01a01a01a01a
+DATA constant26<>+48(SB)/8, $0x3f2a01a01a01a01a
+DATA constant26<>+56(SB)/8, $0x3f2a01a01a01a01a
 GLOBL constant26<>(SB), RODATA|NOPTR, $64
 
-DATA constant27<>+0(SB)/8, $0x3fa5555555555555
-DATA constant27<>+8(SB)/8, $0x3fa5555555555555
-DATA constant27<>+16(SB)/8, $0x3fa5555555555555
-DATA constant27<>+24(SB)/8, $0x3fa5555555555555
-DATA constant27<>+32(SB)/8, $0x3fa5555555555555
-DATA constant27<>+40(SB)/8, $0x3fa5555555555555
-DATA constant27<>+48(SB)/8, $0x3fa5555555555555
-DATA constant27<>+56(SB)/8, $0x3fa5555555555555
+DATA constant27<>+0(SB)/8, $0x3f81111111111111
+DATA constant27<>+8(SB)/8, $0x3f81111111111111
+DATA constant27<>+16(SB)/8, $0x3f81111111111111
+DATA constant27<>+24(SB)/8, $0x3f81111111111111
+DATA constant27<>+32(SB)/8, $0x3f81111111111111
+DATA constant27<>+40(SB)/8, $0x3f81111111111111
+DATA constant27<>+48(SB)/8, $0x3f81111111111111
+DATA constant27<>+56(SB)/8, $0x3f81111111111111
 GLOBL constant27<>(SB), RODATA|NOPTR, $64
 
-DATA constant28<>+0(SB)/8, $0x3fe0000000000000
-DATA constant28<>+8(SB)/8, $0x3fe0000000000000
-DATA constant28<>+16(SB)/8, $0x3fe0000000000000
-DATA constant28<>+24(SB)/8, $0x3fe0000000000000
-DATA constant28<>+32(SB)/8, $0x3fe0000000000000
-DATA constant28<>+40(SB)/8, $0x3fe0000000000000
-DATA constant28<>+48(SB)/8, $0x3fe0000000000000
-DATA constant28<>+56(SB)/8, $0x3fe0000000000000
+DATA constant28<>+0(SB)/8, $0x3fc5555555555555
+DATA constant28<>+8(SB)/8, $0x3fc5555555555555
+DATA constant28<>+16(SB)/8, $0x3fc5555555555555
+DATA constant28<>+24(SB)/8, $0x3fc5555555555555
+DATA constant28<>+32(SB)/8, $0x3fc5555555555555
+DATA constant28<>+40(SB)/8, $0x3fc5555555555555
+DATA constant28<>+48(SB)/8, $0x3fc5555555555555
+DATA constant28<>+56(SB)/8, $0x3fc5555555555555
 GLOBL constant28<>(SB), RODATA|NOPTR, $64
 
-DATA constant29<>+0(SB)/8, $0x3e5ae64567f544e4
-DATA constant29<>+8(SB)/8, $0x3e5ae64567f544e4
-DATA constant29<>+16(SB)/8, $0x3e5ae64567f544e4
-DATA constant29<>+24(SB)/8, $0x3e5ae64567f544e4
-DATA constant29<>+32(SB)/8, $0x3e5ae64567f544e4
-DATA constant29<>+40(SB)/8, $0x3e5ae64567f544e4
-DATA constant29<>+48(SB)/8, $0x3e5ae64567f544e4
-DATA constant29<>+56(SB)/8, $0x3e5ae64567f544e4
+DATA constant29<>+0(SB)/8, $0x3e927e4fb7789f5c
+DATA constant29<>+8(SB)/8, $0x3e927e4fb7789f5c
+DATA constant29<>+16(SB)/8, $0x3e927e4fb7789f5c
+DATA constant29<>+24(SB)/8, $0x3e927e4fb7789f5c
+DATA constant29<>+32(SB)/8, $0x3e927e4fb7789f5c
+DATA constant29<>+40(SB)/8, $0x3e927e4fb7789f5c
+DATA constant29<>+48(SB)/8, $0x3e927e4fb7789f5c
+DATA constant29<>+56(SB)/8, $0x3e927e4fb7789f5c
 GLOBL constant29<>(SB), RODATA|NOPTR, $64
 
-DATA constant30<>+0(SB)/8, $0x3ec71de3a556c734
-DATA constant30<>+8(SB)/8, $0x3ec71de3a556c734
-DATA constant30<>+16(SB)/8, $0x3ec71de3a556c734
-DATA constant30<>+24(SB)/8, $0x3ec71de3a556c734
-DATA constant30<>+32(SB)/8, $0x3ec71de3a556c734
-DATA constant30<>+40(SB)/8, $0x3ec71de3a556c734
-DATA constant30<>+48(SB)/8, $0x3ec71de3a556c734
-DATA constant30<>+56(SB)/8, $0x3ec71de3a556c734
+DATA constant30<>+0(SB)/8, $0x3efa01a01a01a01a
+DATA constant30<>+8(SB)/8, $0x3efa01a01a01a01a
+DATA constant30<>+16(SB)/8, $0x3efa01a01a01a01a
+DATA constant30<>+24(SB)/8, $0x3efa01a01a01a01a
+DATA constant30<>+32(SB)/8, $0x3efa01a01a01a01a
+DATA constant30<>+40(SB)/8, $0x3efa01a01a01a01a
+DATA constant30<>+48(SB)/8, $0x3efa01a01a01a01a
+DATA constant30<>+56(SB)/8, $0x3efa01a01a01a01a
 GLOBL constant30<>(SB), RODATA|NOPTR, $64
 
-DATA constant31<>+0(SB)/8, $0x3f2a01a01a01a01a
-DATA constant31<>+8(SB)/8, $0x3f2a01a01a01a01a
-DATA constant31<>+16(SB)/8, $0x3f2a01a01a01a01a
-DATA constant31<>+24(SB)/8, $0x3f2a01a01a01a01a
-DATA constant31<>+32(SB)/8, $0x3f2a01a01a01a01a
-DATA constant31<>+40(SB)/8, $0x3f2a01a01a01a01a
-DATA constant31<>+48(SB)/8, $0x3f2a01a01a01a01a
-DATA constant31<>+56(SB)/8, $0x3f2a01a01a01a01a
+DATA constant31<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA constant31<>+8(SB)/8, $0x3f56c16c16c16c17
+DATA constant31<>+16(SB)/8, $0x3f56c16c16c16c17
+DATA constant31<>+24(SB)/8, $0x3f56c16c16c16c17
+DATA constant31<>+32(SB)/8, $0x3f56c16c16c16c17
+DATA constant31<>+40(SB)/8, $0x3f56c16c16c16c17
+DATA constant31<>+48(SB)/8, $0x3f56c16c16c16c17
+DATA constant31<>+56(SB)/8, $0x3f56c16c16c16c17
 GLOBL constant31<>(SB), RODATA|NOPTR, $64
 
-DATA constant32<>+0(SB)/8, $0x3f81111111111111
-DATA constant32<>+8(SB)/8, $0x3f81111111111111
-DATA constant32<>+16(SB)/8, $0x3f81111111111111
-DATA constant32<>+24(SB)/8, $0x3f81111111111111
-DATA constant32<>+32(SB)/8, $0x3f81111111111111
-DATA constant32<>+40(SB)/8, $0x3f81111111111111
-DATA constant32<>+48(SB)/8, $0x3f81111111111111
-DATA constant32<>+56(SB)/8, $0x3f81111111111111
+DATA constant32<>+0(SB)/8, $0x3fa5555555555555
+DATA constant32<>+8(SB)/8, $0x3fa5555555555555
+DATA constant32<>+16(SB)/8, $0x3fa5555555555555
+DATA constant32<>+24(SB)/8, $0x3fa5555555555555
+DATA constant32<>+32(SB)/8, $0x3fa5555555555555
+DATA constant32<>+40(SB)/8, $0x3fa5555555555555
+DATA constant32<>+48(SB)/8, $0x3fa5555555555555
+DATA constant32<>+56(SB)/8, $0x3fa5555555555555
 GLOBL constant32<>(SB), RODATA|NOPTR, $64
 
-DATA constant33<>+0(SB)/8, $0x3fc5555555555555
-DATA constant33<>+8(SB)/8, $0x3fc5555555555555
-DATA constant33<>+16(SB)/8, $0x3fc5555555555555
-DATA constant33<>+24(SB)/8, $0x3fc5555555555555
-DATA constant33<>+32(SB)/8, $0x3fc5555555555555
-DATA constant33<>+40(SB)/8, $0x3fc5555555555555
-DATA constant33<>+48(SB)/8, $0x3fc5555555555555
-DATA constant33<>+56(SB)/8, $0x3fc5555555555555
+DATA constant33<>+0(SB)/8, $0x3fe0000000000000
+DATA constant33<>+8(SB)/8, $0x3fe0000000000000
+DATA constant33<>+16(SB)/8, $0x3fe0000000000000
+DATA constant33<>+24(SB)/8, $0x3fe0000000000000
+DATA constant33<>+32(SB)/8, $0x3fe0000000000000
+DATA constant33<>+40(SB)/8, $0x3fe0000000000000
+DATA constant33<>+48(SB)/8, $0x3fe0000000000000
+DATA constant33<>+56(SB)/8, $0x3fe0000000000000
 GLOBL constant33<>(SB), RODATA|NOPTR, $64
 
 // func rootSumAVX512(values []float64, shift float64)
@@ -775,57 +966,103 @@ TEXT ·roughExpAVX512(SB), NOSPLIT, $0-64
 	VBROADCASTSD scale+48(FP), Z0
 	VBROADCASTSD offset+56(FP), Z1
 	MOVQ         CX, SI
-	LEAQ         -16(SI), SI
+	LEAQ         -48(SI), SI
 	JMP          test2
 
 turn1:
 	VMULPD       (BX)(AX*8), Z0, Z3
 	VMULPD       128(BX)(AX*8), Z0, Z5
+	VMULPD       256(BX)(AX*8), Z0, Z7
+	VMULPD       384(BX)(AX*8), Z0, Z9
 	VADDPD       Z1, Z3, Z3
 	VADDPD       Z1, Z5, Z5
+	VADDPD       Z1, Z7, Z7
+	VADDPD       Z1, Z9, Z9
 	VCVTPD2PS    Z3, Y2
 	VCVTPD2PS    Z5, Y4
+	VCVTPD2PS    Z7, Y6
+	VCVTPD2PS    Z9, Y8
 	VMULPD       64(BX)(AX*8), Z0, Z3
 	VMULPD       192(BX)(AX*8), Z0, Z5
+	VMULPD       320(BX)(AX*8), Z0, Z7
+	VMULPD       448(BX)(AX*8), Z0, Z9
 	VADDPD       Z1, Z3, Z3
 	VADDPD       Z1, Z5, Z5
+	VADDPD       Z1, Z7, Z7
+	VADDPD       Z1, Z9, Z9
 	VCVTPD2PS    Z3, Y3
 	VCVTPD2PS    Z5, Y5
+	VCVTPD2PS    Z7, Y7
+	VCVTPD2PS    Z9, Y9
 	VINSERTF64X4 $0x01, Y3, Z2, Z3
 	VINSERTF64X4 $0x01, Y5, Z4, Z5
+	VINSERTF64X4 $0x01, Y7, Z6, Z7
+	VINSERTF64X4 $0x01, Y9, Z8, Z9
 	VMAXPS       constant34<>+0(SB), Z3, Z3
 	VMAXPS       constant34<>+0(SB), Z5, Z5
+	VMAXPS       constant34<>+0(SB), Z7, Z7
+	VMAXPS       constant34<>+0(SB), Z9, Z9
 	VMINPS       constant35<>+0(SB), Z3, Z3
-	VMINPS       constant35<>+0(SB), Z5, Z7
-	VADDPS       constant36<>+0(SB), Z3, Z5
-	VADDPS       constant36<>+0(SB), Z7, Z8
-	VSUBPS       constant36<>+0(SB), Z5, Z6
-	VSUBPS       constant36<>+0(SB), Z8, Z9
-	VSUBPS       Z6, Z3, Z3
-	VSUBPS       Z9, Z7, Z7
-	VMULPS       constant37<>+0(SB), Z3, Z6
-	VMULPS       constant37<>+0(SB), Z7, Z9
-	VADDPS       constant38<>+0(SB), Z6, Z6
-	VADDPS       constant38<>+0(SB), Z9, Z9
-	VMULPS       Z6, Z3, Z6
-	VMULPS       Z9, Z7, Z9
-	VADDPS       constant39<>+0(SB), Z6, Z6
-	VADDPS       constant39<>+0(SB), Z9, Z9
-	VMULPS       Z6, Z3, Z6
-	VMULPS       Z9, Z7, Z9
-	VADDPS       constant40<>+0(SB), Z6, Z6
-	VADDPS       constant40<>+0(SB), Z9, Z9
-	VMULPS       Z6, Z3, Z3
-	VMULPS       Z9, Z7, Z6
+	VMINPS       constant35<>+0(SB), Z5, Z5
+	VMINPS       constant35<>+0(SB), Z7, Z7
+	VMINPS       constant35<>+0(SB), Z9, Z15
+	VADDPS       constant36<>+0(SB), Z3, Z9
+	VADDPS       constant36<>+0(SB), Z5, Z11
+	VADDPS       constant36<>+0(SB), Z7, Z13
+	VADDPS       constant36<>+0(SB), Z15, Z16
+	VSUBPS       constant36<>+0(SB), Z9, Z10
+	VSUBPS       constant36<>+0(SB), Z11, Z12
+	VSUBPS       constant36<>+0(SB), Z13, Z14
+	VSUBPS       constant36<>+0(SB), Z16, Z17
+	VSUBPS       Z10, Z3, Z3
+	VSUBPS       Z12, Z5, Z5
+	VSUBPS       Z14, Z7, Z7
+	VSUBPS       Z17, Z15, Z15
+	VMULPS       constant37<>+0(SB), Z3, Z10
+	VMULPS       constant37<>+0(SB), Z5, Z12
+	VMULPS       constant37<>+0(SB), Z7, Z14
+	VMULPS       constant37<>+0(SB), Z15, Z17
+	VADDPS       constant38<>+0(SB), Z10, Z10
+	VADDPS       constant38<>+0(SB), Z12, Z12
+	VADDPS       constant38<>+0(SB), Z14, Z14
+	VADDPS       constant38<>+0(SB), Z17, Z17
+	VMULPS       Z10, Z3, Z10
+	VMULPS       Z12, Z5, Z12
+	VMULPS       Z14, Z7, Z14
+	VMULPS       Z17, Z15, Z17
+	VADDPS       constant39<>+0(SB), Z10, Z10
+	VADDPS       constant39<>+0(SB), Z12, Z12
+	VADDPS       constant39<>+0(SB), Z14, Z14
+	VADDPS       constant39<>+0(SB), Z17, Z17
+	VMULPS       Z10, Z3, Z10
+	VMULPS       Z12, Z5, Z12
+	VMULPS       Z14, Z7, Z14
+	VMULPS       Z17, Z15, Z17
+	VADDPS       constant40<>+0(SB), Z10, Z10
+	VADDPS       constant40<>+0(SB), Z12, Z12
+	VADDPS       constant40<>+0(SB), Z14, Z14
+	VADDPS       constant40<>+0(SB), Z17, Z17
+	VMULPS       Z10, Z3, Z3
+	VMULPS       Z12, Z5, Z5
+	VMULPS       Z14, Z7, Z7
+	VMULPS       Z17, Z15, Z10
 	VADDPS       constant41<>+0(SB), Z3, Z3
-	VADDPS       constant41<>+0(SB), Z6, Z6
-	VPSLLD       $0x17, Z5, Z5
-	VPSLLD       $0x17, Z8, Z7
-	VMULPS       Z5, Z3, Z3
-	VMULPS       Z7, Z6, Z5
+	VADDPS       constant41<>+0(SB), Z5, Z5
+	VADDPS       constant41<>+0(SB), Z7, Z7
+	VADDPS       constant41<>+0(SB), Z10, Z10
+	VPSLLD       $0x17, Z9, Z9
+	VPSLLD       $0x17, Z11, Z11
+	VPSLLD       $0x17, Z13, Z12
+	VPSLLD       $0x17, Z16, Z13
+	VMULPS       Z9, Z3, Z3
+	VMULPS       Z11, Z5, Z5
+	VMULPS       Z12, Z7, Z7
+	VMULPS       Z13, Z10, Z9
 	VMOVUPS      Z3, (DX)(AX*4)
 	VMOVUPS      Z5, 64(DX)(AX*4)
-	ADDQ         $0x20, AX
+	VMOVUPS      Z7, 128(DX)(AX*4)
+	VMOVUPS      Z9, 192(DX)(AX*4)
+	ADDQ         $0x40, AX
 
 test2:
 	CMPQ AX, SI
@@ -1080,8 +1317,6 @@ TEXT ·orientAVX512(SB), NOSPLIT, $0-72
 	MOVQ us_base+24(FP), BX
 	MOVQ vs_base+48(FP), SI
 	MOVQ vs_len+56(FP), CX
-	MOVQ CX, DI
-	LEAQ -8(DI), DI
 	JMP  test2
 
 turn1:
@@ -1102,23 +1337,8 @@ turn1:
 	ADDQ      $0x10, AX
 
 test2:
-	CMPQ AX, DI
-	JL   turn1
-	JMP  test4
-
-turn3:
-	VPMOVZXDQ (BX)(AX*4), Z0
-	VPMOVZXDQ (SI)(AX*4), Z1
-	VPMINUD   Z1, Z0, Z2
-	VPMAXUD   Z1, Z0, Z0
-	VPSLLQ    $0x20, Z0, Z0
-	VORPS     Z0, Z2, Z0
-	VMOVUPS   Z0, (DX)(AX*8)
-	ADDQ      $0x08, AX
-
-test4:
 	CMPQ AX, CX
-	JL   turn3
+	JL   turn1
 	VZEROUPPER
 	RET
 
@@ -1664,91 +1884,94 @@ test2:
 	VZEROUPPER
 	RET
 
-// func windowsAVX512(s *byte, r *byte, windows []uint32, coordinates []float32, maybe []float32)
+// func windowsAVX512(s *byte, r *byte, upward float32, windows []uint32, coordinates []float32, maybe []float32)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·windowsAVX512(SB), NOSPLIT, $0-88
+TEXT ·windowsAVX512(SB), NOSPLIT, $0-96
 	XORL         AX, AX
-	MOVQ         windows_base+16(FP), DX
-	MOVQ         coordinates_base+40(FP), BX
-	MOVQ         maybe_base+64(FP), SI
-	MOVQ         maybe_len+72(FP), CX
+	MOVQ         windows_base+24(FP), DX
+	MOVQ         coordinates_base+48(FP), BX
+	MOVQ         maybe_base+72(FP), SI
+	MOVQ         maybe_len+80(FP), CX
 	MOVQ         r+8(FP), DI
 	VBROADCASTSS (DI), Z0
 	VBROADCASTSS 4(DI), Z1
 	VBROADCASTSS 8(DI), Z2
 	MOVQ         s+0(FP), DI
-	VBROADCASTSS 32(DI), Z3
-	VBROADCASTSS 36(DI), Z4
-	VBROADCASTSS 16(DI), Z5
+	VBROADCASTSS upward+16(FP), Z3
+	VBROADCASTSS 32(DI), Z4
+	VBROADCASTSS 36(DI), Z5
+	VBROADCASTSS 16(DI), Z6
 	MOVQ         CX, DI
 	LEAQ         -16(DI), DI
 	JMP          test2
 
 turn1:
-	VMOVUPS    (BX)(AX*4), Z6
-	VMOVUPS    64(BX)(AX*4), Z10
-	VMULPS     (SI)(AX*4), Z3, Z7
-	VMULPS     64(SI)(AX*4), Z3, Z11
-	VPMINSD    constant56<>+0(SB), Z7, Z7
-	VPMINSD    constant56<>+0(SB), Z11, Z17
-	VANDPS     constant57<>+0(SB), Z6, Z11
-	VANDPS     constant57<>+0(SB), Z10, Z18
-	VMULPS     Z7, Z7, Z16
-	VMULPS     Z17, Z17, Z19
-	VMULPS     Z7, Z16, Z16
-	VMULPS     Z17, Z19, Z19
-	VMULPS     Z4, Z16, Z16
-	VMULPS     Z4, Z19, Z19
-	VADDPS     Z16, Z7, Z7
-	VADDPS     Z19, Z17, Z17
-	VADDPS     Z7, Z11, Z16
-	VADDPS     Z17, Z18, Z19
-	VADDPS     Z0, Z16, Z16
-	VADDPS     Z0, Z19, Z19
-	VCMPPS     $0x12, Z16, Z5, K1
-	VCMPPS     $0x12, Z19, Z5, K2
-	VBLENDMPS  constant56<>+0(SB), Z7, K1, Z8
-	VBLENDMPS  constant56<>+0(SB), Z17, K2, Z12
-	VSUBPS     Z8, Z6, Z7
-	VSUBPS     Z12, Z10, Z16
+	VMOVUPS    (BX)(AX*4), Z7
+	VMOVUPS    64(BX)(AX*4), Z11
+	VMULPS     (SI)(AX*4), Z4, Z8
+	VMULPS     64(SI)(AX*4), Z4, Z12
+	VPMINSD    constant56<>+0(SB), Z8, Z8
+	VPMINSD    constant56<>+0(SB), Z12, Z18
+	VANDPS     constant57<>+0(SB), Z7, Z12
+	VANDPS     constant57<>+0(SB), Z11, Z19
+	VMULPS     Z8, Z8, Z17
+	VMULPS     Z18, Z18, Z20
+	VMULPS     Z8, Z17, Z17
+	VMULPS     Z18, Z20, Z20
+	VMULPS     Z5, Z17, Z17
+	VMULPS     Z5, Z20, Z20
+	VADDPS     Z17, Z8, Z8
+	VADDPS     Z20, Z18, Z18
+	VADDPS     Z8, Z12, Z17
+	VADDPS     Z18, Z19, Z20
+	VADDPS     Z0, Z17, Z17
+	VADDPS     Z0, Z20, Z20
+	VCMPPS     $0x12, Z17, Z6, K1
+	VCMPPS     $0x12, Z20, Z6, K2
+	VBLENDMPS  constant56<>+0(SB), Z8, K1, Z9
+	VBLENDMPS  constant56<>+0(SB), Z18, K2, Z13
+	VSUBPS     Z9, Z7, Z8
+	VSUBPS     Z13, Z11, Z17
+	VADDPS     Z8, Z0, Z8
+	VADDPS     Z17, Z0, Z17
+	VMULPS     Z1, Z8, Z8
+	VMULPS     Z1, Z17, Z17
+	VMAXPS     constant45<>+0(SB), Z8, Z8
+	VMAXPS     constant45<>+0(SB), Z17, Z17
+	VMINPS     Z2, Z8, Z8
+	VMINPS     Z2, Z17, Z17
+	VCVTTPS2DQ Z8, Z8
+	VCVTTPS2DQ Z17, Z18
+	VMULPS     Z3, Z9, Z17
+	VMULPS     Z3, Z13, Z20
+	VADDPS     Z17, Z7, Z7
+	VADDPS     Z20, Z11, Z11
 	VADDPS     Z7, Z0, Z7
-	VADDPS     Z16, Z0, Z16
+	VADDPS     Z11, Z0, Z11
 	VMULPS     Z1, Z7, Z7
-	VMULPS     Z1, Z16, Z16
+	VMULPS     Z1, Z11, Z11
 	VMAXPS     constant45<>+0(SB), Z7, Z7
-	VMAXPS     constant45<>+0(SB), Z16, Z16
+	VMAXPS     constant45<>+0(SB), Z11, Z11
 	VMINPS     Z2, Z7, Z7
-	VMINPS     Z2, Z16, Z16
+	VMINPS     Z2, Z11, Z11
 	VCVTTPS2DQ Z7, Z7
-	VCVTTPS2DQ Z16, Z16
-	VADDPS     Z8, Z6, Z6
-	VADDPS     Z12, Z10, Z10
-	VADDPS     Z6, Z0, Z6
-	VADDPS     Z10, Z0, Z10
-	VMULPS     Z1, Z6, Z6
-	VMULPS     Z1, Z10, Z10
-	VMAXPS     constant45<>+0(SB), Z6, Z6
-	VMAXPS     constant45<>+0(SB), Z10, Z10
-	VMINPS     Z2, Z6, Z6
-	VMINPS     Z2, Z10, Z10
-	VCVTTPS2DQ Z6, Z6
-	VCVTTPS2DQ Z10, Z10
-	VPADDD     constant58<>+0(SB), Z6, Z6
-	VPADDD     constant58<>+0(SB), Z10, Z10
-	VPSLLD     $0x10, Z6, Z6
-	VPSLLD     $0x10, Z10, Z10
-	VORPS      Z6, Z7, Z6
-	VORPS      Z10, Z16, Z7
-	VSUBPS     Z8, Z11, Z10
-	VSUBPS     Z12, Z18, Z11
-	VCMPPS     $0x12, Z0, Z10, K1
-	VCMPPS     $0x12, Z0, Z11, K2
-	VMOVUPS    constant45<>+0(SB), Z10
+	VCVTTPS2DQ Z11, Z11
+	VPADDD     constant58<>+0(SB), Z7, Z7
+	VPADDD     constant58<>+0(SB), Z11, Z11
+	VPSLLD     $0x10, Z7, Z7
+	VPSLLD     $0x10, Z11, Z11
+	VORPS      Z7, Z8, Z7
+	VORPS      Z11, Z18, Z8
+	VSUBPS     Z9, Z12, Z11
+	VSUBPS     Z13, Z19, Z12
+	VCMPPS     $0x12, Z0, Z11, K1
+	VCMPPS     $0x12, Z0, Z12, K2
 	VMOVUPS    constant45<>+0(SB), Z11
-	VBLENDMPS  Z6, Z10, K1, Z9
-	VBLENDMPS  Z7, Z11, K2, Z13
-	VMOVUPS    Z9, (DX)(AX*4)
-	VMOVUPS    Z13, 64(DX)(AX*4)
+	VMOVUPS    constant45<>+0(SB), Z12
+	VBLENDMPS  Z7, Z11, K1, Z10
+	VBLENDMPS  Z8, Z12, K2, Z14
+	VMOVUPS    Z10, (DX)(AX*4)
+	VMOVUPS    Z14, 64(DX)(AX*4)
 	ADDQ       $0x20, AX
 
 test2:
@@ -1757,38 +1980,39 @@ test2:
 	JMP  test4
 
 turn3:
-	VMOVUPS    (BX)(AX*4), Z6
-	VMULPS     (SI)(AX*4), Z3, Z7
-	VPMINSD    constant56<>+0(SB), Z7, Z7
-	VANDPS     constant57<>+0(SB), Z6, Z8
-	VMULPS     Z7, Z7, Z9
-	VMULPS     Z7, Z9, Z9
-	VMULPS     Z4, Z9, Z9
-	VADDPS     Z9, Z7, Z7
-	VADDPS     Z7, Z8, Z9
-	VADDPS     Z0, Z9, Z9
-	VCMPPS     $0x12, Z9, Z5, K1
-	VBLENDMPS  constant56<>+0(SB), Z7, K1, Z14
-	VSUBPS     Z14, Z6, Z7
+	VMOVUPS    (BX)(AX*4), Z7
+	VMULPS     (SI)(AX*4), Z4, Z8
+	VPMINSD    constant56<>+0(SB), Z8, Z8
+	VANDPS     constant57<>+0(SB), Z7, Z9
+	VMULPS     Z8, Z8, Z10
+	VMULPS     Z8, Z10, Z10
+	VMULPS     Z5, Z10, Z10
+	VADDPS     Z10, Z8, Z8
+	VADDPS     Z8, Z9, Z10
+	VADDPS     Z0, Z10, Z10
+	VCMPPS     $0x12, Z10, Z6, K1
+	VBLENDMPS  constant56<>+0(SB), Z8, K1, Z15
+	VSUBPS     Z15, Z7, Z8
+	VADDPS     Z8, Z0, Z8
+	VMULPS     Z1, Z8, Z8
+	VMAXPS     constant45<>+0(SB), Z8, Z8
+	VMINPS     Z2, Z8, Z8
+	VCVTTPS2DQ Z8, Z8
+	VMULPS     Z3, Z15, Z10
+	VADDPS     Z10, Z7, Z7
 	VADDPS     Z7, Z0, Z7
 	VMULPS     Z1, Z7, Z7
 	VMAXPS     constant45<>+0(SB), Z7, Z7
 	VMINPS     Z2, Z7, Z7
 	VCVTTPS2DQ Z7, Z7
-	VADDPS     Z14, Z6, Z6
-	VADDPS     Z6, Z0, Z6
-	VMULPS     Z1, Z6, Z6
-	VMAXPS     constant45<>+0(SB), Z6, Z6
-	VMINPS     Z2, Z6, Z6
-	VCVTTPS2DQ Z6, Z6
-	VPADDD     constant58<>+0(SB), Z6, Z6
-	VPSLLD     $0x10, Z6, Z6
-	VORPS      Z6, Z7, Z6
-	VSUBPS     Z14, Z8, Z7
-	VCMPPS     $0x12, Z0, Z7, K1
-	VMOVUPS    constant45<>+0(SB), Z7
-	VBLENDMPS  Z6, Z7, K1, Z15
-	VMOVUPS    Z15, (DX)(AX*4)
+	VPADDD     constant58<>+0(SB), Z7, Z7
+	VPSLLD     $0x10, Z7, Z7
+	VORPS      Z7, Z8, Z7
+	VSUBPS     Z15, Z9, Z8
+	VCMPPS     $0x12, Z0, Z8, K1
+	VMOVUPS    constant45<>+0(SB), Z8
+	VBLENDMPS  Z7, Z8, K1, Z16
+	VMOVUPS    Z16, (DX)(AX*4)
 	ADDQ       $0x10, AX
 
 test4:
@@ -1832,276 +2056,362 @@ GLOBL constant58<>(SB), RODATA|NOPTR, $64
 TEXT ·decideAVX512(SB), NOSPLIT, $0-24
 	MOVQ         s+0(FP), AX
 	MOVQ         s+0(FP), CX
-	VBROADCASTSS 40(AX), Z0
-	VBROADCASTSS 44(AX), Z1
-	VBROADCASTSS 72(CX), Z2
-	VBROADCASTSS 64(CX), Z3
-	VBROADCASTSS 68(CX), Z4
-	MOVQ         v+16(FP), AX
-	MOVQ         c+8(FP), DX
-	XORL         BX, BX
-	MOVQ         (DX), SI
-	LEAQ         -32(SI), SI
+	VBROADCASTSS 40(CX), Z0
+	VBROADCASTSS 44(CX), Z1
+	VBROADCASTSS 72(AX), Z2
+	VBROADCASTSS 64(AX), Z3
+	VBROADCASTSS 68(AX), Z4
+	MOVQ         v+16(FP), CX
+	XORL         DX, DX
+	MOVQ         c+8(FP), BX
 	JMP          test2
 
 turn1:
-	VMOVUPS   8(DX)(BX*4), Z5
-	VMOVUPS   72(DX)(BX*4), Z7
-	VMOVUPS   136(DX)(BX*4), Z9
+	VMOVUPS   8(BX)(DX*4), Z5
+	VMOVUPS   72(BX)(DX*4), Z6
+	VMOVUPS   136(BX)(DX*4), Z7
+	VMOVUPS   200(BX)(DX*4), Z8
 	VPMULLD   constant59<>+0(SB), Z5, Z5
+	VPMULLD   constant59<>+0(SB), Z6, Z6
 	VPMULLD   constant59<>+0(SB), Z7, Z7
-	VPMULLD   constant59<>+0(SB), Z9, Z9
+	VPMULLD   constant59<>+0(SB), Z8, Z8
 	VPADDD    Z0, Z5, Z5
+	VPADDD    Z0, Z6, Z6
 	VPADDD    Z0, Z7, Z7
-	VPADDD    Z0, Z9, Z13
-	VPSRLD    $0x10, Z5, Z9
-	VPSRLD    $0x10, Z7, Z12
-	VPSRLD    $0x10, Z13, Z14
-	VXORPS    Z9, Z5, Z5
-	VXORPS    Z12, Z7, Z7
-	VXORPS    Z14, Z13, Z9
+	VPADDD    Z0, Z8, Z11
+	VPSRLD    $0x10, Z5, Z8
+	VPSRLD    $0x10, Z6, Z9
+	VPSRLD    $0x10, Z7, Z10
+	VPSRLD    $0x10, Z11, Z12
+	VXORPS    Z8, Z5, Z5
+	VXORPS    Z9, Z6, Z6
+	VXORPS    Z10, Z7, Z7
+	VXORPS    Z12, Z11, Z8
 	VPMULLD   constant60<>+0(SB), Z5, Z5
+	VPMULLD   constant60<>+0(SB), Z6, Z6
 	VPMULLD   constant60<>+0(SB), Z7, Z7
-	VPMULLD   constant60<>+0(SB), Z9, Z13
-	VPSRLD    $0x0f, Z5, Z9
-	VPSRLD    $0x0f, Z7, Z12
-	VPSRLD    $0x0f, Z13, Z14
-	VXORPS    Z9, Z5, Z5
-	VXORPS    Z12, Z7, Z7
-	VXORPS    Z14, Z13, Z9
+	VPMULLD   constant60<>+0(SB), Z8, Z11
+	VPSRLD    $0x0f, Z5, Z8
+	VPSRLD    $0x0f, Z6, Z9
+	VPSRLD    $0x0f, Z7, Z10
+	VPSRLD    $0x0f, Z11, Z12
+	VXORPS    Z8, Z5, Z5
+	VXORPS    Z9, Z6, Z6
+	VXORPS    Z10, Z7, Z7
+	VXORPS    Z12, Z11, Z8
 	VPADDD    Z1, Z5, Z5
+	VPADDD    Z1, Z6, Z6
 	VPADDD    Z1, Z7, Z7
-	VPADDD    Z1, Z9, Z9
+	VPADDD    Z1, Z8, Z8
 	VPMULLD   constant61<>+0(SB), Z5, Z5
+	VPMULLD   constant61<>+0(SB), Z6, Z6
 	VPMULLD   constant61<>+0(SB), Z7, Z7
-	VPMULLD   constant61<>+0(SB), Z9, Z9
+	VPMULLD   constant61<>+0(SB), Z8, Z8
 	VPSRLD    $0x01, Z5, Z5
+	VPSRLD    $0x01, Z6, Z6
 	VPSRLD    $0x01, Z7, Z7
-	VPSRLD    $0x01, Z9, Z9
+	VPSRLD    $0x01, Z8, Z8
 	VCVTDQ2PS Z5, Z5
+	VCVTDQ2PS Z6, Z6
 	VCVTDQ2PS Z7, Z7
-	VCVTDQ2PS Z9, Z9
+	VCVTDQ2PS Z8, Z8
 	VADDPS    constant62<>+0(SB), Z5, Z5
+	VADDPS    constant62<>+0(SB), Z6, Z6
 	VADDPS    constant62<>+0(SB), Z7, Z7
-	VADDPS    constant62<>+0(SB), Z9, Z13
-	VMULPS    constant63<>+0(SB), Z5, Z9
-	VMULPS    constant63<>+0(SB), Z7, Z12
-	VMULPS    constant63<>+0(SB), Z13, Z14
-	VMULPS    289736(DX)(BX*4), Z9, Z9
-	VMULPS    289800(DX)(BX*4), Z12, Z12
-	VMULPS    289864(DX)(BX*4), Z14, Z18
+	VADDPS    constant62<>+0(SB), Z8, Z11
+	VMULPS    constant63<>+0(SB), Z5, Z8
+	VMULPS    constant63<>+0(SB), Z6, Z9
+	VMULPS    constant63<>+0(SB), Z7, Z10
+	VMULPS    constant63<>+0(SB), Z11, Z12
+	VMULPS    302024(BX)(DX*4), Z8, Z8
+	VMULPS    302088(BX)(DX*4), Z9, Z9
+	VMULPS    302152(BX)(DX*4), Z10, Z10
+	VMULPS    302216(BX)(DX*4), Z12, Z12
+	VMULPS    constant64<>+0(SB), Z5, Z5
+	VMULPS    constant64<>+0(SB), Z6, Z6
+	VMULPS    constant64<>+0(SB), Z7, Z7
+	VMULPS    constant64<>+0(SB), Z11, Z18
+	VMULPS    Z2, Z8, Z11
 	VMULPS    Z2, Z9, Z14
-	VMULPS    Z2, Z12, Z16
-	VMULPS    Z2, Z18, Z19
-	VMOVUPS   constant64<>+0(SB), Z15
-	VMOVUPS   constant64<>+0(SB), Z17
-	VMOVUPS   constant64<>+0(SB), Z20
-	VSUBPS    Z14, Z15, Z14
-	VSUBPS    Z16, Z17, Z15
-	VSUBPS    Z19, Z20, Z16
-	VMULPS    constant65<>+0(SB), Z5, Z5
-	VMULPS    constant65<>+0(SB), Z7, Z7
-	VMULPS    constant65<>+0(SB), Z13, Z13
-	VPMINSD   Z14, Z5, Z5
-	VPMINSD   Z15, Z7, Z7
-	VPMINSD   Z16, Z13, Z13
-	VCMPPS    $0x12, constant66<>+0(SB), Z5, K1
-	VCMPPS    $0x12, constant66<>+0(SB), Z7, K2
-	VCMPPS    $0x12, constant66<>+0(SB), Z13, K3
-	VDIVPS    Z14, Z9, Z5
-	VDIVPS    Z15, Z12, Z7
-	VDIVPS    Z16, Z18, Z13
-	VANDPS    constant67<>+0(SB), Z5, Z9
-	VANDPS    constant67<>+0(SB), Z7, Z12
-	VANDPS    constant67<>+0(SB), Z13, Z14
-	VORPS     constant64<>+0(SB), Z9, Z9
-	VORPS     constant64<>+0(SB), Z12, Z12
-	VORPS     constant64<>+0(SB), Z14, Z14
-	VSUBPS    constant64<>+0(SB), Z9, Z9
-	VSUBPS    constant64<>+0(SB), Z12, Z12
-	VSUBPS    constant64<>+0(SB), Z14, Z16
-	VMULPS    constant68<>+0(SB), Z9, Z14
-	VMULPS    constant68<>+0(SB), Z12, Z15
-	VMULPS    constant68<>+0(SB), Z16, Z17
-	VADDPS    constant69<>+0(SB), Z14, Z14
-	VADDPS    constant69<>+0(SB), Z15, Z15
-	VADDPS    constant69<>+0(SB), Z17, Z17
-	VMULPS    Z14, Z9, Z14
-	VMULPS    Z15, Z12, Z15
-	VMULPS    Z17, Z16, Z17
-	VADDPS    constant70<>+0(SB), Z14, Z14
-	VADDPS    constant70<>+0(SB), Z15, Z15
-	VADDPS    constant70<>+0(SB), Z17, Z17
-	VMULPS    Z14, Z9, Z14
-	VMULPS    Z15, Z12, Z15
-	VMULPS    Z17, Z16, Z17
-	VADDPS    constant71<>+0(SB), Z14, Z14
-	VADDPS    constant71<>+0(SB), Z15, Z15
-	VADDPS    constant71<>+0(SB), Z17, Z17
-	VMULPS    Z14, Z9, Z14
-	VMULPS    Z15, Z12, Z15
-	VMULPS    Z17, Z16, Z17
-	VADDPS    constant72<>+0(SB), Z14, Z14
-	VADDPS    constant72<>+0(SB), Z15, Z15
-	VADDPS    constant72<>+0(SB), Z17, Z17
-	VMULPS    Z9, Z14, Z9
-	VMULPS    Z12, Z15, Z12
-	VMULPS    Z16, Z17, Z14
-	VPSRLD    $0x17, Z5, Z5
-	VPSRLD    $0x17, Z7, Z7
-	VPSRLD    $0x17, Z13, Z13
-	VPSUBD    constant73<>+0(SB), Z5, Z5
-	VPSUBD    constant73<>+0(SB), Z7, Z7
-	VPSUBD    constant73<>+0(SB), Z13, Z13
-	VCVTDQ2PS Z5, Z5
-	VCVTDQ2PS Z7, Z7
-	VCVTDQ2PS Z13, Z13
-	VADDPS    Z5, Z9, Z5
-	VADDPS    Z7, Z12, Z7
-	VADDPS    Z13, Z14, Z9
-	VMULPS    Z3, Z5, Z5
-	VMULPS    Z3, Z7, Z7
-	VMULPS    Z3, Z9, Z9
-	VADDPS    Z4, Z5, Z5
-	VADDPS    Z4, Z7, Z7
-	VADDPS    Z4, Z9, Z9
-	VMAXPS    constant34<>+0(SB), Z5, Z5
-	VMAXPS    constant34<>+0(SB), Z7, Z7
-	VMAXPS    constant34<>+0(SB), Z9, Z9
-	VMINPS    constant35<>+0(SB), Z5, Z5
-	VMINPS    constant35<>+0(SB), Z7, Z7
-	VMINPS    constant35<>+0(SB), Z9, Z15
-	VADDPS    constant36<>+0(SB), Z5, Z9
-	VADDPS    constant36<>+0(SB), Z7, Z13
-	VADDPS    constant36<>+0(SB), Z15, Z16
-	VSUBPS    constant36<>+0(SB), Z9, Z12
-	VSUBPS    constant36<>+0(SB), Z13, Z14
-	VSUBPS    constant36<>+0(SB), Z16, Z17
-	VSUBPS    Z12, Z5, Z5
-	VSUBPS    Z14, Z7, Z7
-	VSUBPS    Z17, Z15, Z15
-	VMULPS    constant37<>+0(SB), Z5, Z12
-	VMULPS    constant37<>+0(SB), Z7, Z14
-	VMULPS    constant37<>+0(SB), Z15, Z17
-	VADDPS    constant38<>+0(SB), Z12, Z12
-	VADDPS    constant38<>+0(SB), Z14, Z14
-	VADDPS    constant38<>+0(SB), Z17, Z17
-	VMULPS    Z12, Z5, Z12
-	VMULPS    Z14, Z7, Z14
-	VMULPS    Z17, Z15, Z17
-	VADDPS    constant39<>+0(SB), Z12, Z12
-	VADDPS    constant39<>+0(SB), Z14, Z14
-	VADDPS    constant39<>+0(SB), Z17, Z17
-	VMULPS    Z12, Z5, Z12
-	VMULPS    Z14, Z7, Z14
-	VMULPS    Z17, Z15, Z17
-	VADDPS    constant40<>+0(SB), Z12, Z12
-	VADDPS    constant40<>+0(SB), Z14, Z14
-	VADDPS    constant40<>+0(SB), Z17, Z17
-	VMULPS    Z12, Z5, Z5
-	VMULPS    Z14, Z7, Z7
-	VMULPS    Z17, Z15, Z12
-	VADDPS    constant41<>+0(SB), Z5, Z5
-	VADDPS    constant41<>+0(SB), Z7, Z7
-	VADDPS    constant41<>+0(SB), Z12, Z12
-	VPSLLD    $0x17, Z9, Z9
-	VPSLLD    $0x17, Z13, Z13
-	VPSLLD    $0x17, Z16, Z14
-	VMULPS    Z9, Z5, Z5
-	VMULPS    Z13, Z7, Z7
-	VMULPS    Z14, Z12, Z9
-	VBLENDMPS constant74<>+0(SB), Z5, K1, Z6
-	VBLENDMPS constant74<>+0(SB), Z7, K2, Z8
-	VBLENDMPS constant74<>+0(SB), Z9, K3, Z10
-	VMOVUPS   Z6, 96592(AX)(BX*4)
-	VMOVUPS   Z8, 96656(AX)(BX*4)
-	VMOVUPS   Z10, 96720(AX)(BX*4)
-	ADDQ      $0x30, BX
+	VMULPS    Z2, Z10, Z16
+	VMULPS    Z2, Z12, Z19
+	VMOVUPS   constant65<>+0(SB), Z13
+	VMOVUPS   constant65<>+0(SB), Z15
+	VMOVUPS   constant65<>+0(SB), Z17
+	VMOVUPS   constant65<>+0(SB), Z20
+	VSUBPS    Z11, Z13, Z11
+	VSUBPS    Z14, Z15, Z13
+	VSUBPS    Z16, Z17, Z14
+	VSUBPS    Z19, Z20, Z15
+	VPMINSD   Z11, Z5, Z5
+	VPMINSD   Z13, Z6, Z6
+	VPMINSD   Z14, Z7, Z7
+	VPMINSD   Z15, Z18, Z16
+	VMOVUPS   Z5, 100688(CX)(DX*4)
+	VMOVUPS   Z6, 100752(CX)(DX*4)
+	VMOVUPS   Z7, 100816(CX)(DX*4)
+	VMOVUPS   Z16, 100880(CX)(DX*4)
+	VDIVPS    Z11, Z8, Z5
+	VDIVPS    Z13, Z9, Z6
+	VDIVPS    Z14, Z10, Z7
+	VDIVPS    Z15, Z12, Z8
+	VMOVUPS   Z5, 16(CX)(DX*4)
+	VMOVUPS   Z6, 80(CX)(DX*4)
+	VMOVUPS   Z7, 144(CX)(DX*4)
+	VMOVUPS   Z8, 208(CX)(DX*4)
+	ADDQ      $0x40, DX
 
 test2:
-	CMPQ BX, SI
+	CMPQ DX, (BX)
 	JL   turn1
+	XORL DX, DX
+	MOVQ c+8(FP), BX
 	JMP  test4
 
 turn3:
-	VMOVUPS   8(DX)(BX*4), Z5
-	VPMULLD   constant59<>+0(SB), Z5, Z5
-	VPADDD    Z0, Z5, Z5
-	VPSRLD    $0x10, Z5, Z6
-	VXORPS    Z6, Z5, Z5
-	VPMULLD   constant60<>+0(SB), Z5, Z5
-	VPSRLD    $0x0f, Z5, Z6
-	VXORPS    Z6, Z5, Z5
-	VPADDD    Z1, Z5, Z5
-	VPMULLD   constant61<>+0(SB), Z5, Z5
-	VPSRLD    $0x01, Z5, Z5
-	VCVTDQ2PS Z5, Z5
-	VADDPS    constant62<>+0(SB), Z5, Z5
-	VMULPS    constant63<>+0(SB), Z5, Z6
-	VMULPS    289736(DX)(BX*4), Z6, Z6
-	VMULPS    Z2, Z6, Z7
-	VMOVUPS   constant64<>+0(SB), Z8
-	VSUBPS    Z7, Z8, Z7
-	VMULPS    constant65<>+0(SB), Z5, Z5
-	VPMINSD   Z7, Z5, Z5
-	VCMPPS    $0x12, constant66<>+0(SB), Z5, K1
-	VDIVPS    Z7, Z6, Z5
-	VANDPS    constant67<>+0(SB), Z5, Z6
-	VORPS     constant64<>+0(SB), Z6, Z6
-	VSUBPS    constant64<>+0(SB), Z6, Z6
-	VMULPS    constant68<>+0(SB), Z6, Z7
+	VMOVUPS   16(CX)(DX*4), Z0
+	VMOVUPS   80(CX)(DX*4), Z1
+	VMOVUPS   144(CX)(DX*4), Z2
+	VMOVUPS   208(CX)(DX*4), Z5
+	VMOVUPS   272(CX)(DX*4), Z6
+	VMOVUPS   336(CX)(DX*4), Z7
+	VANDPS    constant66<>+0(SB), Z0, Z0
+	VANDPS    constant66<>+0(SB), Z1, Z1
+	VANDPS    constant66<>+0(SB), Z2, Z2
+	VANDPS    constant66<>+0(SB), Z5, Z5
+	VANDPS    constant66<>+0(SB), Z6, Z6
+	VANDPS    constant66<>+0(SB), Z7, Z7
+	VORPS     constant65<>+0(SB), Z0, Z0
+	VORPS     constant65<>+0(SB), Z1, Z1
+	VORPS     constant65<>+0(SB), Z2, Z2
+	VORPS     constant65<>+0(SB), Z5, Z5
+	VORPS     constant65<>+0(SB), Z6, Z6
+	VORPS     constant65<>+0(SB), Z7, Z7
+	VSUBPS    constant65<>+0(SB), Z0, Z0
+	VSUBPS    constant65<>+0(SB), Z1, Z1
+	VSUBPS    constant65<>+0(SB), Z2, Z2
+	VSUBPS    constant65<>+0(SB), Z5, Z5
+	VSUBPS    constant65<>+0(SB), Z6, Z6
+	VSUBPS    constant65<>+0(SB), Z7, Z12
+	VMULPS    constant67<>+0(SB), Z0, Z7
+	VMULPS    constant67<>+0(SB), Z1, Z8
+	VMULPS    constant67<>+0(SB), Z2, Z9
+	VMULPS    constant67<>+0(SB), Z5, Z10
+	VMULPS    constant67<>+0(SB), Z6, Z11
+	VMULPS    constant67<>+0(SB), Z12, Z13
+	VADDPS    constant68<>+0(SB), Z7, Z7
+	VADDPS    constant68<>+0(SB), Z8, Z8
+	VADDPS    constant68<>+0(SB), Z9, Z9
+	VADDPS    constant68<>+0(SB), Z10, Z10
+	VADDPS    constant68<>+0(SB), Z11, Z11
+	VADDPS    constant68<>+0(SB), Z13, Z13
+	VMULPS    Z7, Z0, Z7
+	VMULPS    Z8, Z1, Z8
+	VMULPS    Z9, Z2, Z9
+	VMULPS    Z10, Z5, Z10
+	VMULPS    Z11, Z6, Z11
+	VMULPS    Z13, Z12, Z13
 	VADDPS    constant69<>+0(SB), Z7, Z7
-	VMULPS    Z7, Z6, Z7
+	VADDPS    constant69<>+0(SB), Z8, Z8
+	VADDPS    constant69<>+0(SB), Z9, Z9
+	VADDPS    constant69<>+0(SB), Z10, Z10
+	VADDPS    constant69<>+0(SB), Z11, Z11
+	VADDPS    constant69<>+0(SB), Z13, Z13
+	VMULPS    Z7, Z0, Z7
+	VMULPS    Z8, Z1, Z8
+	VMULPS    Z9, Z2, Z9
+	VMULPS    Z10, Z5, Z10
+	VMULPS    Z11, Z6, Z11
+	VMULPS    Z13, Z12, Z13
 	VADDPS    constant70<>+0(SB), Z7, Z7
-	VMULPS    Z7, Z6, Z7
+	VADDPS    constant70<>+0(SB), Z8, Z8
+	VADDPS    constant70<>+0(SB), Z9, Z9
+	VADDPS    constant70<>+0(SB), Z10, Z10
+	VADDPS    constant70<>+0(SB), Z11, Z11
+	VADDPS    constant70<>+0(SB), Z13, Z13
+	VMULPS    Z7, Z0, Z7
+	VMULPS    Z8, Z1, Z8
+	VMULPS    Z9, Z2, Z9
+	VMULPS    Z10, Z5, Z10
+	VMULPS    Z11, Z6, Z11
+	VMULPS    Z13, Z12, Z13
 	VADDPS    constant71<>+0(SB), Z7, Z7
-	VMULPS    Z7, Z6, Z7
-	VADDPS    constant72<>+0(SB), Z7, Z7
-	VMULPS    Z6, Z7, Z6
-	VPSRLD    $0x17, Z5, Z5
-	VPSUBD    constant73<>+0(SB), Z5, Z5
-	VCVTDQ2PS Z5, Z5
-	VADDPS    Z5, Z6, Z5
+	VADDPS    constant71<>+0(SB), Z8, Z8
+	VADDPS    constant71<>+0(SB), Z9, Z9
+	VADDPS    constant71<>+0(SB), Z10, Z10
+	VADDPS    constant71<>+0(SB), Z11, Z11
+	VADDPS    constant71<>+0(SB), Z13, Z13
+	VMULPS    Z0, Z7, Z0
+	VMULPS    Z1, Z8, Z1
+	VMULPS    Z2, Z9, Z2
+	VMULPS    Z5, Z10, Z5
+	VMULPS    Z6, Z11, Z6
+	VMULPS    Z12, Z13, Z12
+	VMOVUPS   16(CX)(DX*4), Z7
+	VMOVUPS   80(CX)(DX*4), Z8
+	VMOVUPS   144(CX)(DX*4), Z9
+	VMOVUPS   208(CX)(DX*4), Z10
+	VMOVUPS   272(CX)(DX*4), Z11
+	VMOVUPS   336(CX)(DX*4), Z13
+	VPSRLD    $0x17, Z7, Z7
+	VPSRLD    $0x17, Z8, Z8
+	VPSRLD    $0x17, Z9, Z9
+	VPSRLD    $0x17, Z10, Z10
+	VPSRLD    $0x17, Z11, Z11
+	VPSRLD    $0x17, Z13, Z13
+	VPSUBD    constant72<>+0(SB), Z7, Z7
+	VPSUBD    constant72<>+0(SB), Z8, Z8
+	VPSUBD    constant72<>+0(SB), Z9, Z9
+	VPSUBD    constant72<>+0(SB), Z10, Z10
+	VPSUBD    constant72<>+0(SB), Z11, Z11
+	VPSUBD    constant72<>+0(SB), Z13, Z13
+	VCVTDQ2PS Z7, Z7
+	VCVTDQ2PS Z8, Z8
+	VCVTDQ2PS Z9, Z9
+	VCVTDQ2PS Z10, Z10
+	VCVTDQ2PS Z11, Z11
+	VCVTDQ2PS Z13, Z13
+	VADDPS    Z7, Z0, Z0
+	VADDPS    Z8, Z1, Z1
+	VADDPS    Z9, Z2, Z2
+	VADDPS    Z10, Z5, Z5
+	VADDPS    Z11, Z6, Z6
+	VADDPS    Z13, Z12, Z7
+	VMULPS    Z3, Z0, Z0
+	VMULPS    Z3, Z1, Z1
+	VMULPS    Z3, Z2, Z2
 	VMULPS    Z3, Z5, Z5
+	VMULPS    Z3, Z6, Z6
+	VMULPS    Z3, Z7, Z7
+	VADDPS    Z4, Z0, Z0
+	VADDPS    Z4, Z1, Z1
+	VADDPS    Z4, Z2, Z2
 	VADDPS    Z4, Z5, Z5
-	VMAXPS    constant34<>+0(SB), Z5, Z5
-	VMINPS    constant35<>+0(SB), Z5, Z5
-	VADDPS    constant36<>+0(SB), Z5, Z6
-	VSUBPS    constant36<>+0(SB), Z6, Z7
-	VSUBPS    Z7, Z5, Z5
-	VMULPS    constant37<>+0(SB), Z5, Z7
-	VADDPS    constant38<>+0(SB), Z7, Z7
-	VMULPS    Z7, Z5, Z7
-	VADDPS    constant39<>+0(SB), Z7, Z7
-	VMULPS    Z7, Z5, Z7
-	VADDPS    constant40<>+0(SB), Z7, Z7
-	VMULPS    Z7, Z5, Z5
-	VADDPS    constant41<>+0(SB), Z5, Z5
-	VPSLLD    $0x17, Z6, Z6
-	VMULPS    Z6, Z5, Z5
-	VBLENDMPS constant74<>+0(SB), Z5, K1, Z11
-	VMOVUPS   Z11, 96592(AX)(BX*4)
-	ADDQ      $0x10, BX
+	VADDPS    Z4, Z6, Z6
+	VADDPS    Z4, Z7, Z7
+	VMOVUPS   Z0, 16(CX)(DX*4)
+	VMOVUPS   Z1, 80(CX)(DX*4)
+	VMOVUPS   Z2, 144(CX)(DX*4)
+	VMOVUPS   Z5, 208(CX)(DX*4)
+	VMOVUPS   Z6, 272(CX)(DX*4)
+	VMOVUPS   Z7, 336(CX)(DX*4)
+	ADDQ      $0x60, DX
 
 test4:
-	CMPQ         BX, (DX)
-	JL           turn3
-	VBROADCASTSS 76(CX), Z0
-	VBROADCASTSS 80(CX), Z1
-	VBROADCASTSS 84(CX), Z2
-	VBROADCASTSS 88(CX), Z3
-	MOVQ         AX, CX
-	MOVQ         AX, DX
-	VMOVUPS      constant75<>+0(SB), Z4
-	MOVQ         c+8(FP), BX
-	XORL         SI, SI
-	JMP          test6
+	CMPQ DX, (BX)
+	JL   turn3
+	XORL DX, DX
+	MOVQ c+8(FP), BX
+	JMP  test6
 
 turn5:
-	VMOVUPS       96592(AX)(SI*4), Z5
-	VMOVUPS       96584(BX)(SI*4), Z6
-	VCMPPS        $0x12, constant74<>+0(SB), Z5, K1
-	VADDPS        193160(BX)(SI*4), Z6, Z7
+	VMOVUPS 16(CX)(DX*4), Z0
+	VMOVUPS 80(CX)(DX*4), Z1
+	VMOVUPS 144(CX)(DX*4), Z2
+	VMOVUPS 208(CX)(DX*4), Z3
+	VMOVUPS 272(CX)(DX*4), Z4
+	VMAXPS  constant34<>+0(SB), Z0, Z0
+	VMAXPS  constant34<>+0(SB), Z1, Z1
+	VMAXPS  constant34<>+0(SB), Z2, Z2
+	VMAXPS  constant34<>+0(SB), Z3, Z3
+	VMAXPS  constant34<>+0(SB), Z4, Z4
+	VMINPS  constant35<>+0(SB), Z0, Z0
+	VMINPS  constant35<>+0(SB), Z1, Z1
+	VMINPS  constant35<>+0(SB), Z2, Z2
+	VMINPS  constant35<>+0(SB), Z3, Z3
+	VMINPS  constant35<>+0(SB), Z4, Z12
+	VADDPS  constant36<>+0(SB), Z0, Z4
+	VADDPS  constant36<>+0(SB), Z1, Z6
+	VADDPS  constant36<>+0(SB), Z2, Z8
+	VADDPS  constant36<>+0(SB), Z3, Z10
+	VADDPS  constant36<>+0(SB), Z12, Z13
+	VSUBPS  constant36<>+0(SB), Z4, Z5
+	VSUBPS  constant36<>+0(SB), Z6, Z7
+	VSUBPS  constant36<>+0(SB), Z8, Z9
+	VSUBPS  constant36<>+0(SB), Z10, Z11
+	VSUBPS  constant36<>+0(SB), Z13, Z14
+	VSUBPS  Z5, Z0, Z0
+	VSUBPS  Z7, Z1, Z1
+	VSUBPS  Z9, Z2, Z2
+	VSUBPS  Z11, Z3, Z3
+	VSUBPS  Z14, Z12, Z12
+	VMULPS  constant37<>+0(SB), Z0, Z5
+	VMULPS  constant37<>+0(SB), Z1, Z7
+	VMULPS  constant37<>+0(SB), Z2, Z9
+	VMULPS  constant37<>+0(SB), Z3, Z11
+	VMULPS  constant37<>+0(SB), Z12, Z14
+	VADDPS  constant38<>+0(SB), Z5, Z5
+	VADDPS  constant38<>+0(SB), Z7, Z7
+	VADDPS  constant38<>+0(SB), Z9, Z9
+	VADDPS  constant38<>+0(SB), Z11, Z11
+	VADDPS  constant38<>+0(SB), Z14, Z14
+	VMULPS  Z5, Z0, Z5
+	VMULPS  Z7, Z1, Z7
+	VMULPS  Z9, Z2, Z9
+	VMULPS  Z11, Z3, Z11
+	VMULPS  Z14, Z12, Z14
+	VADDPS  constant39<>+0(SB), Z5, Z5
+	VADDPS  constant39<>+0(SB), Z7, Z7
+	VADDPS  constant39<>+0(SB), Z9, Z9
+	VADDPS  constant39<>+0(SB), Z11, Z11
+	VADDPS  constant39<>+0(SB), Z14, Z14
+	VMULPS  Z5, Z0, Z5
+	VMULPS  Z7, Z1, Z7
+	VMULPS  Z9, Z2, Z9
+	VMULPS  Z11, Z3, Z11
+	VMULPS  Z14, Z12, Z14
+	VADDPS  constant40<>+0(SB), Z5, Z5
+	VADDPS  constant40<>+0(SB), Z7, Z7
+	VADDPS  constant40<>+0(SB), Z9, Z9
+	VADDPS  constant40<>+0(SB), Z11, Z11
+	VADDPS  constant40<>+0(SB), Z14, Z14
+	VMULPS  Z5, Z0, Z0
+	VMULPS  Z7, Z1, Z1
+	VMULPS  Z9, Z2, Z2
+	VMULPS  Z11, Z3, Z3
+	VMULPS  Z14, Z12, Z5
+	VADDPS  constant41<>+0(SB), Z0, Z0
+	VADDPS  constant41<>+0(SB), Z1, Z1
+	VADDPS  constant41<>+0(SB), Z2, Z2
+	VADDPS  constant41<>+0(SB), Z3, Z3
+	VADDPS  constant41<>+0(SB), Z5, Z5
+	VPSLLD  $0x17, Z4, Z4
+	VPSLLD  $0x17, Z6, Z6
+	VPSLLD  $0x17, Z8, Z7
+	VPSLLD  $0x17, Z10, Z8
+	VPSLLD  $0x17, Z13, Z9
+	VMULPS  Z4, Z0, Z0
+	VMULPS  Z6, Z1, Z1
+	VMULPS  Z7, Z2, Z2
+	VMULPS  Z8, Z3, Z3
+	VMULPS  Z9, Z5, Z4
+	VMOVUPS Z0, 16(CX)(DX*4)
+	VMOVUPS Z1, 80(CX)(DX*4)
+	VMOVUPS Z2, 144(CX)(DX*4)
+	VMOVUPS Z3, 208(CX)(DX*4)
+	VMOVUPS Z4, 272(CX)(DX*4)
+	ADDQ    $0x50, DX
+
+test6:
+	CMPQ         DX, (BX)
+	JL           turn5
+	VBROADCASTSS 76(AX), Z0
+	VBROADCASTSS 80(AX), Z1
+	VBROADCASTSS 84(AX), Z2
+	VBROADCASTSS 88(AX), Z3
+	MOVQ         CX, AX
+	MOVQ         CX, DX
+	VMOVUPS      constant73<>+0(SB), Z4
+	XORL         BX, BX
+	MOVQ         c+8(FP), SI
+	JMP          test8
+
+turn7:
+	VMOVUPS       16(CX)(BX*4), Z5
+	VMOVUPS       100680(SI)(BX*4), Z6
+	VMOVUPS       100688(CX)(BX*4), Z7
+	VCMPPS        $0x12, constant74<>+0(SB), Z7, K1
+	VADDPS        201352(SI)(BX*4), Z6, Z7
 	VADDPS        Z3, Z7, Z7
 	VMULPS        Z1, Z5, Z8
 	VCMPPS        $0x12, Z8, Z7, K2
@@ -2110,35 +2420,35 @@ turn5:
 	VADDPS        Z2, Z5, Z5
 	VCMPPS        $0x12, Z5, Z6, K3
 	KORW          K3, K1, K1
-	MOVQ          (BX), DI
-	SUBQ          SI, DI
+	MOVQ          (SI), DI
+	SUBQ          BX, DI
 	MOVL          $0x00000010, R8
 	CMPQ          DI, R8
 	CMOVQGT       R8, DI
 	KMOVW         K2, R8
 	BZHIQ         DI, R8, R8
 	POPCNTQ       R8, R8
-	VMOVUPS       8(BX)(SI*4), Z5
+	VMOVUPS       8(SI)(BX*4), Z5
 	VCOMPRESSPS.Z Z5, K2, Z5
-	VMOVUPS       Z5, 16(CX)
-	LEAQ          (CX)(R8*4), CX
+	VMOVUPS       Z5, 16(AX)
+	LEAQ          (AX)(R8*4), AX
 	KANDNW        K1, K2, K1
 	KMOVW         K1, R8
 	BZHIQ         DI, R8, DI
 	POPCNTQ       DI, DI
 	VCOMPRESSPS.Z Z4, K1, Z5
-	VMOVUPS       Z5, 96592(DX)
+	VMOVUPS       Z5, 100688(DX)
 	LEAQ          (DX)(DI*4), DX
-	VPADDD        constant76<>+0(SB), Z4, Z4
-	ADDQ          $0x10, SI
+	VPADDD        constant75<>+0(SB), Z4, Z4
+	ADDQ          $0x10, BX
 
-test6:
-	CMPQ SI, (BX)
-	JL   turn5
-	MOVQ v+16(FP), AX
-	SUBQ AX, CX
-	SHRQ $0x02, CX
-	MOVQ CX, (AX)
+test8:
+	CMPQ BX, (SI)
+	JL   turn7
+	MOVQ v+16(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x02, AX
+	MOVQ AX, (CX)
 	MOVQ v+16(FP), AX
 	SUBQ AX, DX
 	SHRQ $0x02, DX
@@ -2196,135 +2506,125 @@ DATA constant63<>+48(SB)/8, $0x3000000030000000
 DATA constant63<>+56(SB)/8, $0x3000000030000000
 GLOBL constant63<>(SB), RODATA|NOPTR, $64
 
-DATA constant64<>+0(SB)/8, $0x3f8000003f800000
-DATA constant64<>+8(SB)/8, $0x3f8000003f800000
-DATA constant64<>+16(SB)/8, $0x3f8000003f800000
-DATA constant64<>+24(SB)/8, $0x3f8000003f800000
-DATA constant64<>+32(SB)/8, $0x3f8000003f800000
-DATA constant64<>+40(SB)/8, $0x3f8000003f800000
-DATA constant64<>+48(SB)/8, $0x3f8000003f800000
-DATA constant64<>+56(SB)/8, $0x3f8000003f800000
+DATA constant64<>+0(SB)/8, $0x3380000033800000
+DATA constant64<>+8(SB)/8, $0x3380000033800000
+DATA constant64<>+16(SB)/8, $0x3380000033800000
+DATA constant64<>+24(SB)/8, $0x3380000033800000
+DATA constant64<>+32(SB)/8, $0x3380000033800000
+DATA constant64<>+40(SB)/8, $0x3380000033800000
+DATA constant64<>+48(SB)/8, $0x3380000033800000
+DATA constant64<>+56(SB)/8, $0x3380000033800000
 GLOBL constant64<>(SB), RODATA|NOPTR, $64
 
-DATA constant65<>+0(SB)/8, $0x3380000033800000
-DATA constant65<>+8(SB)/8, $0x3380000033800000
-DATA constant65<>+16(SB)/8, $0x3380000033800000
-DATA constant65<>+24(SB)/8, $0x3380000033800000
-DATA constant65<>+32(SB)/8, $0x3380000033800000
-DATA constant65<>+40(SB)/8, $0x3380000033800000
-DATA constant65<>+48(SB)/8, $0x3380000033800000
-DATA constant65<>+56(SB)/8, $0x3380000033800000
+DATA constant65<>+0(SB)/8, $0x3f8000003f800000
+DATA constant65<>+8(SB)/8, $0x3f8000003f800000
+DATA constant65<>+16(SB)/8, $0x3f8000003f800000
+DATA constant65<>+24(SB)/8, $0x3f8000003f800000
+DATA constant65<>+32(SB)/8, $0x3f8000003f800000
+DATA constant65<>+40(SB)/8, $0x3f8000003f800000
+DATA constant65<>+48(SB)/8, $0x3f8000003f800000
+DATA constant65<>+56(SB)/8, $0x3f8000003f800000
 GLOBL constant65<>(SB), RODATA|NOPTR, $64
 
-DATA constant66<>+0(SB)/8, $0x3a8000003a800000
-DATA constant66<>+8(SB)/8, $0x3a8000003a800000
-DATA constant66<>+16(SB)/8, $0x3a8000003a800000
-DATA constant66<>+24(SB)/8, $0x3a8000003a800000
-DATA constant66<>+32(SB)/8, $0x3a8000003a800000
-DATA constant66<>+40(SB)/8, $0x3a8000003a800000
-DATA constant66<>+48(SB)/8, $0x3a8000003a800000
-DATA constant66<>+56(SB)/8, $0x3a8000003a800000
+DATA constant66<>+0(SB)/8, $0x007fffff007fffff
+DATA constant66<>+8(SB)/8, $0x007fffff007fffff
+DATA constant66<>+16(SB)/8, $0x007fffff007fffff
+DATA constant66<>+24(SB)/8, $0x007fffff007fffff
+DATA constant66<>+32(SB)/8, $0x007fffff007fffff
+DATA constant66<>+40(SB)/8, $0x007fffff007fffff
+DATA constant66<>+48(SB)/8, $0x007fffff007fffff
+DATA constant66<>+56(SB)/8, $0x007fffff007fffff
 GLOBL constant66<>(SB), RODATA|NOPTR, $64
 
-DATA constant67<>+0(SB)/8, $0x007fffff007fffff
-DATA constant67<>+8(SB)/8, $0x007fffff007fffff
-DATA constant67<>+16(SB)/8, $0x007fffff007fffff
-DATA constant67<>+24(SB)/8, $0x007fffff007fffff
-DATA constant67<>+32(SB)/8, $0x007fffff007fffff
-DATA constant67<>+40(SB)/8, $0x007fffff007fffff
-DATA constant67<>+48(SB)/8, $0x007fffff007fffff
-DATA constant67<>+56(SB)/8, $0x007fffff007fffff
+DATA constant67<>+0(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant67<>+8(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant67<>+16(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant67<>+24(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant67<>+32(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant67<>+40(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant67<>+48(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant67<>+56(SB)/8, $0x3d3dfe883d3dfe88
 GLOBL constant67<>(SB), RODATA|NOPTR, $64
 
-DATA constant68<>+0(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+8(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+16(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+24(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+32(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+40(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+48(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+56(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant68<>+0(SB)/8, $0xbe48fae1be48fae1
+DATA constant68<>+8(SB)/8, $0xbe48fae1be48fae1
+DATA constant68<>+16(SB)/8, $0xbe48fae1be48fae1
+DATA constant68<>+24(SB)/8, $0xbe48fae1be48fae1
+DATA constant68<>+32(SB)/8, $0xbe48fae1be48fae1
+DATA constant68<>+40(SB)/8, $0xbe48fae1be48fae1
+DATA constant68<>+48(SB)/8, $0xbe48fae1be48fae1
+DATA constant68<>+56(SB)/8, $0xbe48fae1be48fae1
 GLOBL constant68<>(SB), RODATA|NOPTR, $64
 
-DATA constant69<>+0(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+8(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+16(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+24(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+32(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+40(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+48(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+56(SB)/8, $0xbe48fae1be48fae1
+DATA constant69<>+0(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant69<>+8(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant69<>+16(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant69<>+24(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant69<>+32(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant69<>+40(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant69<>+48(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant69<>+56(SB)/8, $0x3ed5cf1a3ed5cf1a
 GLOBL constant69<>(SB), RODATA|NOPTR, $64
 
-DATA constant70<>+0(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+8(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+16(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+24(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+32(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+40(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+48(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+56(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant70<>+0(SB)/8, $0xbf35ac76bf35ac76
+DATA constant70<>+8(SB)/8, $0xbf35ac76bf35ac76
+DATA constant70<>+16(SB)/8, $0xbf35ac76bf35ac76
+DATA constant70<>+24(SB)/8, $0xbf35ac76bf35ac76
+DATA constant70<>+32(SB)/8, $0xbf35ac76bf35ac76
+DATA constant70<>+40(SB)/8, $0xbf35ac76bf35ac76
+DATA constant70<>+48(SB)/8, $0xbf35ac76bf35ac76
+DATA constant70<>+56(SB)/8, $0xbf35ac76bf35ac76
 GLOBL constant70<>(SB), RODATA|NOPTR, $64
 
-DATA constant71<>+0(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+8(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+16(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+24(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+32(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+40(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+48(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+56(SB)/8, $0xbf35ac76bf35ac76
+DATA constant71<>+0(SB)/8, $0x3fb892543fb89254
+DATA constant71<>+8(SB)/8, $0x3fb892543fb89254
+DATA constant71<>+16(SB)/8, $0x3fb892543fb89254
+DATA constant71<>+24(SB)/8, $0x3fb892543fb89254
+DATA constant71<>+32(SB)/8, $0x3fb892543fb89254
+DATA constant71<>+40(SB)/8, $0x3fb892543fb89254
+DATA constant71<>+48(SB)/8, $0x3fb892543fb89254
+DATA constant71<>+56(SB)/8, $0x3fb892543fb89254
 GLOBL constant71<>(SB), RODATA|NOPTR, $64
 
-DATA constant72<>+0(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+8(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+16(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+24(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+32(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+40(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+48(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+56(SB)/8, $0x3fb892543fb89254
+DATA constant72<>+0(SB)/8, $0x0000007f0000007f
+DATA constant72<>+8(SB)/8, $0x0000007f0000007f
+DATA constant72<>+16(SB)/8, $0x0000007f0000007f
+DATA constant72<>+24(SB)/8, $0x0000007f0000007f
+DATA constant72<>+32(SB)/8, $0x0000007f0000007f
+DATA constant72<>+40(SB)/8, $0x0000007f0000007f
+DATA constant72<>+48(SB)/8, $0x0000007f0000007f
+DATA constant72<>+56(SB)/8, $0x0000007f0000007f
 GLOBL constant72<>(SB), RODATA|NOPTR, $64
 
-DATA constant73<>+0(SB)/8, $0x0000007f0000007f
-DATA constant73<>+8(SB)/8, $0x0000007f0000007f
-DATA constant73<>+16(SB)/8, $0x0000007f0000007f
-DATA constant73<>+24(SB)/8, $0x0000007f0000007f
-DATA constant73<>+32(SB)/8, $0x0000007f0000007f
-DATA constant73<>+40(SB)/8, $0x0000007f0000007f
-DATA constant73<>+48(SB)/8, $0x0000007f0000007f
-DATA constant73<>+56(SB)/8, $0x0000007f0000007f
+DATA constant73<>+0(SB)/8, $0x0000000100000000
+DATA constant73<>+8(SB)/8, $0x0000000300000002
+DATA constant73<>+16(SB)/8, $0x0000000500000004
+DATA constant73<>+24(SB)/8, $0x0000000700000006
+DATA constant73<>+32(SB)/8, $0x0000000900000008
+DATA constant73<>+40(SB)/8, $0x0000000b0000000a
+DATA constant73<>+48(SB)/8, $0x0000000d0000000c
+DATA constant73<>+56(SB)/8, $0x0000000f0000000e
 GLOBL constant73<>(SB), RODATA|NOPTR, $64
 
-DATA constant74<>+0(SB)/8, $0xbf800000bf800000
-DATA constant74<>+8(SB)/8, $0xbf800000bf800000
-DATA constant74<>+16(SB)/8, $0xbf800000bf800000
-DATA constant74<>+24(SB)/8, $0xbf800000bf800000
-DATA constant74<>+32(SB)/8, $0xbf800000bf800000
-DATA constant74<>+40(SB)/8, $0xbf800000bf800000
-DATA constant74<>+48(SB)/8, $0xbf800000bf800000
-DATA constant74<>+56(SB)/8, $0xbf800000bf800000
+DATA constant74<>+0(SB)/8, $0x3a8000003a800000
+DATA constant74<>+8(SB)/8, $0x3a8000003a800000
+DATA constant74<>+16(SB)/8, $0x3a8000003a800000
+DATA constant74<>+24(SB)/8, $0x3a8000003a800000
+DATA constant74<>+32(SB)/8, $0x3a8000003a800000
+DATA constant74<>+40(SB)/8, $0x3a8000003a800000
+DATA constant74<>+48(SB)/8, $0x3a8000003a800000
+DATA constant74<>+56(SB)/8, $0x3a8000003a800000
 GLOBL constant74<>(SB), RODATA|NOPTR, $64
 
-DATA constant75<>+0(SB)/8, $0x0000000100000000
-DATA constant75<>+8(SB)/8, $0x0000000300000002
-DATA constant75<>+16(SB)/8, $0x0000000500000004
-DATA constant75<>+24(SB)/8, $0x0000000700000006
-DATA constant75<>+32(SB)/8, $0x0000000900000008
-DATA constant75<>+40(SB)/8, $0x0000000b0000000a
-DATA constant75<>+48(SB)/8, $0x0000000d0000000c
-DATA constant75<>+56(SB)/8, $0x0000000f0000000e
+DATA constant75<>+0(SB)/8, $0x0000001000000010
+DATA constant75<>+8(SB)/8, $0x0000001000000010
+DATA constant75<>+16(SB)/8, $0x0000001000000010
+DATA constant75<>+24(SB)/8, $0x0000001000000010
+DATA constant75<>+32(SB)/8, $0x0000001000000010
+DATA constant75<>+40(SB)/8, $0x0000001000000010
+DATA constant75<>+48(SB)/8, $0x0000001000000010
+DATA constant75<>+56(SB)/8, $0x0000001000000010
 GLOBL constant75<>(SB), RODATA|NOPTR, $64
-
-DATA constant76<>+0(SB)/8, $0x0000001000000010
-DATA constant76<>+8(SB)/8, $0x0000001000000010
-DATA constant76<>+16(SB)/8, $0x0000001000000010
-DATA constant76<>+24(SB)/8, $0x0000001000000010
-DATA constant76<>+32(SB)/8, $0x0000001000000010
-DATA constant76<>+40(SB)/8, $0x0000001000000010
-DATA constant76<>+48(SB)/8, $0x0000001000000010
-DATA constant76<>+56(SB)/8, $0x0000001000000010
-GLOBL constant76<>(SB), RODATA|NOPTR, $64
 
 // func sweepLineAVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -2333,10 +2633,11 @@ TEXT ·sweepLineAVX512(SB), NOSPLIT, $24-72
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
 	MOVQ         found+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, (SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
@@ -2372,7 +2673,7 @@ vector3:
 	VCOMPRESSPS.Z Z1, K1, Z1
 	VMOVUPS       Z1, 16(CX)
 	VBROADCASTSS  92480(AX)(DI*4), Z1
-	VMOVUPS       Z1, 96592(CX)
+	VMOVUPS       Z1, 100688(CX)
 	LEAQ          (CX)(R9*4), CX
 	KMOVW         K2, SI
 	BZHIQ         R10, SI, SI
@@ -2419,7 +2720,7 @@ doubts1:
 	VPADDD        184960(AX)(BX*4), Z1, Z1
 	MOVQ          8(DI), R9
 	VCOMPRESSPS.Z Z1, K2, Z1
-	VMOVUPS       Z1, 193168(DI)(R9*4)
+	VMOVUPS       Z1, 201360(DI)(R9*4)
 	ADDQ          SI, 8(DI)
 	CMPQ          8(DI), $0x00000400
 	JL            settled2
@@ -2437,10 +2738,11 @@ TEXT ·sweepMaxAVX512(SB), NOSPLIT, $32-72
 	LEAQ         -92480(AX)(CX*1), CX
 	MOVQ         CX, (SP)
 	MOVQ         found+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, 8(SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, 8(SP)
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
@@ -2488,7 +2790,7 @@ axis7:
 	VCOMPRESSPS.Z Z1, K1, Z1
 	VMOVUPS       Z1, 16(CX)
 	VBROADCASTSS  92480(AX)(DI*4), Z1
-	VMOVUPS       Z1, 96592(CX)
+	VMOVUPS       Z1, 100688(CX)
 	LEAQ          (CX)(R9*4), CX
 	KMOVW         K2, SI
 	BZHIQ         R10, SI, SI
@@ -2535,7 +2837,7 @@ doubts1:
 	VPADDD        184960(AX)(BX*4), Z1, Z1
 	MOVQ          8(DI), R9
 	VCOMPRESSPS.Z Z1, K2, Z1
-	VMOVUPS       Z1, 193168(DI)(R9*4)
+	VMOVUPS       Z1, 201360(DI)(R9*4)
 	ADDQ          SI, 8(DI)
 	CMPQ          8(DI), $0x00000400
 	JL            settled2
@@ -2553,10 +2855,11 @@ TEXT ·sweepEuclideanAVX512(SB), NOSPLIT, $32-72
 	LEAQ         -92480(AX)(CX*1), CX
 	MOVQ         CX, (SP)
 	MOVQ         found+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, 8(SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, 8(SP)
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
@@ -2607,7 +2910,7 @@ axis7:
 	VCOMPRESSPS.Z Z1, K1, Z1
 	VMOVUPS       Z1, 16(CX)
 	VBROADCASTSS  92480(AX)(DI*4), Z1
-	VMOVUPS       Z1, 96592(CX)
+	VMOVUPS       Z1, 100688(CX)
 	LEAQ          (CX)(R9*4), CX
 	KMOVW         K2, SI
 	BZHIQ         R10, SI, SI
@@ -2654,7 +2957,7 @@ doubts1:
 	VPADDD        184960(AX)(BX*4), Z1, Z1
 	MOVQ          8(DI), R9
 	VCOMPRESSPS.Z Z1, K2, Z1
-	VMOVUPS       Z1, 193168(DI)(R9*4)
+	VMOVUPS       Z1, 201360(DI)(R9*4)
 	ADDQ          SI, 8(DI)
 	CMPQ          8(DI), $0x00000400
 	JL            settled2
@@ -2669,10 +2972,11 @@ TEXT ·sweepChordAVX512(SB), NOSPLIT, $24-72
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
 	MOVQ         found+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, (SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
@@ -2696,10 +3000,10 @@ vector3:
 	VSUBPS        Z1, Z0, Z2
 	VPMINSD       Z2, Z1, Z1
 	VMULPS        Z1, Z1, Z2
-	VMULPS        constant77<>+0(SB), Z2, Z3
-	VADDPS        constant78<>+0(SB), Z3, Z3
+	VMULPS        constant76<>+0(SB), Z2, Z3
+	VADDPS        constant77<>+0(SB), Z3, Z3
 	VMULPS        Z3, Z2, Z2
-	VADDPS        constant79<>+0(SB), Z2, Z2
+	VADDPS        constant78<>+0(SB), Z2, Z2
 	VMULPS        Z1, Z2, Z1
 	VMULPS        Z1, Z1, Z1
 	VBROADCASTSS  462400(AX)(DI*4), Z2
@@ -2718,7 +3022,7 @@ vector3:
 	VCOMPRESSPS.Z Z1, K1, Z1
 	VMOVUPS       Z1, 16(CX)
 	VBROADCASTSS  92480(AX)(DI*4), Z1
-	VMOVUPS       Z1, 96592(CX)
+	VMOVUPS       Z1, 100688(CX)
 	LEAQ          (CX)(R9*4), CX
 	KMOVW         K2, SI
 	BZHIQ         R10, SI, SI
@@ -2765,7 +3069,7 @@ doubts1:
 	VPADDD        184960(AX)(BX*4), Z1, Z1
 	MOVQ          8(DI), R9
 	VCOMPRESSPS.Z Z1, K2, Z1
-	VMOVUPS       Z1, 193168(DI)(R9*4)
+	VMOVUPS       Z1, 201360(DI)(R9*4)
 	ADDQ          SI, 8(DI)
 	CMPQ          8(DI), $0x00000400
 	JL            settled2
@@ -2773,52 +3077,125 @@ doubts1:
 	MOVQ          SI, 16(SP)
 	JMP           settled2
 
-DATA constant77<>+0(SB)/8, $0x39f9208c39f9208c
-DATA constant77<>+8(SB)/8, $0x39f9208c39f9208c
-DATA constant77<>+16(SB)/8, $0x39f9208c39f9208c
-DATA constant77<>+24(SB)/8, $0x39f9208c39f9208c
-DATA constant77<>+32(SB)/8, $0x39f9208c39f9208c
-DATA constant77<>+40(SB)/8, $0x39f9208c39f9208c
-DATA constant77<>+48(SB)/8, $0x39f9208c39f9208c
-DATA constant77<>+56(SB)/8, $0x39f9208c39f9208c
+DATA constant76<>+0(SB)/8, $0x39f9208c39f9208c
+DATA constant76<>+8(SB)/8, $0x39f9208c39f9208c
+DATA constant76<>+16(SB)/8, $0x39f9208c39f9208c
+DATA constant76<>+24(SB)/8, $0x39f9208c39f9208c
+DATA constant76<>+32(SB)/8, $0x39f9208c39f9208c
+DATA constant76<>+40(SB)/8, $0x39f9208c39f9208c
+DATA constant76<>+48(SB)/8, $0x39f9208c39f9208c
+DATA constant76<>+56(SB)/8, $0x39f9208c39f9208c
+GLOBL constant76<>(SB), RODATA|NOPTR, $64
+
+DATA constant77<>+0(SB)/8, $0xbd29f15fbd29f15f
+DATA constant77<>+8(SB)/8, $0xbd29f15fbd29f15f
+DATA constant77<>+16(SB)/8, $0xbd29f15fbd29f15f
+DATA constant77<>+24(SB)/8, $0xbd29f15fbd29f15f
+DATA constant77<>+32(SB)/8, $0xbd29f15fbd29f15f
+DATA constant77<>+40(SB)/8, $0xbd29f15fbd29f15f
+DATA constant77<>+48(SB)/8, $0xbd29f15fbd29f15f
+DATA constant77<>+56(SB)/8, $0xbd29f15fbd29f15f
 GLOBL constant77<>(SB), RODATA|NOPTR, $64
 
-DATA constant78<>+0(SB)/8, $0xbd29f15fbd29f15f
-DATA constant78<>+8(SB)/8, $0xbd29f15fbd29f15f
-DATA constant78<>+16(SB)/8, $0xbd29f15fbd29f15f
-DATA constant78<>+24(SB)/8, $0xbd29f15fbd29f15f
-DATA constant78<>+32(SB)/8, $0xbd29f15fbd29f15f
-DATA constant78<>+40(SB)/8, $0xbd29f15fbd29f15f
-DATA constant78<>+48(SB)/8, $0xbd29f15fbd29f15f
-DATA constant78<>+56(SB)/8, $0xbd29f15fbd29f15f
+DATA constant78<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant78<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant78<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant78<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant78<>+32(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant78<>+40(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant78<>+48(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant78<>+56(SB)/8, $0x3f7ff8e83f7ff8e8
 GLOBL constant78<>(SB), RODATA|NOPTR, $64
 
-DATA constant79<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant79<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant79<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant79<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant79<>+32(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant79<>+40(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant79<>+48(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant79<>+56(SB)/8, $0x3f7ff8e83f7ff8e8
-GLOBL constant79<>(SB), RODATA|NOPTR, $64
-
 // func scanLineAVX512(s *byte, t []byte, runs []byte, c *byte) (left int)
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·scanLineAVX512(SB), NOSPLIT, $24-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
-	VBROADCASTSS 40(CX), Z1
-	VBROADCASTSS 44(CX), Z2
-	VBROADCASTSS 48(CX), Z3
-	VBROADCASTSS 52(CX), Z4
-	VBROADCASTSS 20(CX), Z5
-	VADDPS       Z5, Z5, Z6
-	VMOVUPS      constant64<>+0(SB), Z7
+	VBROADCASTSS 20(CX), Z1
+	VADDPS       Z1, Z1, Z2
 	MOVQ         c+56(FP), CX
-	LEAQ         4096(CX), DX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, (SP)
+	MOVQ         SI, 8(SP)
+	LEAQ         4096(CX), SI
+	MOVQ         SI, 16(SP)
+
+vector1:
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         16(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS (AX)(DI*4), Z3
+	VBROADCASTSS 554880(AX)(DI*4), Z4
+	VSUBPS       554880(AX)(SI*4), Z4, Z4
+	VANDPS       constant57<>+0(SB), Z4, Z4
+	VSUBPS       Z4, Z0, Z5
+	VPMINSD      Z5, Z4, Z4
+	VMULPS       (AX)(SI*4), Z4, Z4
+	VSUBPS       Z1, Z4, Z4
+	VMULPS       Z3, Z4, Z4
+	VMOVUPS      Z4, 100680(CX)
+	VBROADCASTSS (DX), Z4
+	VPADDD       184960(AX)(BX*4), Z4, Z4
+	VMOVUPS      Z4, 8(CX)
+	VMULPS       Z2, Z3, Z3
+	VMOVUPS      Z3, 201352(CX)
+	LEAQ         (CX)(R10*4), CX
+	CMPQ         CX, 16(SP)
+	JCC          full2
+
+resume3:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x10, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 8(SP)
+	JNE     vector1
+	JMP     finished4
+
+full2:
+	LEAQ 8(DX), SI
+	MOVQ SI, 8(SP)
+	JMP  resume3
+
+finished4:
+	MOVQ (SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ c+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+// func scanMaxAVX512(s *byte, t []byte, runs []byte, c *byte) (left int)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
+TEXT ·scanMaxAVX512(SB), NOSPLIT, $32-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Z0
+	IMUL3Q       $0x00016940, 8(CX), DX
+	LEAQ         -92480(AX)(DX*1), DX
 	MOVQ         DX, (SP)
+	VBROADCASTSS 20(CX), Z1
+	VADDPS       Z1, Z1, Z2
+	MOVQ         c+56(FP), CX
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
 	MOVQ         runs_base+32(FP), DX
@@ -2827,59 +3204,49 @@ TEXT ·scanLineAVX512(SB), NOSPLIT, $24-72
 	LEAQ         (DX)(SI*8), SI
 	MOVQ         SI, 8(SP)
 	MOVQ         SI, 16(SP)
+	LEAQ         4096(CX), SI
+	MOVQ         SI, 24(SP)
 
 vector1:
-	MOVWQZX       (DX), SI
-	MOVWQZX       2(DX), DI
-	ADDQ          BX, SI
-	MOVL          4(DX), R8
-	LEAQ          16(BX), R9
-	MOVQ          R9, R10
-	CMPQ          R8, R9
-	CMOVQLE       R8, R10
-	SUBQ          BX, R10
-	VBROADCASTSS  (DX), Z8
-	VPADDD        184960(AX)(BX*4), Z8, Z8
-	VPMULLD       constant59<>+0(SB), Z8, Z9
-	VPADDD        Z1, Z9, Z9
-	VPSRLD        $0x10, Z9, Z10
-	VXORPS        Z10, Z9, Z9
-	VPMULLD       constant60<>+0(SB), Z9, Z9
-	VPSRLD        $0x0f, Z9, Z10
-	VXORPS        Z10, Z9, Z9
-	VPADDD        Z2, Z9, Z9
-	VPMULLD       constant61<>+0(SB), Z9, Z9
-	VPSRLD        $0x01, Z9, Z9
-	VCVTDQ2PS     Z9, Z9
-	VCVTDQ2PS     Z9, Z9
-	VMULPS        Z3, Z9, Z9
-	VADDPS        Z4, Z9, Z9
-	VMAXPS        constant80<>+0(SB), Z9, Z9
-	VMINPS        constant81<>+0(SB), Z9, Z9
-	VCVTTPS2DQ    Z9, Z9
-	VBROADCASTSS  (AX)(DI*4), Z10
-	VBROADCASTSS  554880(AX)(DI*4), Z11
-	VSUBPS        554880(AX)(SI*4), Z11, Z11
-	VANDPS        constant57<>+0(SB), Z11, Z11
-	VSUBPS        Z11, Z0, Z12
-	VPMINSD       Z12, Z11, Z11
-	VMULPS        (AX)(SI*4), Z11, Z11
-	VSUBPS        Z5, Z11, Z11
-	VMULPS        Z10, Z11, Z11
-	VCMPPS        $0x12, Z9, Z11, K1
-	KMOVW         K1, SI
-	BZHIQ         R10, SI, SI
-	POPCNTQ       SI, SI
-	VCOMPRESSPS.Z Z8, K1, Z8
-	VMOVUPS       Z8, 8(CX)
-	VCOMPRESSPS.Z Z11, K1, Z8
-	VMOVUPS       Z8, 96584(CX)
-	VMULPS        Z6, Z10, Z8
-	VMOVUPS       Z8, 193160(CX)
-	VMOVUPS       Z7, 289736(CX)
-	LEAQ          (CX)(SI*4), CX
-	CMPQ          CX, (SP)
-	JCC           full2
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         16(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS (AX)(DI*4), Z3
+	VBROADCASTSS 554880(AX)(DI*4), Z4
+	VSUBPS       554880(AX)(SI*4), Z4, Z4
+	VANDPS       constant57<>+0(SB), Z4, Z4
+	VSUBPS       Z4, Z0, Z5
+	VPMINSD      Z5, Z4, Z4
+	MOVQ         AX, R9
+
+axis5:
+	ADDQ         $0x00016940, R9
+	VBROADCASTSS 554880(R9)(DI*4), Z5
+	VSUBPS       554880(R9)(SI*4), Z5, Z5
+	VANDPS       constant57<>+0(SB), Z5, Z5
+	VSUBPS       Z5, Z0, Z6
+	VPMINSD      Z6, Z5, Z5
+	VPMAXSD      Z5, Z4, Z4
+	CMPQ         R9, (SP)
+	JNE          axis5
+	VMULPS       (AX)(SI*4), Z4, Z4
+	VSUBPS       Z1, Z4, Z4
+	VMULPS       Z3, Z4, Z4
+	VMOVUPS      Z4, 100680(CX)
+	VBROADCASTSS (DX), Z4
+	VPADDD       184960(AX)(BX*4), Z4, Z4
+	VMOVUPS      Z4, 8(CX)
+	VMULPS       Z2, Z3, Z3
+	VMOVUPS      Z3, 201352(CX)
+	LEAQ         (CX)(R10*4), CX
+	CMPQ         CX, 24(SP)
+	JCC          full2
 
 resume3:
 	LEAQ    8(DX), SI
@@ -2899,147 +3266,6 @@ full2:
 
 finished4:
 	MOVQ 8(SP), AX
-	SUBQ DX, AX
-	SHRQ $0x03, AX
-	MOVQ AX, left+64(FP)
-	MOVQ c+56(FP), AX
-	SUBQ AX, CX
-	SHRQ $0x02, CX
-	MOVQ CX, (AX)
-	VZEROUPPER
-	RET
-
-DATA constant80<>+0(SB)/8, $0x4d5800004d580000
-DATA constant80<>+8(SB)/8, $0x4d5800004d580000
-DATA constant80<>+16(SB)/8, $0x4d5800004d580000
-DATA constant80<>+24(SB)/8, $0x4d5800004d580000
-DATA constant80<>+32(SB)/8, $0x4d5800004d580000
-DATA constant80<>+40(SB)/8, $0x4d5800004d580000
-DATA constant80<>+48(SB)/8, $0x4d5800004d580000
-DATA constant80<>+56(SB)/8, $0x4d5800004d580000
-GLOBL constant80<>(SB), RODATA|NOPTR, $64
-
-DATA constant81<>+0(SB)/8, $0x4e9700004e970000
-DATA constant81<>+8(SB)/8, $0x4e9700004e970000
-DATA constant81<>+16(SB)/8, $0x4e9700004e970000
-DATA constant81<>+24(SB)/8, $0x4e9700004e970000
-DATA constant81<>+32(SB)/8, $0x4e9700004e970000
-DATA constant81<>+40(SB)/8, $0x4e9700004e970000
-DATA constant81<>+48(SB)/8, $0x4e9700004e970000
-DATA constant81<>+56(SB)/8, $0x4e9700004e970000
-GLOBL constant81<>(SB), RODATA|NOPTR, $64
-
-// func scanMaxAVX512(s *byte, t []byte, runs []byte, c *byte) (left int)
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanMaxAVX512(SB), NOSPLIT, $32-72
-	MOVQ         t_base+8(FP), AX
-	MOVQ         s+0(FP), CX
-	VBROADCASTSS 16(CX), Z0
-	IMUL3Q       $0x00016940, 8(CX), DX
-	LEAQ         -92480(AX)(DX*1), DX
-	MOVQ         DX, (SP)
-	VBROADCASTSS 40(CX), Z1
-	VBROADCASTSS 44(CX), Z2
-	VBROADCASTSS 48(CX), Z3
-	VBROADCASTSS 52(CX), Z4
-	VBROADCASTSS 20(CX), Z5
-	VADDPS       Z5, Z5, Z6
-	VMOVUPS      constant64<>+0(SB), Z7
-	MOVQ         c+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, 8(SP)
-	MOVQ         (CX), DX
-	LEAQ         (CX)(DX*4), CX
-	MOVQ         runs_base+32(FP), DX
-	XORL         BX, BX
-	MOVQ         runs_len+40(FP), SI
-	LEAQ         (DX)(SI*8), SI
-	MOVQ         SI, 16(SP)
-	MOVQ         SI, 24(SP)
-
-vector1:
-	MOVWQZX      (DX), SI
-	MOVWQZX      2(DX), DI
-	ADDQ         BX, SI
-	MOVL         4(DX), R8
-	LEAQ         16(BX), R9
-	MOVQ         R9, R10
-	CMPQ         R8, R9
-	CMOVQLE      R8, R10
-	SUBQ         BX, R10
-	VBROADCASTSS (DX), Z8
-	VPADDD       184960(AX)(BX*4), Z8, Z8
-	VPMULLD      constant59<>+0(SB), Z8, Z9
-	VPADDD       Z1, Z9, Z9
-	VPSRLD       $0x10, Z9, Z10
-	VXORPS       Z10, Z9, Z9
-	VPMULLD      constant60<>+0(SB), Z9, Z9
-	VPSRLD       $0x0f, Z9, Z10
-	VXORPS       Z10, Z9, Z9
-	VPADDD       Z2, Z9, Z9
-	VPMULLD      constant61<>+0(SB), Z9, Z9
-	VPSRLD       $0x01, Z9, Z9
-	VCVTDQ2PS    Z9, Z9
-	VCVTDQ2PS    Z9, Z9
-	VMULPS       Z3, Z9, Z9
-	VADDPS       Z4, Z9, Z9
-	VMAXPS       constant80<>+0(SB), Z9, Z9
-	VMINPS       constant81<>+0(SB), Z9, Z9
-	VCVTTPS2DQ   Z9, Z9
-	VBROADCASTSS (AX)(DI*4), Z10
-	VBROADCASTSS 554880(AX)(DI*4), Z11
-	VSUBPS       554880(AX)(SI*4), Z11, Z11
-	VANDPS       constant57<>+0(SB), Z11, Z11
-	VSUBPS       Z11, Z0, Z12
-	VPMINSD      Z12, Z11, Z11
-	MOVQ         AX, R9
-
-axis5:
-	ADDQ          $0x00016940, R9
-	VBROADCASTSS  554880(R9)(DI*4), Z12
-	VSUBPS        554880(R9)(SI*4), Z12, Z12
-	VANDPS        constant57<>+0(SB), Z12, Z12
-	VSUBPS        Z12, Z0, Z13
-	VPMINSD       Z13, Z12, Z12
-	VPMAXSD       Z12, Z11, Z11
-	CMPQ          R9, (SP)
-	JNE           axis5
-	VMULPS        (AX)(SI*4), Z11, Z11
-	VSUBPS        Z5, Z11, Z11
-	VMULPS        Z10, Z11, Z11
-	VCMPPS        $0x12, Z9, Z11, K1
-	KMOVW         K1, SI
-	BZHIQ         R10, SI, SI
-	POPCNTQ       SI, SI
-	VCOMPRESSPS.Z Z8, K1, Z8
-	VMOVUPS       Z8, 8(CX)
-	VCOMPRESSPS.Z Z11, K1, Z8
-	VMOVUPS       Z8, 96584(CX)
-	VMULPS        Z6, Z10, Z8
-	VMOVUPS       Z8, 193160(CX)
-	VMOVUPS       Z7, 289736(CX)
-	LEAQ          (CX)(SI*4), CX
-	CMPQ          CX, 8(SP)
-	JCC           full2
-
-resume3:
-	LEAQ    8(DX), SI
-	XORL    DI, DI
-	ADDQ    $0x10, BX
-	CMPQ    R8, BX
-	CMOVQLE SI, DX
-	CMOVQLE DI, BX
-	CMPQ    DX, 24(SP)
-	JNE     vector1
-	JMP     finished4
-
-full2:
-	LEAQ 8(DX), SI
-	MOVQ SI, 24(SP)
-	JMP  resume3
-
-finished4:
-	MOVQ 16(SP), AX
 	SUBQ DX, AX
 	SHRQ $0x03, AX
 	MOVQ AX, left+64(FP)
@@ -3051,7 +3277,7 @@ finished4:
 	RET
 
 // func scanEuclideanAVX512(s *byte, t []byte, runs []byte, c *byte) (left int)
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·scanEuclideanAVX512(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
@@ -3059,23 +3285,18 @@ TEXT ·scanEuclideanAVX512(SB), NOSPLIT, $32-72
 	IMUL3Q       $0x00016940, 8(CX), DX
 	LEAQ         -92480(AX)(DX*1), DX
 	MOVQ         DX, (SP)
-	VBROADCASTSS 40(CX), Z1
-	VBROADCASTSS 44(CX), Z2
-	VBROADCASTSS 48(CX), Z3
-	VBROADCASTSS 52(CX), Z4
-	VBROADCASTSS 20(CX), Z5
-	VADDPS       Z5, Z5, Z6
-	VMOVUPS      constant64<>+0(SB), Z7
+	VBROADCASTSS 20(CX), Z1
+	VADDPS       Z1, Z1, Z2
 	MOVQ         c+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, 8(SP)
 	MOVQ         (CX), DX
 	LEAQ         (CX)(DX*4), CX
 	MOVQ         runs_base+32(FP), DX
 	XORL         BX, BX
 	MOVQ         runs_len+40(FP), SI
 	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 8(SP)
 	MOVQ         SI, 16(SP)
+	LEAQ         4096(CX), SI
 	MOVQ         SI, 24(SP)
 
 vector1:
@@ -3088,179 +3309,39 @@ vector1:
 	CMPQ         R8, R9
 	CMOVQLE      R8, R10
 	SUBQ         BX, R10
-	VBROADCASTSS (DX), Z8
-	VPADDD       184960(AX)(BX*4), Z8, Z8
-	VPMULLD      constant59<>+0(SB), Z8, Z9
-	VPADDD       Z1, Z9, Z9
-	VPSRLD       $0x10, Z9, Z10
-	VXORPS       Z10, Z9, Z9
-	VPMULLD      constant60<>+0(SB), Z9, Z9
-	VPSRLD       $0x0f, Z9, Z10
-	VXORPS       Z10, Z9, Z9
-	VPADDD       Z2, Z9, Z9
-	VPMULLD      constant61<>+0(SB), Z9, Z9
-	VPSRLD       $0x01, Z9, Z9
-	VCVTDQ2PS    Z9, Z9
-	VCVTDQ2PS    Z9, Z9
-	VMULPS       Z3, Z9, Z9
-	VADDPS       Z4, Z9, Z9
-	VMAXPS       constant80<>+0(SB), Z9, Z9
-	VMINPS       constant81<>+0(SB), Z9, Z9
-	VCVTTPS2DQ   Z9, Z9
-	VBROADCASTSS (AX)(DI*4), Z10
-	VBROADCASTSS 554880(AX)(DI*4), Z11
-	VSUBPS       554880(AX)(SI*4), Z11, Z11
-	VANDPS       constant57<>+0(SB), Z11, Z11
-	VSUBPS       Z11, Z0, Z12
-	VPMINSD      Z12, Z11, Z11
-	VMULPS       Z11, Z11, Z11
+	VBROADCASTSS (AX)(DI*4), Z3
+	VBROADCASTSS 554880(AX)(DI*4), Z4
+	VSUBPS       554880(AX)(SI*4), Z4, Z4
+	VANDPS       constant57<>+0(SB), Z4, Z4
+	VSUBPS       Z4, Z0, Z5
+	VPMINSD      Z5, Z4, Z4
+	VMULPS       Z4, Z4, Z4
 	MOVQ         AX, R9
 
 axis5:
-	ADDQ          $0x00016940, R9
-	VBROADCASTSS  554880(R9)(DI*4), Z12
-	VSUBPS        554880(R9)(SI*4), Z12, Z12
-	VANDPS        constant57<>+0(SB), Z12, Z12
-	VSUBPS        Z12, Z0, Z13
-	VPMINSD       Z13, Z12, Z12
-	VMULPS        Z12, Z12, Z12
-	VADDPS        Z12, Z11, Z11
-	CMPQ          R9, (SP)
-	JNE           axis5
-	VSQRTPS       Z11, Z11
-	VMULPS        (AX)(SI*4), Z11, Z11
-	VSUBPS        Z5, Z11, Z11
-	VMULPS        Z10, Z11, Z11
-	VCMPPS        $0x12, Z9, Z11, K1
-	KMOVW         K1, SI
-	BZHIQ         R10, SI, SI
-	POPCNTQ       SI, SI
-	VCOMPRESSPS.Z Z8, K1, Z8
-	VMOVUPS       Z8, 8(CX)
-	VCOMPRESSPS.Z Z11, K1, Z8
-	VMOVUPS       Z8, 96584(CX)
-	VMULPS        Z6, Z10, Z8
-	VMOVUPS       Z8, 193160(CX)
-	VMOVUPS       Z7, 289736(CX)
-	LEAQ          (CX)(SI*4), CX
-	CMPQ          CX, 8(SP)
-	JCC           full2
-
-resume3:
-	LEAQ    8(DX), SI
-	XORL    DI, DI
-	ADDQ    $0x10, BX
-	CMPQ    R8, BX
-	CMOVQLE SI, DX
-	CMOVQLE DI, BX
-	CMPQ    DX, 24(SP)
-	JNE     vector1
-	JMP     finished4
-
-full2:
-	LEAQ 8(DX), SI
-	MOVQ SI, 24(SP)
-	JMP  resume3
-
-finished4:
-	MOVQ 16(SP), AX
-	SUBQ DX, AX
-	SHRQ $0x03, AX
-	MOVQ AX, left+64(FP)
-	MOVQ c+56(FP), AX
-	SUBQ AX, CX
-	SHRQ $0x02, CX
-	MOVQ CX, (AX)
-	VZEROUPPER
-	RET
-
-// func scanChordAVX512(s *byte, t []byte, runs []byte, c *byte) (left int)
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·scanChordAVX512(SB), NOSPLIT, $24-72
-	MOVQ         t_base+8(FP), AX
-	MOVQ         s+0(FP), CX
-	VBROADCASTSS 16(CX), Z0
-	VBROADCASTSS 40(CX), Z1
-	VBROADCASTSS 44(CX), Z2
-	VBROADCASTSS 48(CX), Z3
-	VBROADCASTSS 52(CX), Z4
-	VBROADCASTSS 20(CX), Z5
-	VADDPS       Z5, Z5, Z6
-	VMOVUPS      constant64<>+0(SB), Z7
-	MOVQ         c+56(FP), CX
-	LEAQ         4096(CX), DX
-	MOVQ         DX, (SP)
-	MOVQ         (CX), DX
-	LEAQ         (CX)(DX*4), CX
-	MOVQ         runs_base+32(FP), DX
-	XORL         BX, BX
-	MOVQ         runs_len+40(FP), SI
-	LEAQ         (DX)(SI*8), SI
-	MOVQ         SI, 8(SP)
-	MOVQ         SI, 16(SP)
-
-vector1:
-	MOVWQZX       (DX), SI
-	MOVWQZX       2(DX), DI
-	ADDQ          BX, SI
-	MOVL          4(DX), R8
-	LEAQ          16(BX), R9
-	MOVQ          R9, R10
-	CMPQ          R8, R9
-	CMOVQLE       R8, R10
-	SUBQ          BX, R10
-	VBROADCASTSS  (DX), Z8
-	VPADDD        184960(AX)(BX*4), Z8, Z8
-	VPMULLD       constant59<>+0(SB), Z8, Z9
-	VPADDD        Z1, Z9, Z9
-	VPSRLD        $0x10, Z9, Z10
-	VXORPS        Z10, Z9, Z9
-	VPMULLD       constant60<>+0(SB), Z9, Z9
-	VPSRLD        $0x0f, Z9, Z10
-	VXORPS        Z10, Z9, Z9
-	VPADDD        Z2, Z9, Z9
-	VPMULLD       constant61<>+0(SB), Z9, Z9
-	VPSRLD        $0x01, Z9, Z9
-	VCVTDQ2PS     Z9, Z9
-	VCVTDQ2PS     Z9, Z9
-	VMULPS        Z3, Z9, Z9
-	VADDPS        Z4, Z9, Z9
-	VMAXPS        constant80<>+0(SB), Z9, Z9
-	VMINPS        constant81<>+0(SB), Z9, Z9
-	VCVTTPS2DQ    Z9, Z9
-	VBROADCASTSS  (AX)(DI*4), Z10
-	VBROADCASTSS  554880(AX)(DI*4), Z11
-	VSUBPS        554880(AX)(SI*4), Z11, Z11
-	VANDPS        constant57<>+0(SB), Z11, Z11
-	VSUBPS        Z11, Z0, Z12
-	VPMINSD       Z12, Z11, Z11
-	VMULPS        Z11, Z11, Z12
-	VMULPS        constant77<>+0(SB), Z12, Z13
-	VADDPS        constant78<>+0(SB), Z13, Z13
-	VMULPS        Z13, Z12, Z12
-	VADDPS        constant79<>+0(SB), Z12, Z12
-	VMULPS        Z11, Z12, Z11
-	VMULPS        Z11, Z11, Z11
-	VBROADCASTSS  462400(AX)(DI*4), Z12
-	VADDPS        Z12, Z11, Z11
-	VSQRTPS       Z11, Z11
-	VMULPS        (AX)(SI*4), Z11, Z11
-	VSUBPS        Z5, Z11, Z11
-	VMULPS        Z10, Z11, Z11
-	VCMPPS        $0x12, Z9, Z11, K1
-	KMOVW         K1, SI
-	BZHIQ         R10, SI, SI
-	POPCNTQ       SI, SI
-	VCOMPRESSPS.Z Z8, K1, Z8
-	VMOVUPS       Z8, 8(CX)
-	VCOMPRESSPS.Z Z11, K1, Z8
-	VMOVUPS       Z8, 96584(CX)
-	VMULPS        Z6, Z10, Z8
-	VMOVUPS       Z8, 193160(CX)
-	VMOVUPS       Z7, 289736(CX)
-	LEAQ          (CX)(SI*4), CX
-	CMPQ          CX, (SP)
-	JCC           full2
+	ADDQ         $0x00016940, R9
+	VBROADCASTSS 554880(R9)(DI*4), Z5
+	VSUBPS       554880(R9)(SI*4), Z5, Z5
+	VANDPS       constant57<>+0(SB), Z5, Z5
+	VSUBPS       Z5, Z0, Z6
+	VPMINSD      Z6, Z5, Z5
+	VMULPS       Z5, Z5, Z5
+	VADDPS       Z5, Z4, Z4
+	CMPQ         R9, (SP)
+	JNE          axis5
+	VSQRTPS      Z4, Z4
+	VMULPS       (AX)(SI*4), Z4, Z4
+	VSUBPS       Z1, Z4, Z4
+	VMULPS       Z3, Z4, Z4
+	VMOVUPS      Z4, 100680(CX)
+	VBROADCASTSS (DX), Z4
+	VPADDD       184960(AX)(BX*4), Z4, Z4
+	VMOVUPS      Z4, 8(CX)
+	VMULPS       Z2, Z3, Z3
+	VMOVUPS      Z3, 201352(CX)
+	LEAQ         (CX)(R10*4), CX
+	CMPQ         CX, 24(SP)
+	JCC          full2
 
 resume3:
 	LEAQ    8(DX), SI
@@ -3280,6 +3361,93 @@ full2:
 
 finished4:
 	MOVQ 8(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ c+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+// func scanChordAVX512(s *byte, t []byte, runs []byte, c *byte) (left int)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
+TEXT ·scanChordAVX512(SB), NOSPLIT, $24-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Z0
+	VBROADCASTSS 20(CX), Z1
+	VADDPS       Z1, Z1, Z2
+	MOVQ         c+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, (SP)
+	MOVQ         SI, 8(SP)
+	LEAQ         4096(CX), SI
+	MOVQ         SI, 16(SP)
+
+vector1:
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         16(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS (AX)(DI*4), Z3
+	VBROADCASTSS 554880(AX)(DI*4), Z4
+	VSUBPS       554880(AX)(SI*4), Z4, Z4
+	VANDPS       constant57<>+0(SB), Z4, Z4
+	VSUBPS       Z4, Z0, Z5
+	VPMINSD      Z5, Z4, Z4
+	VMULPS       Z4, Z4, Z5
+	VMULPS       constant76<>+0(SB), Z5, Z6
+	VADDPS       constant77<>+0(SB), Z6, Z6
+	VMULPS       Z6, Z5, Z5
+	VADDPS       constant78<>+0(SB), Z5, Z5
+	VMULPS       Z4, Z5, Z4
+	VMULPS       Z4, Z4, Z4
+	VBROADCASTSS 462400(AX)(DI*4), Z5
+	VADDPS       Z5, Z4, Z4
+	VSQRTPS      Z4, Z4
+	VMULPS       (AX)(SI*4), Z4, Z4
+	VSUBPS       Z1, Z4, Z4
+	VMULPS       Z3, Z4, Z4
+	VMOVUPS      Z4, 100680(CX)
+	VBROADCASTSS (DX), Z4
+	VPADDD       184960(AX)(BX*4), Z4, Z4
+	VMOVUPS      Z4, 8(CX)
+	VMULPS       Z2, Z3, Z3
+	VMOVUPS      Z3, 201352(CX)
+	LEAQ         (CX)(R10*4), CX
+	CMPQ         CX, 16(SP)
+	JCC          full2
+
+resume3:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x10, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 8(SP)
+	JNE     vector1
+	JMP     finished4
+
+full2:
+	LEAQ 8(DX), SI
+	MOVQ SI, 8(SP)
+	JMP  resume3
+
+finished4:
+	MOVQ (SP), AX
 	SUBQ DX, AX
 	SHRQ $0x03, AX
 	MOVQ AX, left+64(FP)
@@ -3297,15 +3465,15 @@ TEXT ·measureLineAVX512(SB), NOSPLIT, $0-40
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
 	VBROADCASTSS 20(CX), Z1
-	MOVQ         c+32(FP), CX
-	XORL         DX, DX
+	XORL         CX, CX
+	MOVQ         c+32(FP), DX
 	JMP          test2
 
 turn1:
-	VMOVUPS    8(CX)(DX*4), Z2
+	VMOVUPS    8(DX)(CX*4), Z2
 	VANDPS     constant43<>+0(SB), Z2, Z2
 	VPMINSD    constant44<>+0(SB), Z2, Z2
-	VMOVUPS    8(CX)(DX*4), Z3
+	VMOVUPS    8(DX)(CX*4), Z3
 	VPSRLD     $0x10, Z3, Z3
 	VANDPS     constant43<>+0(SB), Z3, Z3
 	VPMINSD    constant44<>+0(SB), Z3, Z3
@@ -3323,24 +3491,100 @@ turn1:
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z2*4), K1, Z5
 	VMULPS     Z5, Z4, Z2
-	VMOVUPS    193160(CX)(DX*4), Z4
+	VMOVUPS    201352(DX)(CX*4), Z4
 	VADDPS     Z1, Z4, Z4
 	VMOVUPS    constant45<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z3*4), K1, Z5
 	VSUBPS     Z4, Z2, Z2
 	VMULPS     Z5, Z2, Z2
-	VMOVUPS    Z2, 96584(CX)(DX*4)
+	VMOVUPS    Z2, 100680(DX)(CX*4)
 	VADDPS     Z4, Z4, Z2
 	VMULPS     Z5, Z2, Z2
-	VMOVUPS    Z2, 193160(CX)(DX*4)
-	ADDQ       $0x10, DX
+	VMOVUPS    Z2, 201352(DX)(CX*4)
+	ADDQ       $0x10, CX
 
 test2:
-	CMPQ DX, (CX)
+	CMPQ CX, (DX)
 	JL   turn1
+	XORL AX, AX
+	MOVQ c+32(FP), CX
+	JMP  test4
+
+turn3:
+	VMOVUPS 302024(CX)(AX*4), Z0
+	VMOVUPS 302088(CX)(AX*4), Z2
+	VMOVUPS 302152(CX)(AX*4), Z4
+	VMOVUPS 302216(CX)(AX*4), Z6
+	VMULPS  constant79<>+0(SB), Z0, Z1
+	VMULPS  constant79<>+0(SB), Z2, Z3
+	VMULPS  constant79<>+0(SB), Z4, Z5
+	VMULPS  constant79<>+0(SB), Z6, Z7
+	VADDPS  constant80<>+0(SB), Z1, Z1
+	VADDPS  constant80<>+0(SB), Z3, Z3
+	VADDPS  constant80<>+0(SB), Z5, Z5
+	VADDPS  constant80<>+0(SB), Z7, Z7
+	VMULPS  Z1, Z0, Z1
+	VMULPS  Z3, Z2, Z3
+	VMULPS  Z5, Z4, Z5
+	VMULPS  Z7, Z6, Z7
+	VADDPS  constant81<>+0(SB), Z1, Z1
+	VADDPS  constant81<>+0(SB), Z3, Z3
+	VADDPS  constant81<>+0(SB), Z5, Z5
+	VADDPS  constant81<>+0(SB), Z7, Z7
+	VMULPS  Z1, Z0, Z1
+	VMULPS  Z3, Z2, Z3
+	VMULPS  Z5, Z4, Z5
+	VMULPS  Z7, Z6, Z7
+	VADDPS  constant65<>+0(SB), Z1, Z1
+	VADDPS  constant65<>+0(SB), Z3, Z3
+	VADDPS  constant65<>+0(SB), Z5, Z5
+	VADDPS  constant65<>+0(SB), Z7, Z7
+	VMULPS  Z0, Z1, Z0
+	VMULPS  Z2, Z3, Z1
+	VMULPS  Z4, Z5, Z2
+	VMULPS  Z6, Z7, Z3
+	VMOVUPS Z0, 302024(CX)(AX*4)
+	VMOVUPS Z1, 302088(CX)(AX*4)
+	VMOVUPS Z2, 302152(CX)(AX*4)
+	VMOVUPS Z3, 302216(CX)(AX*4)
+	ADDQ    $0x40, AX
+
+test4:
+	CMPQ AX, (CX)
+	JL   turn3
 	VZEROUPPER
 	RET
+
+DATA constant79<>+0(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant79<>+8(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant79<>+16(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant79<>+24(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant79<>+32(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant79<>+40(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant79<>+48(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant79<>+56(SB)/8, $0xbd2aaaabbd2aaaab
+GLOBL constant79<>(SB), RODATA|NOPTR, $64
+
+DATA constant80<>+0(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant80<>+8(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant80<>+16(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant80<>+24(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant80<>+32(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant80<>+40(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant80<>+48(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant80<>+56(SB)/8, $0x3e2aaaab3e2aaaab
+GLOBL constant80<>(SB), RODATA|NOPTR, $64
+
+DATA constant81<>+0(SB)/8, $0xbf000000bf000000
+DATA constant81<>+8(SB)/8, $0xbf000000bf000000
+DATA constant81<>+16(SB)/8, $0xbf000000bf000000
+DATA constant81<>+24(SB)/8, $0xbf000000bf000000
+DATA constant81<>+32(SB)/8, $0xbf000000bf000000
+DATA constant81<>+40(SB)/8, $0xbf000000bf000000
+DATA constant81<>+48(SB)/8, $0xbf000000bf000000
+DATA constant81<>+56(SB)/8, $0xbf000000bf000000
+GLOBL constant81<>(SB), RODATA|NOPTR, $64
 
 // func measureMaxAVX512(s *byte, t []byte, c *byte)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -3352,15 +3596,15 @@ TEXT ·measureMaxAVX512(SB), NOSPLIT, $8-40
 	LEAQ         -92480(AX)(DX*1), DX
 	MOVQ         DX, (SP)
 	VBROADCASTSS 20(CX), Z1
-	MOVQ         c+32(FP), CX
-	XORL         DX, DX
+	XORL         CX, CX
+	MOVQ         c+32(FP), DX
 	JMP          test2
 
 turn1:
-	VMOVUPS    8(CX)(DX*4), Z2
+	VMOVUPS    8(DX)(CX*4), Z2
 	VANDPS     constant43<>+0(SB), Z2, Z2
 	VPMINSD    constant44<>+0(SB), Z2, Z2
-	VMOVUPS    8(CX)(DX*4), Z3
+	VMOVUPS    8(DX)(CX*4), Z3
 	VPSRLD     $0x10, Z3, Z3
 	VANDPS     constant43<>+0(SB), Z3, Z3
 	VPMINSD    constant44<>+0(SB), Z3, Z3
@@ -3395,22 +3639,68 @@ axis3:
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z2*4), K1, Z5
 	VMULPS     Z5, Z4, Z2
-	VMOVUPS    193160(CX)(DX*4), Z4
+	VMOVUPS    201352(DX)(CX*4), Z4
 	VADDPS     Z1, Z4, Z4
 	VMOVUPS    constant45<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z3*4), K1, Z5
 	VSUBPS     Z4, Z2, Z2
 	VMULPS     Z5, Z2, Z2
-	VMOVUPS    Z2, 96584(CX)(DX*4)
+	VMOVUPS    Z2, 100680(DX)(CX*4)
 	VADDPS     Z4, Z4, Z2
 	VMULPS     Z5, Z2, Z2
-	VMOVUPS    Z2, 193160(CX)(DX*4)
-	ADDQ       $0x10, DX
+	VMOVUPS    Z2, 201352(DX)(CX*4)
+	ADDQ       $0x10, CX
 
 test2:
-	CMPQ DX, (CX)
+	CMPQ CX, (DX)
 	JL   turn1
+	XORL AX, AX
+	MOVQ c+32(FP), CX
+	JMP  test5
+
+turn4:
+	VMOVUPS 302024(CX)(AX*4), Z0
+	VMOVUPS 302088(CX)(AX*4), Z2
+	VMOVUPS 302152(CX)(AX*4), Z4
+	VMOVUPS 302216(CX)(AX*4), Z6
+	VMULPS  constant79<>+0(SB), Z0, Z1
+	VMULPS  constant79<>+0(SB), Z2, Z3
+	VMULPS  constant79<>+0(SB), Z4, Z5
+	VMULPS  constant79<>+0(SB), Z6, Z7
+	VADDPS  constant80<>+0(SB), Z1, Z1
+	VADDPS  constant80<>+0(SB), Z3, Z3
+	VADDPS  constant80<>+0(SB), Z5, Z5
+	VADDPS  constant80<>+0(SB), Z7, Z7
+	VMULPS  Z1, Z0, Z1
+	VMULPS  Z3, Z2, Z3
+	VMULPS  Z5, Z4, Z5
+	VMULPS  Z7, Z6, Z7
+	VADDPS  constant81<>+0(SB), Z1, Z1
+	VADDPS  constant81<>+0(SB), Z3, Z3
+	VADDPS  constant81<>+0(SB), Z5, Z5
+	VADDPS  constant81<>+0(SB), Z7, Z7
+	VMULPS  Z1, Z0, Z1
+	VMULPS  Z3, Z2, Z3
+	VMULPS  Z5, Z4, Z5
+	VMULPS  Z7, Z6, Z7
+	VADDPS  constant65<>+0(SB), Z1, Z1
+	VADDPS  constant65<>+0(SB), Z3, Z3
+	VADDPS  constant65<>+0(SB), Z5, Z5
+	VADDPS  constant65<>+0(SB), Z7, Z7
+	VMULPS  Z0, Z1, Z0
+	VMULPS  Z2, Z3, Z1
+	VMULPS  Z4, Z5, Z2
+	VMULPS  Z6, Z7, Z3
+	VMOVUPS Z0, 302024(CX)(AX*4)
+	VMOVUPS Z1, 302088(CX)(AX*4)
+	VMOVUPS Z2, 302152(CX)(AX*4)
+	VMOVUPS Z3, 302216(CX)(AX*4)
+	ADDQ    $0x40, AX
+
+test5:
+	CMPQ AX, (CX)
+	JL   turn4
 	VZEROUPPER
 	RET
 
@@ -3424,15 +3714,15 @@ TEXT ·measureEuclideanAVX512(SB), NOSPLIT, $8-40
 	LEAQ         -92480(AX)(DX*1), DX
 	MOVQ         DX, (SP)
 	VBROADCASTSS 20(CX), Z1
-	MOVQ         c+32(FP), CX
-	XORL         DX, DX
+	XORL         CX, CX
+	MOVQ         c+32(FP), DX
 	JMP          test2
 
 turn1:
-	VMOVUPS    8(CX)(DX*4), Z2
+	VMOVUPS    8(DX)(CX*4), Z2
 	VANDPS     constant43<>+0(SB), Z2, Z2
 	VPMINSD    constant44<>+0(SB), Z2, Z2
-	VMOVUPS    8(CX)(DX*4), Z3
+	VMOVUPS    8(DX)(CX*4), Z3
 	VPSRLD     $0x10, Z3, Z3
 	VANDPS     constant43<>+0(SB), Z3, Z3
 	VPMINSD    constant44<>+0(SB), Z3, Z3
@@ -3470,22 +3760,68 @@ axis3:
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z2*4), K1, Z5
 	VMULPS     Z5, Z4, Z2
-	VMOVUPS    193160(CX)(DX*4), Z4
+	VMOVUPS    201352(DX)(CX*4), Z4
 	VADDPS     Z1, Z4, Z4
 	VMOVUPS    constant45<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z3*4), K1, Z5
 	VSUBPS     Z4, Z2, Z2
 	VMULPS     Z5, Z2, Z2
-	VMOVUPS    Z2, 96584(CX)(DX*4)
+	VMOVUPS    Z2, 100680(DX)(CX*4)
 	VADDPS     Z4, Z4, Z2
 	VMULPS     Z5, Z2, Z2
-	VMOVUPS    Z2, 193160(CX)(DX*4)
-	ADDQ       $0x10, DX
+	VMOVUPS    Z2, 201352(DX)(CX*4)
+	ADDQ       $0x10, CX
 
 test2:
-	CMPQ DX, (CX)
+	CMPQ CX, (DX)
 	JL   turn1
+	XORL AX, AX
+	MOVQ c+32(FP), CX
+	JMP  test5
+
+turn4:
+	VMOVUPS 302024(CX)(AX*4), Z0
+	VMOVUPS 302088(CX)(AX*4), Z2
+	VMOVUPS 302152(CX)(AX*4), Z4
+	VMOVUPS 302216(CX)(AX*4), Z6
+	VMULPS  constant79<>+0(SB), Z0, Z1
+	VMULPS  constant79<>+0(SB), Z2, Z3
+	VMULPS  constant79<>+0(SB), Z4, Z5
+	VMULPS  constant79<>+0(SB), Z6, Z7
+	VADDPS  constant80<>+0(SB), Z1, Z1
+	VADDPS  constant80<>+0(SB), Z3, Z3
+	VADDPS  constant80<>+0(SB), Z5, Z5
+	VADDPS  constant80<>+0(SB), Z7, Z7
+	VMULPS  Z1, Z0, Z1
+	VMULPS  Z3, Z2, Z3
+	VMULPS  Z5, Z4, Z5
+	VMULPS  Z7, Z6, Z7
+	VADDPS  constant81<>+0(SB), Z1, Z1
+	VADDPS  constant81<>+0(SB), Z3, Z3
+	VADDPS  constant81<>+0(SB), Z5, Z5
+	VADDPS  constant81<>+0(SB), Z7, Z7
+	VMULPS  Z1, Z0, Z1
+	VMULPS  Z3, Z2, Z3
+	VMULPS  Z5, Z4, Z5
+	VMULPS  Z7, Z6, Z7
+	VADDPS  constant65<>+0(SB), Z1, Z1
+	VADDPS  constant65<>+0(SB), Z3, Z3
+	VADDPS  constant65<>+0(SB), Z5, Z5
+	VADDPS  constant65<>+0(SB), Z7, Z7
+	VMULPS  Z0, Z1, Z0
+	VMULPS  Z2, Z3, Z1
+	VMULPS  Z4, Z5, Z2
+	VMULPS  Z6, Z7, Z3
+	VMOVUPS Z0, 302024(CX)(AX*4)
+	VMOVUPS Z1, 302088(CX)(AX*4)
+	VMOVUPS Z2, 302152(CX)(AX*4)
+	VMOVUPS Z3, 302216(CX)(AX*4)
+	ADDQ    $0x40, AX
+
+test5:
+	CMPQ AX, (CX)
+	JL   turn4
 	VZEROUPPER
 	RET
 
@@ -3496,15 +3832,15 @@ TEXT ·measureChordAVX512(SB), NOSPLIT, $0-40
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
 	VBROADCASTSS 20(CX), Z1
-	MOVQ         c+32(FP), CX
-	XORL         DX, DX
+	XORL         CX, CX
+	MOVQ         c+32(FP), DX
 	JMP          test2
 
 turn1:
-	VMOVUPS    8(CX)(DX*4), Z2
+	VMOVUPS    8(DX)(CX*4), Z2
 	VANDPS     constant43<>+0(SB), Z2, Z2
 	VPMINSD    constant44<>+0(SB), Z2, Z2
-	VMOVUPS    8(CX)(DX*4), Z3
+	VMOVUPS    8(DX)(CX*4), Z3
 	VPSRLD     $0x10, Z3, Z3
 	VANDPS     constant43<>+0(SB), Z3, Z3
 	VPMINSD    constant44<>+0(SB), Z3, Z3
@@ -3519,10 +3855,10 @@ turn1:
 	VSUBPS     Z4, Z0, Z5
 	VPMINSD    Z5, Z4, Z4
 	VMULPS     Z4, Z4, Z5
-	VMULPS     constant77<>+0(SB), Z5, Z6
-	VADDPS     constant78<>+0(SB), Z6, Z6
+	VMULPS     constant76<>+0(SB), Z5, Z6
+	VADDPS     constant77<>+0(SB), Z6, Z6
 	VMULPS     Z6, Z5, Z5
-	VADDPS     constant79<>+0(SB), Z5, Z5
+	VADDPS     constant78<>+0(SB), Z5, Z5
 	VMULPS     Z4, Z5, Z4
 	VMULPS     Z4, Z4, Z4
 	VMOVUPS    constant45<>+0(SB), Z5
@@ -3534,534 +3870,1090 @@ turn1:
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z2*4), K1, Z5
 	VMULPS     Z5, Z4, Z2
-	VMOVUPS    193160(CX)(DX*4), Z4
+	VMOVUPS    201352(DX)(CX*4), Z4
 	VADDPS     Z1, Z4, Z4
 	VMOVUPS    constant45<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z3*4), K1, Z5
 	VSUBPS     Z4, Z2, Z2
 	VMULPS     Z5, Z2, Z2
-	VMOVUPS    Z2, 96584(CX)(DX*4)
+	VMOVUPS    Z2, 100680(DX)(CX*4)
 	VADDPS     Z4, Z4, Z2
 	VMULPS     Z5, Z2, Z2
-	VMOVUPS    Z2, 193160(CX)(DX*4)
-	ADDQ       $0x10, DX
+	VMOVUPS    Z2, 201352(DX)(CX*4)
+	ADDQ       $0x10, CX
 
 test2:
-	CMPQ DX, (CX)
+	CMPQ CX, (DX)
 	JL   turn1
+	XORL AX, AX
+	MOVQ c+32(FP), CX
+	JMP  test4
+
+turn3:
+	VMOVUPS 302024(CX)(AX*4), Z0
+	VMOVUPS 302088(CX)(AX*4), Z2
+	VMOVUPS 302152(CX)(AX*4), Z4
+	VMOVUPS 302216(CX)(AX*4), Z6
+	VMULPS  constant79<>+0(SB), Z0, Z1
+	VMULPS  constant79<>+0(SB), Z2, Z3
+	VMULPS  constant79<>+0(SB), Z4, Z5
+	VMULPS  constant79<>+0(SB), Z6, Z7
+	VADDPS  constant80<>+0(SB), Z1, Z1
+	VADDPS  constant80<>+0(SB), Z3, Z3
+	VADDPS  constant80<>+0(SB), Z5, Z5
+	VADDPS  constant80<>+0(SB), Z7, Z7
+	VMULPS  Z1, Z0, Z1
+	VMULPS  Z3, Z2, Z3
+	VMULPS  Z5, Z4, Z5
+	VMULPS  Z7, Z6, Z7
+	VADDPS  constant81<>+0(SB), Z1, Z1
+	VADDPS  constant81<>+0(SB), Z3, Z3
+	VADDPS  constant81<>+0(SB), Z5, Z5
+	VADDPS  constant81<>+0(SB), Z7, Z7
+	VMULPS  Z1, Z0, Z1
+	VMULPS  Z3, Z2, Z3
+	VMULPS  Z5, Z4, Z5
+	VMULPS  Z7, Z6, Z7
+	VADDPS  constant65<>+0(SB), Z1, Z1
+	VADDPS  constant65<>+0(SB), Z3, Z3
+	VADDPS  constant65<>+0(SB), Z5, Z5
+	VADDPS  constant65<>+0(SB), Z7, Z7
+	VMULPS  Z0, Z1, Z0
+	VMULPS  Z2, Z3, Z1
+	VMULPS  Z4, Z5, Z2
+	VMULPS  Z6, Z7, Z3
+	VMOVUPS Z0, 302024(CX)(AX*4)
+	VMOVUPS Z1, 302088(CX)(AX*4)
+	VMOVUPS Z2, 302152(CX)(AX*4)
+	VMOVUPS Z3, 302216(CX)(AX*4)
+	ADDQ    $0x40, AX
+
+test4:
+	CMPQ AX, (CX)
+	JL   turn3
 	VZEROUPPER
 	RET
 
-// func descendLineAVX512(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
+// func siftAVX512(s *byte, c *byte, first int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·descendLineAVX512(SB), NOSPLIT, $8-112
+TEXT ·siftAVX512(SB), NOSPLIT, $0-24
 	MOVQ         s+0(FP), AX
-	MOVQ         level+8(FP), CX
-	MOVQ         cells+16(FP), DX
-	MOVQ         far+96(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	SUBQ         SI, DI
-	MOVQ         DI, (SP)
-	MOVQ         from_base+24(FP), DI
-	LEAQ         (DI)(SI*4), SI
-	MOVQ         to_base+64(FP), DI
-	MOVQ         length+88(FP), R8
-	LEAQ         (DI)(R8*4), DI
-	VBROADCASTSS 16(AX), Z0
-	VBROADCASTSS 56(AX), Z1
-	VBROADCASTSS 60(AX), Z2
-	MOVQ         level+8(FP), AX
-	VBROADCASTSS (AX), Z3
-	VBROADCASTSS 4(AX), Z4
-	VBROADCASTSS 8(AX), Z5
-	XORL         AX, AX
+	VBROADCASTSS 40(AX), Z0
+	VBROADCASTSS 44(AX), Z1
+	VBROADCASTSS 48(AX), Z2
+	VBROADCASTSS 52(AX), Z3
+	MOVQ         first+16(FP), AX
+	MOVQ         c+8(FP), CX
 	JMP          test2
 
 turn1:
-	VMOVUPS       (SI)(AX*4), Z6
-	VANDPS        constant43<>+0(SB), Z6, Z7
-	VPADDD        Z7, Z6, Z6
-	VPADDD        Z3, Z6, Z6
-	VANDPS        constant82<>+0(SB), Z6, Z7
-	VMOVUPS       constant45<>+0(SB), Z9
-	KXNORW        K0, K0, K1
-	VPGATHERDD    (DX)(Z7*4), K1, Z9
-	VPSRLD        $0x10, Z9, Z7
-	VPSRLD        $0x10, Z6, Z10
-	VPMINSD       Z10, Z7, Z7
-	VANDPS        constant43<>+0(SB), Z9, Z9
-	VPSUBD        Z9, Z7, Z7
-	VPMAXSD       constant45<>+0(SB), Z7, Z7
-	VBROADCASTSS  12(CX), Z9
-	VMOVUPS       16768(SI)(AX*4), Z10
-	VSUBPS        Z9, Z10, Z9
-	VANDPS        constant57<>+0(SB), Z9, Z9
-	VSUBPS        Z9, Z0, Z10
-	VPMINSD       Z10, Z9, Z9
-	VBROADCASTSS  140(CX), Z10
-	VSUBPS        Z10, Z9, Z9
-	VPMAXSD       constant45<>+0(SB), Z9, Z9
-	VMULPS        8384(SI)(AX*4), Z9, Z9
-	VCVTDQ2PS     Z9, Z10
-	VMULPS        Z1, Z10, Z10
-	VADDPS        Z2, Z10, Z10
-	VMAXPS        constant80<>+0(SB), Z10, Z10
-	VMINPS        constant81<>+0(SB), Z10, Z10
-	VCVTTPS2DQ    Z10, Z10
-	VCVTDQ2PS     Z7, Z11
-	VCMPPS        $0x12, constant83<>+0(SB), Z9, K1
-	VCMPPS        $0x12, Z10, Z4, K2
-	KORW          K1, K2, K1
-	VMULPS        Z11, Z10, Z9
-	VCMPPS        $0x12, Z9, Z5, K2
-	KORW          K1, K2, K1
-	VCVTTPS2DQ    Z10, Z9
-	VPADDD        constant58<>+0(SB), Z9, Z9
-	VMOVUPS       Z9, (BX)(AX*4)
-	VPMULLD       Z7, Z9, Z7
-	VBLENDMPS     constant45<>+0(SB), Z7, K1, Z8
-	VMOVUPS       Z8, 4160(BX)(AX*4)
-	VCMPPS        $0x12, constant45<>+0(SB), Z11, K2
-	KANDNW        K1, K2, K1
-	MOVQ          (SP), R8
-	SUBQ          AX, R8
-	MOVL          $0x00000010, R9
-	CMPQ          R8, R9
-	CMOVQGT       R9, R8
-	KMOVW         K1, R9
-	BZHIQ         R8, R9, R8
-	POPCNTQ       R8, R8
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, (DI)
-	VMOVUPS       8384(SI)(AX*4), Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 8384(DI)
-	VBROADCASTSS  12(CX), Z6
-	VMOVUPS       16768(SI)(AX*4), Z7
-	VSUBPS        Z6, Z7, Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 16768(DI)
-	LEAQ          (DI)(R8*4), DI
-	ADDQ          $0x10, AX
+	VMOVUPS    8(CX)(AX*4), Z4
+	VMOVUPS    72(CX)(AX*4), Z5
+	VMOVUPS    136(CX)(AX*4), Z6
+	VMOVUPS    200(CX)(AX*4), Z7
+	VMOVUPS    264(CX)(AX*4), Z8
+	VMOVUPS    328(CX)(AX*4), Z9
+	VPMULLD    constant59<>+0(SB), Z4, Z4
+	VPMULLD    constant59<>+0(SB), Z5, Z5
+	VPMULLD    constant59<>+0(SB), Z6, Z6
+	VPMULLD    constant59<>+0(SB), Z7, Z7
+	VPMULLD    constant59<>+0(SB), Z8, Z8
+	VPMULLD    constant59<>+0(SB), Z9, Z9
+	VPADDD     Z0, Z4, Z4
+	VPADDD     Z0, Z5, Z5
+	VPADDD     Z0, Z6, Z6
+	VPADDD     Z0, Z7, Z7
+	VPADDD     Z0, Z8, Z8
+	VPADDD     Z0, Z9, Z14
+	VPSRLD     $0x10, Z4, Z9
+	VPSRLD     $0x10, Z5, Z10
+	VPSRLD     $0x10, Z6, Z11
+	VPSRLD     $0x10, Z7, Z12
+	VPSRLD     $0x10, Z8, Z13
+	VPSRLD     $0x10, Z14, Z15
+	VXORPS     Z9, Z4, Z4
+	VXORPS     Z10, Z5, Z5
+	VXORPS     Z11, Z6, Z6
+	VXORPS     Z12, Z7, Z7
+	VXORPS     Z13, Z8, Z8
+	VXORPS     Z15, Z14, Z9
+	VPMULLD    constant60<>+0(SB), Z4, Z4
+	VPMULLD    constant60<>+0(SB), Z5, Z5
+	VPMULLD    constant60<>+0(SB), Z6, Z6
+	VPMULLD    constant60<>+0(SB), Z7, Z7
+	VPMULLD    constant60<>+0(SB), Z8, Z8
+	VPMULLD    constant60<>+0(SB), Z9, Z14
+	VPSRLD     $0x0f, Z4, Z9
+	VPSRLD     $0x0f, Z5, Z10
+	VPSRLD     $0x0f, Z6, Z11
+	VPSRLD     $0x0f, Z7, Z12
+	VPSRLD     $0x0f, Z8, Z13
+	VPSRLD     $0x0f, Z14, Z15
+	VXORPS     Z9, Z4, Z4
+	VXORPS     Z10, Z5, Z5
+	VXORPS     Z11, Z6, Z6
+	VXORPS     Z12, Z7, Z7
+	VXORPS     Z13, Z8, Z8
+	VXORPS     Z15, Z14, Z9
+	VPADDD     Z1, Z4, Z4
+	VPADDD     Z1, Z5, Z5
+	VPADDD     Z1, Z6, Z6
+	VPADDD     Z1, Z7, Z7
+	VPADDD     Z1, Z8, Z8
+	VPADDD     Z1, Z9, Z9
+	VPMULLD    constant61<>+0(SB), Z4, Z4
+	VPMULLD    constant61<>+0(SB), Z5, Z5
+	VPMULLD    constant61<>+0(SB), Z6, Z6
+	VPMULLD    constant61<>+0(SB), Z7, Z7
+	VPMULLD    constant61<>+0(SB), Z8, Z8
+	VPMULLD    constant61<>+0(SB), Z9, Z9
+	VPSRLD     $0x01, Z4, Z4
+	VPSRLD     $0x01, Z5, Z5
+	VPSRLD     $0x01, Z6, Z6
+	VPSRLD     $0x01, Z7, Z7
+	VPSRLD     $0x01, Z8, Z8
+	VPSRLD     $0x01, Z9, Z9
+	VCVTDQ2PS  Z4, Z4
+	VCVTDQ2PS  Z5, Z5
+	VCVTDQ2PS  Z6, Z6
+	VCVTDQ2PS  Z7, Z7
+	VCVTDQ2PS  Z8, Z8
+	VCVTDQ2PS  Z9, Z9
+	VCVTDQ2PS  Z4, Z4
+	VCVTDQ2PS  Z5, Z5
+	VCVTDQ2PS  Z6, Z6
+	VCVTDQ2PS  Z7, Z7
+	VCVTDQ2PS  Z8, Z8
+	VCVTDQ2PS  Z9, Z9
+	VMULPS     Z2, Z4, Z4
+	VMULPS     Z2, Z5, Z5
+	VMULPS     Z2, Z6, Z6
+	VMULPS     Z2, Z7, Z7
+	VMULPS     Z2, Z8, Z8
+	VMULPS     Z2, Z9, Z9
+	VADDPS     Z3, Z4, Z4
+	VADDPS     Z3, Z5, Z5
+	VADDPS     Z3, Z6, Z6
+	VADDPS     Z3, Z7, Z7
+	VADDPS     Z3, Z8, Z8
+	VADDPS     Z3, Z9, Z9
+	VMAXPS     constant82<>+0(SB), Z4, Z4
+	VMAXPS     constant82<>+0(SB), Z5, Z5
+	VMAXPS     constant82<>+0(SB), Z6, Z6
+	VMAXPS     constant82<>+0(SB), Z7, Z7
+	VMAXPS     constant82<>+0(SB), Z8, Z8
+	VMAXPS     constant82<>+0(SB), Z9, Z9
+	VMINPS     constant83<>+0(SB), Z4, Z4
+	VMINPS     constant83<>+0(SB), Z5, Z5
+	VMINPS     constant83<>+0(SB), Z6, Z6
+	VMINPS     constant83<>+0(SB), Z7, Z7
+	VMINPS     constant83<>+0(SB), Z8, Z8
+	VMINPS     constant83<>+0(SB), Z9, Z9
+	VCVTTPS2DQ Z4, Z4
+	VCVTTPS2DQ Z5, Z5
+	VCVTTPS2DQ Z6, Z6
+	VCVTTPS2DQ Z7, Z7
+	VCVTTPS2DQ Z8, Z8
+	VCVTTPS2DQ Z9, Z9
+	VMOVUPS    Z4, 302024(CX)(AX*4)
+	VMOVUPS    Z5, 302088(CX)(AX*4)
+	VMOVUPS    Z6, 302152(CX)(AX*4)
+	VMOVUPS    Z7, 302216(CX)(AX*4)
+	VMOVUPS    Z8, 302280(CX)(AX*4)
+	VMOVUPS    Z9, 302344(CX)(AX*4)
+	ADDQ       $0x60, AX
 
 test2:
-	CMPQ AX, (SP)
-	JL   turn1
-	MOVQ to_base+64(FP), AX
-	SUBQ AX, DI
-	SHRQ $0x02, DI
-	MOVQ DI, ret+104(FP)
+	CMPQ    AX, (CX)
+	JL      turn1
+	MOVQ    c+8(FP), AX
+	MOVQ    first+16(FP), CX
+	LEAQ    (AX)(CX*4), AX
+	VMOVUPS constant65<>+0(SB), Z0
+	MOVQ    first+16(FP), CX
+	MOVQ    c+8(FP), DX
+	JMP     test4
+
+turn3:
+	VMOVUPS       100680(DX)(CX*4), Z1
+	VCMPPS        $0x12, 302024(DX)(CX*4), Z1, K1
+	MOVQ          (DX), BX
+	SUBQ          CX, BX
+	MOVL          $0x00000010, SI
+	CMPQ          BX, SI
+	CMOVQGT       SI, BX
+	KMOVW         K1, SI
+	BZHIQ         BX, SI, BX
+	POPCNTQ       BX, BX
+	VMOVUPS       8(DX)(CX*4), Z1
+	VCOMPRESSPS.Z Z1, K1, Z1
+	VMOVUPS       Z1, 8(AX)
+	VMOVUPS       100680(DX)(CX*4), Z1
+	VCOMPRESSPS.Z Z1, K1, Z1
+	VMOVUPS       Z1, 100680(AX)
+	VMOVUPS       201352(DX)(CX*4), Z1
+	VCOMPRESSPS.Z Z1, K1, Z1
+	VMOVUPS       Z1, 201352(AX)
+	VMOVUPS       Z0, 302024(AX)
+	LEAQ          (AX)(BX*4), AX
+	ADDQ          $0x10, CX
+
+test4:
+	CMPQ CX, (DX)
+	JL   turn3
+	MOVQ c+8(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x02, AX
+	MOVQ AX, (CX)
 	VZEROUPPER
 	RET
 
-DATA constant82<>+0(SB)/8, $0x00000fff00000fff
-DATA constant82<>+8(SB)/8, $0x00000fff00000fff
-DATA constant82<>+16(SB)/8, $0x00000fff00000fff
-DATA constant82<>+24(SB)/8, $0x00000fff00000fff
-DATA constant82<>+32(SB)/8, $0x00000fff00000fff
-DATA constant82<>+40(SB)/8, $0x00000fff00000fff
-DATA constant82<>+48(SB)/8, $0x00000fff00000fff
-DATA constant82<>+56(SB)/8, $0x00000fff00000fff
+DATA constant82<>+0(SB)/8, $0x4d5800004d580000
+DATA constant82<>+8(SB)/8, $0x4d5800004d580000
+DATA constant82<>+16(SB)/8, $0x4d5800004d580000
+DATA constant82<>+24(SB)/8, $0x4d5800004d580000
+DATA constant82<>+32(SB)/8, $0x4d5800004d580000
+DATA constant82<>+40(SB)/8, $0x4d5800004d580000
+DATA constant82<>+48(SB)/8, $0x4d5800004d580000
+DATA constant82<>+56(SB)/8, $0x4d5800004d580000
 GLOBL constant82<>(SB), RODATA|NOPTR, $64
 
-DATA constant83<>+0(SB)/8, $0x0d8000000d800000
-DATA constant83<>+8(SB)/8, $0x0d8000000d800000
-DATA constant83<>+16(SB)/8, $0x0d8000000d800000
-DATA constant83<>+24(SB)/8, $0x0d8000000d800000
-DATA constant83<>+32(SB)/8, $0x0d8000000d800000
-DATA constant83<>+40(SB)/8, $0x0d8000000d800000
-DATA constant83<>+48(SB)/8, $0x0d8000000d800000
-DATA constant83<>+56(SB)/8, $0x0d8000000d800000
+DATA constant83<>+0(SB)/8, $0x4e9700004e970000
+DATA constant83<>+8(SB)/8, $0x4e9700004e970000
+DATA constant83<>+16(SB)/8, $0x4e9700004e970000
+DATA constant83<>+24(SB)/8, $0x4e9700004e970000
+DATA constant83<>+32(SB)/8, $0x4e9700004e970000
+DATA constant83<>+40(SB)/8, $0x4e9700004e970000
+DATA constant83<>+48(SB)/8, $0x4e9700004e970000
+DATA constant83<>+56(SB)/8, $0x4e9700004e970000
 GLOBL constant83<>(SB), RODATA|NOPTR, $64
+
+// func findHitsAVX512(h *byte, ends []uint32, jumps []uint32)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV, POPCNT
+TEXT ·findHitsAVX512(SB), NOSPLIT, $0-56
+	MOVQ h+0(FP), AX
+	MOVQ ends_base+8(FP), CX
+	MOVQ jumps_base+32(FP), DX
+	MOVQ 8(AX), BX
+	XORL SI, SI
+	MOVL (AX), DI
+
+step1:
+	MOVL         DI, 1052(AX)(SI*4)
+	LEAQ         16(BX), R8
+	VBROADCASTSS 1052(AX)(SI*4), Z0
+	VPSUBD       (CX)(BX*4), Z0, Z0
+	VPMOVD2M     Z0, K1
+	KMOVW        K1, R9
+	POPCNTQ      R9, R9
+	SUBQ         R9, R8
+	MOVL         R8, 24(AX)(SI*4)
+	LEAQ         16(BX), R9
+	LEAQ         1(SI), R10
+	MOVL         (DX)(SI*4), R8
+	ADDL         DI, R8
+	CMPL         DI, 60(CX)(BX*4)
+	CMOVQMI      R8, DI
+	CMOVQMI      R10, SI
+	CMOVQPL      R9, BX
+	CMPQ         SI, jumps_len+40(FP)
+	JGE          done2
+	CMPQ         BX, ends_len+16(FP)
+	JL           step1
+
+done2:
+	MOVL DI, (AX)
+	MOVQ BX, 8(AX)
+	MOVQ SI, 16(AX)
+	VZEROUPPER
+	RET
+
+// func boundaryRowsAVX512(b *byte, starts *byte, rows []uint32, targets []uint32, radii []float32, coordinates []float32)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·boundaryRowsAVX512(SB), NOSPLIT, $0-112
+	XORL         AX, AX
+	MOVQ         rows_base+16(FP), DX
+	MOVQ         targets_base+40(FP), BX
+	MOVQ         radii_base+64(FP), SI
+	MOVQ         coordinates_base+88(FP), DI
+	MOVQ         coordinates_len+96(FP), CX
+	MOVQ         b+0(FP), R8
+	MOVQ         starts+8(FP), R9
+	VBROADCASTSS 16(R8), Z0
+	VBROADCASTSS (R8), Z1
+	VBROADCASTSS 4(R8), Z2
+	VBROADCASTSS 20(R8), Z3
+	VBROADCASTSS 8(R8), Z4
+	VADDPS       constant65<>+0(SB), Z4, Z4
+	MOVQ         CX, R8
+	LEAQ         -16(R8), R8
+	JMP          test2
+
+turn1:
+	VMULPS     (SI)(AX*4), Z0, Z5
+	VMULPS     64(SI)(AX*4), Z0, Z6
+	VADDPS     (DI)(AX*4), Z5, Z5
+	VADDPS     64(DI)(AX*4), Z6, Z6
+	VADDPS     Z1, Z5, Z5
+	VADDPS     Z1, Z6, Z6
+	VMULPS     Z2, Z5, Z5
+	VMULPS     Z2, Z6, Z6
+	VADDPS     Z3, Z5, Z5
+	VADDPS     Z3, Z6, Z6
+	VMAXPS     constant45<>+0(SB), Z5, Z5
+	VMAXPS     constant45<>+0(SB), Z6, Z6
+	VMINPS     Z4, Z5, Z5
+	VMINPS     Z4, Z6, Z6
+	VCVTTPS2DQ Z5, Z5
+	VCVTTPS2DQ Z6, Z7
+	VMOVUPS    constant45<>+0(SB), Z6
+	VMOVUPS    constant45<>+0(SB), Z8
+	KXNORW     K0, K0, K1
+	KXNORW     K0, K0, K2
+	VPGATHERDD (R9)(Z5*2), K1, Z6
+	VPGATHERDD (R9)(Z7*2), K2, Z8
+	VANDPS     constant43<>+0(SB), Z6, Z5
+	VANDPS     constant43<>+0(SB), Z8, Z6
+	VPMINSD    (BX)(AX*4), Z5, Z5
+	VPMINSD    64(BX)(AX*4), Z6, Z6
+	VMOVUPS    Z5, (DX)(AX*4)
+	VMOVUPS    Z6, 64(DX)(AX*4)
+	ADDQ       $0x20, AX
+
+test2:
+	CMPQ AX, R8
+	JL   turn1
+	JMP  test4
+
+turn3:
+	VMULPS     (SI)(AX*4), Z0, Z5
+	VADDPS     (DI)(AX*4), Z5, Z5
+	VADDPS     Z1, Z5, Z5
+	VMULPS     Z2, Z5, Z5
+	VADDPS     Z3, Z5, Z5
+	VMAXPS     constant45<>+0(SB), Z5, Z5
+	VMINPS     Z4, Z5, Z5
+	VCVTTPS2DQ Z5, Z5
+	VMOVUPS    constant45<>+0(SB), Z6
+	KXNORW     K0, K0, K1
+	VPGATHERDD (R9)(Z5*2), K1, Z6
+	VANDPS     constant43<>+0(SB), Z6, Z5
+	VPMINSD    (BX)(AX*4), Z5, Z5
+	VMOVUPS    Z5, (DX)(AX*4)
+	ADDQ       $0x10, AX
+
+test4:
+	CMPQ AX, CX
+	JL   turn3
+	VZEROUPPER
+	RET
+
+// func rateShellLineAVX512(s *byte, shell *byte, t []byte, first int, far *byte) (anyNear int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·rateShellLineAVX512(SB), NOSPLIT, $0-64
+	MOVQ         s+0(FP), AX
+	MOVQ         shell+8(FP), CX
+	MOVQ         far+48(FP), DX
+	MOVQ         t_base+16(FP), BX
+	MOVQ         first+40(FP), SI
+	LEAQ         (BX)(SI*4), BX
+	MOVQ         24(CX), SI
+	MOVQ         48(CX), DI
+	VBROADCASTSS 16(AX), Z0
+	MOVQ         shell+8(FP), R8
+	VBROADCASTSS (R8), Z1
+	VBROADCASTSS 4(R8), Z2
+	VBROADCASTSS 8(R8), Z3
+	XORL         R8, R8
+	MOVQ         32(CX), R9
+	LEAQ         -16(R9), R9
+	JMP          test2
+
+turn1:
+	VMOVUPS 554880(BX)(R8*4), Z4
+	VMOVUPS 554944(BX)(R8*4), Z5
+	VANDPS  constant57<>+0(SB), Z4, Z4
+	VANDPS  constant57<>+0(SB), Z5, Z7
+	VMULPS  369920(BX)(R8*4), Z1, Z5
+	VMULPS  369984(BX)(R8*4), Z1, Z8
+	VSUBPS  Z2, Z4, Z6
+	VSUBPS  Z2, Z7, Z9
+	VPMAXSD Z6, Z5, Z5
+	VPMAXSD Z9, Z8, Z6
+	VSUBPS  Z4, Z0, Z4
+	VSUBPS  Z7, Z0, Z7
+	VSUBPS  Z2, Z4, Z4
+	VSUBPS  Z2, Z7, Z7
+	VPMINSD Z4, Z5, Z4
+	VPMINSD Z7, Z6, Z5
+	VPMINSD constant56<>+0(SB), Z4, Z4
+	VPMINSD constant56<>+0(SB), Z5, Z5
+	VSUBPS  Z3, Z4, Z4
+	VSUBPS  Z3, Z5, Z5
+	VPMAXSD constant45<>+0(SB), Z4, Z4
+	VPMAXSD constant45<>+0(SB), Z5, Z5
+	VMULPS  (BX)(R8*4), Z4, Z4
+	VMULPS  64(BX)(R8*4), Z5, Z5
+	VMOVUPS Z4, (DX)(R8*4)
+	VMOVUPS Z5, 64(DX)(R8*4)
+	VMOVUPS 184960(BX)(R8*4), Z4
+	VMOVUPS 185024(BX)(R8*4), Z5
+	VPSLLD  $0x10, Z4, Z4
+	VPSLLD  $0x10, Z5, Z5
+	VPADDD  (DI)(R8*4), Z4, Z4
+	VPADDD  64(DI)(R8*4), Z5, Z5
+	VPSUBD  constant58<>+0(SB), Z4, Z4
+	VPSUBD  constant58<>+0(SB), Z5, Z5
+	VMOVUPS Z4, 8704(DX)(R8*4)
+	VMOVUPS Z5, 8768(DX)(R8*4)
+	ADDQ    $0x20, R8
+
+test2:
+	CMPQ R8, R9
+	JL   turn1
+	JMP  test4
+
+turn3:
+	VMOVUPS 554880(BX)(R8*4), Z4
+	VANDPS  constant57<>+0(SB), Z4, Z4
+	VMULPS  369920(BX)(R8*4), Z1, Z5
+	VSUBPS  Z2, Z4, Z6
+	VPMAXSD Z6, Z5, Z5
+	VSUBPS  Z4, Z0, Z4
+	VSUBPS  Z2, Z4, Z4
+	VPMINSD Z4, Z5, Z4
+	VPMINSD constant56<>+0(SB), Z4, Z4
+	VSUBPS  Z3, Z4, Z4
+	VPMAXSD constant45<>+0(SB), Z4, Z4
+	VMULPS  (BX)(R8*4), Z4, Z4
+	VMOVUPS Z4, (DX)(R8*4)
+	VMOVUPS 184960(BX)(R8*4), Z4
+	VPSLLD  $0x10, Z4, Z4
+	VPADDD  (DI)(R8*4), Z4, Z4
+	VPSUBD  constant58<>+0(SB), Z4, Z4
+	VMOVUPS Z4, 8704(DX)(R8*4)
+	ADDQ    $0x10, R8
+
+test4:
+	CMPQ         R8, 32(CX)
+	JL           turn3
+	VBROADCASTSS 56(AX), Z0
+	VBROADCASTSS 60(AX), Z1
+	VBROADCASTSS 12(CX), Z2
+	VBROADCASTSS 16(CX), Z3
+	XORL         AX, AX
+	XORL         R8, R8
+	JMP          test6
+
+turn5:
+	VMOVUPS    (DI)(R8*4), Z4
+	VPSUBD     (SI)(R8*4), Z4, Z4
+	VMOVUPS    (DX)(R8*4), Z5
+	VCMPPS     $0x12, constant84<>+0(SB), Z5, K1
+	VCVTDQ2PS  Z5, Z5
+	VMULPS     Z0, Z5, Z5
+	VADDPS     Z1, Z5, Z5
+	VMAXPS     constant82<>+0(SB), Z5, Z5
+	VMINPS     constant83<>+0(SB), Z5, Z5
+	VCVTTPS2DQ Z5, Z5
+	VCMPPS     $0x12, Z5, Z2, K2
+	KORW       K1, K2, K1
+	VCVTDQ2PS  Z4, Z6
+	VMULPS     Z6, Z5, Z6
+	VCMPPS     $0x12, Z6, Z3, K2
+	KORW       K1, K2, K1
+	VCVTTPS2DQ Z5, Z5
+	VPADDD     constant58<>+0(SB), Z5, Z5
+	VPMULLD    Z4, Z5, Z6
+	VBLENDMPS  constant45<>+0(SB), Z6, K1, Z10
+	VPSUBD     constant58<>+0(SB), Z4, Z4
+	VPMOVD2M   Z4, K2
+	KANDNW     K1, K2, K1
+	VBLENDMPS  constant45<>+0(SB), Z5, K1, Z11
+	VMOVUPS    Z11, (DX)(R8*4)
+	VMOVUPS    Z10, 4352(DX)(R8*4)
+	KMOVW      K1, BX
+	MOVQ       32(CX), R9
+	SUBQ       R8, R9
+	MOVL       $0x00000010, R10
+	CMPQ       R9, R10
+	CMOVQGT    R10, R9
+	BZHIQ      R9, BX, BX
+	ORQ        BX, AX
+	ADDQ       $0x10, R8
+
+test6:
+	CMPQ  R8, 32(CX)
+	JL    turn5
+	XORL  CX, CX
+	CMPQ  AX, $0x00
+	SETNE CL
+	MOVQ  CX, anyNear+56(FP)
+	VZEROUPPER
+	RET
+
+DATA constant84<>+0(SB)/8, $0x0d8000000d800000
+DATA constant84<>+8(SB)/8, $0x0d8000000d800000
+DATA constant84<>+16(SB)/8, $0x0d8000000d800000
+DATA constant84<>+24(SB)/8, $0x0d8000000d800000
+DATA constant84<>+32(SB)/8, $0x0d8000000d800000
+DATA constant84<>+40(SB)/8, $0x0d8000000d800000
+DATA constant84<>+48(SB)/8, $0x0d8000000d800000
+DATA constant84<>+56(SB)/8, $0x0d8000000d800000
+GLOBL constant84<>(SB), RODATA|NOPTR, $64
+
+// func rateShellChordAVX512(s *byte, shell *byte, t []byte, first int, far *byte) (anyNear int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV
+TEXT ·rateShellChordAVX512(SB), NOSPLIT, $0-64
+	MOVQ         s+0(FP), AX
+	MOVQ         shell+8(FP), CX
+	MOVQ         far+48(FP), DX
+	MOVQ         t_base+16(FP), BX
+	MOVQ         first+40(FP), SI
+	LEAQ         (BX)(SI*4), BX
+	MOVQ         24(CX), SI
+	MOVQ         48(CX), DI
+	VBROADCASTSS 16(AX), Z0
+	MOVQ         shell+8(FP), R8
+	VBROADCASTSS (R8), Z1
+	VBROADCASTSS 4(R8), Z2
+	VBROADCASTSS 8(R8), Z3
+	XORL         R8, R8
+	MOVQ         32(CX), R9
+	LEAQ         -16(R9), R9
+	JMP          test2
+
+turn1:
+	VMOVUPS 554880(BX)(R8*4), Z4
+	VMOVUPS 554944(BX)(R8*4), Z5
+	VANDPS  constant57<>+0(SB), Z4, Z4
+	VANDPS  constant57<>+0(SB), Z5, Z7
+	VMULPS  369920(BX)(R8*4), Z1, Z5
+	VMULPS  369984(BX)(R8*4), Z1, Z8
+	VSUBPS  Z2, Z4, Z6
+	VSUBPS  Z2, Z7, Z9
+	VPMAXSD Z6, Z5, Z5
+	VPMAXSD Z9, Z8, Z6
+	VSUBPS  Z4, Z0, Z4
+	VSUBPS  Z7, Z0, Z7
+	VSUBPS  Z2, Z4, Z4
+	VSUBPS  Z2, Z7, Z7
+	VPMINSD Z4, Z5, Z4
+	VPMINSD Z7, Z6, Z5
+	VPMINSD constant56<>+0(SB), Z4, Z4
+	VPMINSD constant56<>+0(SB), Z5, Z5
+	VSUBPS  Z3, Z4, Z4
+	VSUBPS  Z3, Z5, Z5
+	VPMAXSD constant45<>+0(SB), Z4, Z4
+	VPMAXSD constant45<>+0(SB), Z5, Z7
+	VMULPS  Z4, Z4, Z5
+	VMULPS  Z7, Z7, Z8
+	VMULPS  constant76<>+0(SB), Z5, Z6
+	VMULPS  constant76<>+0(SB), Z8, Z9
+	VADDPS  constant77<>+0(SB), Z6, Z6
+	VADDPS  constant77<>+0(SB), Z9, Z9
+	VMULPS  Z6, Z5, Z5
+	VMULPS  Z9, Z8, Z6
+	VADDPS  constant78<>+0(SB), Z5, Z5
+	VADDPS  constant78<>+0(SB), Z6, Z6
+	VMULPS  Z4, Z5, Z4
+	VMULPS  Z7, Z6, Z5
+	VMULPS  (BX)(R8*4), Z4, Z4
+	VMULPS  64(BX)(R8*4), Z5, Z5
+	VMOVUPS Z4, (DX)(R8*4)
+	VMOVUPS Z5, 64(DX)(R8*4)
+	VMOVUPS 184960(BX)(R8*4), Z4
+	VMOVUPS 185024(BX)(R8*4), Z5
+	VPSLLD  $0x10, Z4, Z4
+	VPSLLD  $0x10, Z5, Z5
+	VPADDD  (DI)(R8*4), Z4, Z4
+	VPADDD  64(DI)(R8*4), Z5, Z5
+	VPSUBD  constant58<>+0(SB), Z4, Z4
+	VPSUBD  constant58<>+0(SB), Z5, Z5
+	VMOVUPS Z4, 8704(DX)(R8*4)
+	VMOVUPS Z5, 8768(DX)(R8*4)
+	ADDQ    $0x20, R8
+
+test2:
+	CMPQ R8, R9
+	JL   turn1
+	JMP  test4
+
+turn3:
+	VMOVUPS 554880(BX)(R8*4), Z4
+	VANDPS  constant57<>+0(SB), Z4, Z4
+	VMULPS  369920(BX)(R8*4), Z1, Z5
+	VSUBPS  Z2, Z4, Z6
+	VPMAXSD Z6, Z5, Z5
+	VSUBPS  Z4, Z0, Z4
+	VSUBPS  Z2, Z4, Z4
+	VPMINSD Z4, Z5, Z4
+	VPMINSD constant56<>+0(SB), Z4, Z4
+	VSUBPS  Z3, Z4, Z4
+	VPMAXSD constant45<>+0(SB), Z4, Z4
+	VMULPS  Z4, Z4, Z5
+	VMULPS  constant76<>+0(SB), Z5, Z6
+	VADDPS  constant77<>+0(SB), Z6, Z6
+	VMULPS  Z6, Z5, Z5
+	VADDPS  constant78<>+0(SB), Z5, Z5
+	VMULPS  Z4, Z5, Z4
+	VMULPS  (BX)(R8*4), Z4, Z4
+	VMOVUPS Z4, (DX)(R8*4)
+	VMOVUPS 184960(BX)(R8*4), Z4
+	VPSLLD  $0x10, Z4, Z4
+	VPADDD  (DI)(R8*4), Z4, Z4
+	VPSUBD  constant58<>+0(SB), Z4, Z4
+	VMOVUPS Z4, 8704(DX)(R8*4)
+	ADDQ    $0x10, R8
+
+test4:
+	CMPQ         R8, 32(CX)
+	JL           turn3
+	VBROADCASTSS 56(AX), Z0
+	VBROADCASTSS 60(AX), Z1
+	VBROADCASTSS 12(CX), Z2
+	VBROADCASTSS 16(CX), Z3
+	XORL         AX, AX
+	XORL         R8, R8
+	JMP          test6
+
+turn5:
+	VMOVUPS    (DI)(R8*4), Z4
+	VPSUBD     (SI)(R8*4), Z4, Z4
+	VMOVUPS    (DX)(R8*4), Z5
+	VCMPPS     $0x12, constant84<>+0(SB), Z5, K1
+	VCVTDQ2PS  Z5, Z5
+	VMULPS     Z0, Z5, Z5
+	VADDPS     Z1, Z5, Z5
+	VMAXPS     constant82<>+0(SB), Z5, Z5
+	VMINPS     constant83<>+0(SB), Z5, Z5
+	VCVTTPS2DQ Z5, Z5
+	VCMPPS     $0x12, Z5, Z2, K2
+	KORW       K1, K2, K1
+	VCVTDQ2PS  Z4, Z6
+	VMULPS     Z6, Z5, Z6
+	VCMPPS     $0x12, Z6, Z3, K2
+	KORW       K1, K2, K1
+	VCVTTPS2DQ Z5, Z5
+	VPADDD     constant58<>+0(SB), Z5, Z5
+	VPMULLD    Z4, Z5, Z6
+	VBLENDMPS  constant45<>+0(SB), Z6, K1, Z10
+	VPSUBD     constant58<>+0(SB), Z4, Z4
+	VPMOVD2M   Z4, K2
+	KANDNW     K1, K2, K1
+	VBLENDMPS  constant45<>+0(SB), Z5, K1, Z11
+	VMOVUPS    Z11, (DX)(R8*4)
+	VMOVUPS    Z10, 4352(DX)(R8*4)
+	KMOVW      K1, BX
+	MOVQ       32(CX), R9
+	SUBQ       R8, R9
+	MOVL       $0x00000010, R10
+	CMPQ       R9, R10
+	CMOVQGT    R10, R9
+	BZHIQ      R9, BX, BX
+	ORQ        BX, AX
+	ADDQ       $0x10, R8
+
+test6:
+	CMPQ  R8, 32(CX)
+	JL    turn5
+	XORL  CX, CX
+	CMPQ  AX, $0x00
+	SETNE CL
+	MOVQ  CX, anyNear+56(FP)
+	VZEROUPPER
+	RET
 
 // func descendMaxAVX512(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·descendMaxAVX512(SB), NOSPLIT, $16-112
+TEXT ·descendMaxAVX512(SB), NOSPLIT, $280-112
 	MOVQ         s+0(FP), AX
 	MOVQ         level+8(FP), CX
-	MOVQ         cells+16(FP), DX
-	MOVQ         far+96(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	SUBQ         SI, DI
-	MOVQ         DI, (SP)
-	MOVQ         from_base+24(FP), DI
-	LEAQ         (DI)(SI*4), SI
-	MOVQ         to_base+64(FP), DI
-	MOVQ         length+88(FP), R8
-	LEAQ         (DI)(R8*4), DI
+	MOVQ         far+96(FP), DX
+	MOVQ         lo+48(FP), BX
+	MOVQ         hi+56(FP), SI
+	SUBQ         BX, SI
+	MOVQ         SI, (SP)
+	MOVQ         from_base+24(FP), SI
+	LEAQ         (SI)(BX*4), BX
 	VBROADCASTSS 16(AX), Z0
-	IMUL3Q       $0x000020c0, 8(AX), R8
-	LEAQ         -8384(SI)(R8*1), R8
-	MOVQ         R8, 8(SP)
-	VBROADCASTSS 56(AX), Z1
-	VBROADCASTSS 60(AX), Z2
-	MOVQ         level+8(FP), AX
-	VBROADCASTSS (AX), Z3
-	VBROADCASTSS 4(AX), Z4
-	VBROADCASTSS 8(AX), Z5
-	XORL         AX, AX
+	IMUL3Q       $0x000020c0, 8(AX), SI
+	LEAQ         -8384(BX)(SI*1), SI
+	MOVQ         SI, 8(SP)
+	VBROADCASTSS (CX), Z1
+	MOVQ         cells+16(FP), DI
+	XORL         SI, SI
 	JMP          test2
 
 turn1:
-	VMOVUPS      (SI)(AX*4), Z6
-	VANDPS       constant43<>+0(SB), Z6, Z7
-	VPADDD       Z7, Z6, Z6
-	VPADDD       Z3, Z6, Z6
-	VANDPS       constant82<>+0(SB), Z6, Z7
-	VMOVUPS      constant45<>+0(SB), Z9
-	KXNORW       K0, K0, K1
-	VPGATHERDD   (DX)(Z7*4), K1, Z9
-	VPSRLD       $0x10, Z9, Z7
-	VPSRLD       $0x10, Z6, Z10
-	VPMINSD      Z10, Z7, Z7
-	VANDPS       constant43<>+0(SB), Z9, Z9
-	VPSUBD       Z9, Z7, Z7
-	VPMAXSD      constant45<>+0(SB), Z7, Z7
-	MOVQ         CX, R8
-	VBROADCASTSS 12(R8), Z9
-	VMOVUPS      16768(SI)(AX*4), Z10
-	VSUBPS       Z9, Z10, Z9
-	VANDPS       constant57<>+0(SB), Z9, Z9
-	VSUBPS       Z9, Z0, Z10
-	VPMINSD      Z10, Z9, Z9
-	VBROADCASTSS 140(R8), Z10
-	VSUBPS       Z10, Z9, Z9
-	VPMAXSD      constant45<>+0(SB), Z9, Z9
-	MOVQ         SI, R9
-
-axis3:
-	ADDQ          $0x000020c0, R9
-	ADDQ          $0x04, R8
-	VBROADCASTSS  12(R8), Z10
-	VMOVUPS       16768(R9)(AX*4), Z11
-	VSUBPS        Z10, Z11, Z10
-	VANDPS        constant57<>+0(SB), Z10, Z10
-	VSUBPS        Z10, Z0, Z11
-	VPMINSD       Z11, Z10, Z10
-	VBROADCASTSS  140(R8), Z11
-	VSUBPS        Z11, Z10, Z10
-	VPMAXSD       constant45<>+0(SB), Z10, Z10
-	VPMAXSD       Z10, Z9, Z9
-	CMPQ          R9, 8(SP)
-	JNE           axis3
-	VMULPS        8384(SI)(AX*4), Z9, Z9
-	VCVTDQ2PS     Z9, Z10
-	VMULPS        Z1, Z10, Z10
-	VADDPS        Z2, Z10, Z10
-	VMAXPS        constant80<>+0(SB), Z10, Z10
-	VMINPS        constant81<>+0(SB), Z10, Z10
-	VCVTTPS2DQ    Z10, Z10
-	VCVTDQ2PS     Z7, Z11
-	VCMPPS        $0x12, constant83<>+0(SB), Z9, K1
-	VCMPPS        $0x12, Z10, Z4, K2
-	KORW          K1, K2, K1
-	VMULPS        Z11, Z10, Z9
-	VCMPPS        $0x12, Z9, Z5, K2
-	KORW          K1, K2, K1
-	VCVTTPS2DQ    Z10, Z9
-	VPADDD        constant58<>+0(SB), Z9, Z9
-	VMOVUPS       Z9, (BX)(AX*4)
-	VPMULLD       Z7, Z9, Z7
-	VBLENDMPS     constant45<>+0(SB), Z7, K1, Z8
-	VMOVUPS       Z8, 4160(BX)(AX*4)
-	VCMPPS        $0x12, constant45<>+0(SB), Z11, K2
-	KANDNW        K1, K2, K1
-	MOVQ          (SP), R8
-	SUBQ          AX, R8
-	MOVL          $0x00000010, R9
-	CMPQ          R8, R9
-	CMOVQGT       R9, R8
-	KMOVW         K1, R9
-	BZHIQ         R8, R9, R8
-	POPCNTQ       R8, R8
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, (DI)
-	VMOVUPS       8384(SI)(AX*4), Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 8384(DI)
-	MOVQ          CX, R9
-	VBROADCASTSS  12(R9), Z6
-	VMOVUPS       16768(SI)(AX*4), Z7
-	VSUBPS        Z6, Z7, Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 16768(DI)
-	MOVQ          SI, R10
-
-axis4:
-	ADDQ          $0x000020c0, R10
-	MOVQ          R10, R11
-	SUBQ          SI, R11
-	ADDQ          $0x04, R9
-	VBROADCASTSS  12(R9), Z6
-	VMOVUPS       16768(R10)(AX*4), Z7
-	VSUBPS        Z6, Z7, Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 16768(DI)(R11*1)
-	CMPQ          R10, 8(SP)
-	JNE           axis4
-	LEAQ          (DI)(R8*4), DI
-	ADDQ          $0x10, AX
+	VMOVUPS    (BX)(SI*4), Z2
+	VANDPS     constant43<>+0(SB), Z2, Z3
+	VPADDD     Z3, Z2, Z2
+	VPADDD     Z1, Z2, Z2
+	VANDPS     constant85<>+0(SB), Z2, Z3
+	VMOVUPS    constant45<>+0(SB), Z5
+	KXNORW     K0, K0, K1
+	VPGATHERDD (DI)(Z3*4), K1, Z5
+	VPSRLD     $0x10, Z5, Z3
+	VPSRLD     $0x10, Z2, Z6
+	VPMINSD    Z6, Z3, Z3
+	VANDPS     constant43<>+0(SB), Z5, Z5
+	VPSUBD     Z5, Z3, Z5
+	VPMAXSD    constant45<>+0(SB), Z5, Z5
+	VMOVUPS    Z5, 4352(DX)(SI*4)
+	VANDPS     constant86<>+0(SB), Z2, Z2
+	VORPS      Z3, Z2, Z2
+	VPSUBD     constant58<>+0(SB), Z2, Z2
+	VMOVUPS    Z2, 8704(DX)(SI*4)
+	ADDQ       $0x10, SI
 
 test2:
-	CMPQ AX, (SP)
+	CMPQ SI, (SP)
 	JL   turn1
+	XORL SI, SI
+	JMP  test4
+
+turn3:
+	MOVQ         CX, DI
+	VBROADCASTSS 12(DI), Z2
+	VMOVUPS      16768(BX)(SI*4), Z3
+	VSUBPS       Z2, Z3, Z2
+	VANDPS       constant57<>+0(SB), Z2, Z2
+	VSUBPS       Z2, Z0, Z3
+	VPMINSD      Z3, Z2, Z2
+	VBROADCASTSS 140(DI), Z3
+	VSUBPS       Z3, Z2, Z2
+	VPMAXSD      constant45<>+0(SB), Z2, Z2
+	MOVQ         BX, R8
+
+axis5:
+	ADDQ         $0x000020c0, R8
+	ADDQ         $0x04, DI
+	VBROADCASTSS 12(DI), Z3
+	VMOVUPS      16768(R8)(SI*4), Z5
+	VSUBPS       Z3, Z5, Z3
+	VANDPS       constant57<>+0(SB), Z3, Z3
+	VSUBPS       Z3, Z0, Z5
+	VPMINSD      Z5, Z3, Z3
+	VBROADCASTSS 140(DI), Z5
+	VSUBPS       Z5, Z3, Z3
+	VPMAXSD      constant45<>+0(SB), Z3, Z3
+	VPMAXSD      Z3, Z2, Z2
+	CMPQ         R8, 8(SP)
+	JNE          axis5
+	VMULPS       8384(BX)(SI*4), Z2, Z2
+	VMOVUPS      Z2, (DX)(SI*4)
+	ADDQ         $0x10, SI
+
+test4:
+	CMPQ         SI, (SP)
+	JL           turn3
+	VBROADCASTSS 56(AX), Z0
+	VBROADCASTSS 60(AX), Z2
+	VBROADCASTSS 4(CX), Z3
+	VBROADCASTSS 8(CX), Z5
+	XORL         SI, SI
+	JMP          test7
+
+turn6:
+	VMOVUPS    4352(DX)(SI*4), Z6
+	VMOVUPS    (DX)(SI*4), Z7
+	VCMPPS     $0x12, constant84<>+0(SB), Z7, K1
+	VCVTDQ2PS  Z7, Z7
+	VMULPS     Z0, Z7, Z7
+	VADDPS     Z2, Z7, Z7
+	VMAXPS     constant82<>+0(SB), Z7, Z7
+	VMINPS     constant83<>+0(SB), Z7, Z7
+	VCVTTPS2DQ Z7, Z7
+	VCMPPS     $0x12, Z7, Z3, K2
+	KORW       K1, K2, K1
+	VCVTDQ2PS  Z6, Z8
+	VMULPS     Z8, Z7, Z8
+	VCMPPS     $0x12, Z8, Z5, K2
+	KORW       K1, K2, K1
+	VCVTTPS2DQ Z7, Z7
+	VPADDD     constant58<>+0(SB), Z7, Z7
+	VPMULLD    Z6, Z7, Z8
+	VBLENDMPS  constant45<>+0(SB), Z8, K1, Z4
+	VMOVUPS    Z7, (DX)(SI*4)
+	VMOVUPS    Z4, 4352(DX)(SI*4)
+	VPSUBD     constant58<>+0(SB), Z6, Z6
+	VPMOVD2M   Z6, K2
+	KANDNW     K1, K2, K1
+	KMOVW      K1, AX
+	MOVQ       SI, DI
+	SHRQ       $0x03, DI
+	MOVW       AX, 16(SP)(DI*2)
+	ADDQ       $0x10, SI
+
+test7:
+	CMPQ SI, (SP)
+	JL   turn6
 	MOVQ to_base+64(FP), AX
-	SUBQ AX, DI
-	SHRQ $0x02, DI
-	MOVQ DI, ret+104(FP)
+	MOVQ length+88(FP), DX
+	LEAQ (AX)(DX*4), AX
+	XORL SI, SI
+	JMP  test9
+
+turn8:
+	MOVQ          SI, DX
+	SHRQ          $0x03, DX
+	MOVWQZX       16(SP)(DX*2), DX
+	MOVQ          (SP), DI
+	SUBQ          SI, DI
+	MOVL          $0x00000010, R8
+	CMPQ          DI, R8
+	CMOVQGT       R8, DI
+	KMOVW         DX, K1
+	BZHIQ         DI, DX, DX
+	POPCNTQ       DX, DX
+	VMOVUPS       (BX)(SI*4), Z0
+	VANDPS        constant43<>+0(SB), Z0, Z2
+	VPADDD        Z2, Z0, Z0
+	VPADDD        Z1, Z0, Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, (AX)
+	VMOVUPS       8384(BX)(SI*4), Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, 8384(AX)
+	MOVQ          CX, DI
+	VBROADCASTSS  12(DI), Z0
+	VMOVUPS       16768(BX)(SI*4), Z2
+	VSUBPS        Z0, Z2, Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, 16768(AX)
+	MOVQ          BX, R8
+
+axis10:
+	ADDQ          $0x000020c0, R8
+	MOVQ          R8, R9
+	SUBQ          BX, R9
+	ADDQ          $0x04, DI
+	VBROADCASTSS  12(DI), Z0
+	VMOVUPS       16768(R8)(SI*4), Z2
+	VSUBPS        Z0, Z2, Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, 16768(AX)(R9*1)
+	CMPQ          R8, 8(SP)
+	JNE           axis10
+	LEAQ          (AX)(DX*4), AX
+	ADDQ          $0x10, SI
+
+test9:
+	CMPQ SI, (SP)
+	JL   turn8
+	MOVQ to_base+64(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x02, AX
+	MOVQ AX, ret+104(FP)
 	VZEROUPPER
 	RET
+
+DATA constant85<>+0(SB)/8, $0x00000fff00000fff
+DATA constant85<>+8(SB)/8, $0x00000fff00000fff
+DATA constant85<>+16(SB)/8, $0x00000fff00000fff
+DATA constant85<>+24(SB)/8, $0x00000fff00000fff
+DATA constant85<>+32(SB)/8, $0x00000fff00000fff
+DATA constant85<>+40(SB)/8, $0x00000fff00000fff
+DATA constant85<>+48(SB)/8, $0x00000fff00000fff
+DATA constant85<>+56(SB)/8, $0x00000fff00000fff
+GLOBL constant85<>(SB), RODATA|NOPTR, $64
+
+DATA constant86<>+0(SB)/8, $0xffff0000ffff0000
+DATA constant86<>+8(SB)/8, $0xffff0000ffff0000
+DATA constant86<>+16(SB)/8, $0xffff0000ffff0000
+DATA constant86<>+24(SB)/8, $0xffff0000ffff0000
+DATA constant86<>+32(SB)/8, $0xffff0000ffff0000
+DATA constant86<>+40(SB)/8, $0xffff0000ffff0000
+DATA constant86<>+48(SB)/8, $0xffff0000ffff0000
+DATA constant86<>+56(SB)/8, $0xffff0000ffff0000
+GLOBL constant86<>(SB), RODATA|NOPTR, $64
 
 // func descendEuclideanAVX512(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·descendEuclideanAVX512(SB), NOSPLIT, $16-112
+TEXT ·descendEuclideanAVX512(SB), NOSPLIT, $280-112
 	MOVQ         s+0(FP), AX
 	MOVQ         level+8(FP), CX
-	MOVQ         cells+16(FP), DX
-	MOVQ         far+96(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	SUBQ         SI, DI
-	MOVQ         DI, (SP)
-	MOVQ         from_base+24(FP), DI
-	LEAQ         (DI)(SI*4), SI
-	MOVQ         to_base+64(FP), DI
-	MOVQ         length+88(FP), R8
-	LEAQ         (DI)(R8*4), DI
+	MOVQ         far+96(FP), DX
+	MOVQ         lo+48(FP), BX
+	MOVQ         hi+56(FP), SI
+	SUBQ         BX, SI
+	MOVQ         SI, (SP)
+	MOVQ         from_base+24(FP), SI
+	LEAQ         (SI)(BX*4), BX
 	VBROADCASTSS 16(AX), Z0
-	IMUL3Q       $0x000020c0, 8(AX), R8
-	LEAQ         -8384(SI)(R8*1), R8
-	MOVQ         R8, 8(SP)
-	VBROADCASTSS 56(AX), Z1
-	VBROADCASTSS 60(AX), Z2
-	MOVQ         level+8(FP), AX
-	VBROADCASTSS (AX), Z3
-	VBROADCASTSS 4(AX), Z4
-	VBROADCASTSS 8(AX), Z5
-	XORL         AX, AX
+	IMUL3Q       $0x000020c0, 8(AX), SI
+	LEAQ         -8384(BX)(SI*1), SI
+	MOVQ         SI, 8(SP)
+	VBROADCASTSS (CX), Z1
+	MOVQ         cells+16(FP), DI
+	XORL         SI, SI
 	JMP          test2
 
 turn1:
-	VMOVUPS      (SI)(AX*4), Z6
-	VANDPS       constant43<>+0(SB), Z6, Z7
-	VPADDD       Z7, Z6, Z6
-	VPADDD       Z3, Z6, Z6
-	VANDPS       constant82<>+0(SB), Z6, Z7
-	VMOVUPS      constant45<>+0(SB), Z9
-	KXNORW       K0, K0, K1
-	VPGATHERDD   (DX)(Z7*4), K1, Z9
-	VPSRLD       $0x10, Z9, Z7
-	VPSRLD       $0x10, Z6, Z10
-	VPMINSD      Z10, Z7, Z7
-	VANDPS       constant43<>+0(SB), Z9, Z9
-	VPSUBD       Z9, Z7, Z7
-	VPMAXSD      constant45<>+0(SB), Z7, Z7
-	MOVQ         CX, R8
-	VBROADCASTSS 12(R8), Z9
-	VMOVUPS      16768(SI)(AX*4), Z10
-	VSUBPS       Z9, Z10, Z9
-	VANDPS       constant57<>+0(SB), Z9, Z9
-	VSUBPS       Z9, Z0, Z10
-	VPMINSD      Z10, Z9, Z9
-	VBROADCASTSS 140(R8), Z10
-	VSUBPS       Z10, Z9, Z9
-	VPMAXSD      constant45<>+0(SB), Z9, Z9
-	VMULPS       Z9, Z9, Z9
-	MOVQ         SI, R9
-
-axis3:
-	ADDQ          $0x000020c0, R9
-	ADDQ          $0x04, R8
-	VBROADCASTSS  12(R8), Z10
-	VMOVUPS       16768(R9)(AX*4), Z11
-	VSUBPS        Z10, Z11, Z10
-	VANDPS        constant57<>+0(SB), Z10, Z10
-	VSUBPS        Z10, Z0, Z11
-	VPMINSD       Z11, Z10, Z10
-	VBROADCASTSS  140(R8), Z11
-	VSUBPS        Z11, Z10, Z10
-	VPMAXSD       constant45<>+0(SB), Z10, Z10
-	VMULPS        Z10, Z10, Z10
-	VADDPS        Z10, Z9, Z9
-	CMPQ          R9, 8(SP)
-	JNE           axis3
-	VSQRTPS       Z9, Z9
-	VMULPS        8384(SI)(AX*4), Z9, Z9
-	VCVTDQ2PS     Z9, Z10
-	VMULPS        Z1, Z10, Z10
-	VADDPS        Z2, Z10, Z10
-	VMAXPS        constant80<>+0(SB), Z10, Z10
-	VMINPS        constant81<>+0(SB), Z10, Z10
-	VCVTTPS2DQ    Z10, Z10
-	VCVTDQ2PS     Z7, Z11
-	VCMPPS        $0x12, constant83<>+0(SB), Z9, K1
-	VCMPPS        $0x12, Z10, Z4, K2
-	KORW          K1, K2, K1
-	VMULPS        Z11, Z10, Z9
-	VCMPPS        $0x12, Z9, Z5, K2
-	KORW          K1, K2, K1
-	VCVTTPS2DQ    Z10, Z9
-	VPADDD        constant58<>+0(SB), Z9, Z9
-	VMOVUPS       Z9, (BX)(AX*4)
-	VPMULLD       Z7, Z9, Z7
-	VBLENDMPS     constant45<>+0(SB), Z7, K1, Z8
-	VMOVUPS       Z8, 4160(BX)(AX*4)
-	VCMPPS        $0x12, constant45<>+0(SB), Z11, K2
-	KANDNW        K1, K2, K1
-	MOVQ          (SP), R8
-	SUBQ          AX, R8
-	MOVL          $0x00000010, R9
-	CMPQ          R8, R9
-	CMOVQGT       R9, R8
-	KMOVW         K1, R9
-	BZHIQ         R8, R9, R8
-	POPCNTQ       R8, R8
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, (DI)
-	VMOVUPS       8384(SI)(AX*4), Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 8384(DI)
-	MOVQ          CX, R9
-	VBROADCASTSS  12(R9), Z6
-	VMOVUPS       16768(SI)(AX*4), Z7
-	VSUBPS        Z6, Z7, Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 16768(DI)
-	MOVQ          SI, R10
-
-axis4:
-	ADDQ          $0x000020c0, R10
-	MOVQ          R10, R11
-	SUBQ          SI, R11
-	ADDQ          $0x04, R9
-	VBROADCASTSS  12(R9), Z6
-	VMOVUPS       16768(R10)(AX*4), Z7
-	VSUBPS        Z6, Z7, Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 16768(DI)(R11*1)
-	CMPQ          R10, 8(SP)
-	JNE           axis4
-	LEAQ          (DI)(R8*4), DI
-	ADDQ          $0x10, AX
+	VMOVUPS    (BX)(SI*4), Z2
+	VANDPS     constant43<>+0(SB), Z2, Z3
+	VPADDD     Z3, Z2, Z2
+	VPADDD     Z1, Z2, Z2
+	VANDPS     constant85<>+0(SB), Z2, Z3
+	VMOVUPS    constant45<>+0(SB), Z5
+	KXNORW     K0, K0, K1
+	VPGATHERDD (DI)(Z3*4), K1, Z5
+	VPSRLD     $0x10, Z5, Z3
+	VPSRLD     $0x10, Z2, Z6
+	VPMINSD    Z6, Z3, Z3
+	VANDPS     constant43<>+0(SB), Z5, Z5
+	VPSUBD     Z5, Z3, Z5
+	VPMAXSD    constant45<>+0(SB), Z5, Z5
+	VMOVUPS    Z5, 4352(DX)(SI*4)
+	VANDPS     constant86<>+0(SB), Z2, Z2
+	VORPS      Z3, Z2, Z2
+	VPSUBD     constant58<>+0(SB), Z2, Z2
+	VMOVUPS    Z2, 8704(DX)(SI*4)
+	ADDQ       $0x10, SI
 
 test2:
-	CMPQ AX, (SP)
+	CMPQ SI, (SP)
 	JL   turn1
-	MOVQ to_base+64(FP), AX
-	SUBQ AX, DI
-	SHRQ $0x02, DI
-	MOVQ DI, ret+104(FP)
-	VZEROUPPER
-	RET
+	XORL SI, SI
+	JMP  test4
 
-// func descendChordAVX512(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
-// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·descendChordAVX512(SB), NOSPLIT, $8-112
-	MOVQ         s+0(FP), AX
-	MOVQ         level+8(FP), CX
-	MOVQ         cells+16(FP), DX
-	MOVQ         far+96(FP), BX
-	MOVQ         lo+48(FP), SI
-	MOVQ         hi+56(FP), DI
-	SUBQ         SI, DI
-	MOVQ         DI, (SP)
-	MOVQ         from_base+24(FP), DI
-	LEAQ         (DI)(SI*4), SI
-	MOVQ         to_base+64(FP), DI
-	MOVQ         length+88(FP), R8
-	LEAQ         (DI)(R8*4), DI
-	VBROADCASTSS 16(AX), Z0
-	VBROADCASTSS 56(AX), Z1
+turn3:
+	MOVQ         CX, DI
+	VBROADCASTSS 12(DI), Z2
+	VMOVUPS      16768(BX)(SI*4), Z3
+	VSUBPS       Z2, Z3, Z2
+	VANDPS       constant57<>+0(SB), Z2, Z2
+	VSUBPS       Z2, Z0, Z3
+	VPMINSD      Z3, Z2, Z2
+	VBROADCASTSS 140(DI), Z3
+	VSUBPS       Z3, Z2, Z2
+	VPMAXSD      constant45<>+0(SB), Z2, Z2
+	VMULPS       Z2, Z2, Z2
+	MOVQ         BX, R8
+
+axis5:
+	ADDQ         $0x000020c0, R8
+	ADDQ         $0x04, DI
+	VBROADCASTSS 12(DI), Z3
+	VMOVUPS      16768(R8)(SI*4), Z5
+	VSUBPS       Z3, Z5, Z3
+	VANDPS       constant57<>+0(SB), Z3, Z3
+	VSUBPS       Z3, Z0, Z5
+	VPMINSD      Z5, Z3, Z3
+	VBROADCASTSS 140(DI), Z5
+	VSUBPS       Z5, Z3, Z3
+	VPMAXSD      constant45<>+0(SB), Z3, Z3
+	VMULPS       Z3, Z3, Z3
+	VADDPS       Z3, Z2, Z2
+	CMPQ         R8, 8(SP)
+	JNE          axis5
+	VSQRTPS      Z2, Z2
+	VMULPS       8384(BX)(SI*4), Z2, Z2
+	VMOVUPS      Z2, (DX)(SI*4)
+	ADDQ         $0x10, SI
+
+test4:
+	CMPQ         SI, (SP)
+	JL           turn3
+	VBROADCASTSS 56(AX), Z0
 	VBROADCASTSS 60(AX), Z2
-	MOVQ         level+8(FP), AX
-	VBROADCASTSS (AX), Z3
-	VBROADCASTSS 4(AX), Z4
-	VBROADCASTSS 8(AX), Z5
-	XORL         AX, AX
-	JMP          test2
+	VBROADCASTSS 4(CX), Z3
+	VBROADCASTSS 8(CX), Z5
+	XORL         SI, SI
+	JMP          test7
 
-turn1:
-	VMOVUPS       (SI)(AX*4), Z6
-	VANDPS        constant43<>+0(SB), Z6, Z7
-	VPADDD        Z7, Z6, Z6
-	VPADDD        Z3, Z6, Z6
-	VANDPS        constant82<>+0(SB), Z6, Z7
-	VMOVUPS       constant45<>+0(SB), Z9
-	KXNORW        K0, K0, K1
-	VPGATHERDD    (DX)(Z7*4), K1, Z9
-	VPSRLD        $0x10, Z9, Z7
-	VPSRLD        $0x10, Z6, Z10
-	VPMINSD       Z10, Z7, Z7
-	VANDPS        constant43<>+0(SB), Z9, Z9
-	VPSUBD        Z9, Z7, Z7
-	VPMAXSD       constant45<>+0(SB), Z7, Z7
-	VBROADCASTSS  12(CX), Z9
-	VMOVUPS       16768(SI)(AX*4), Z10
-	VSUBPS        Z9, Z10, Z9
-	VANDPS        constant57<>+0(SB), Z9, Z9
-	VSUBPS        Z9, Z0, Z10
-	VPMINSD       Z10, Z9, Z9
-	VBROADCASTSS  140(CX), Z10
-	VSUBPS        Z10, Z9, Z9
-	VPMAXSD       constant45<>+0(SB), Z9, Z9
-	VMULPS        Z9, Z9, Z10
-	VMULPS        constant77<>+0(SB), Z10, Z11
-	VADDPS        constant78<>+0(SB), Z11, Z11
-	VMULPS        Z11, Z10, Z10
-	VADDPS        constant79<>+0(SB), Z10, Z10
-	VMULPS        Z9, Z10, Z9
-	VMULPS        8384(SI)(AX*4), Z9, Z9
-	VCVTDQ2PS     Z9, Z10
-	VMULPS        Z1, Z10, Z10
-	VADDPS        Z2, Z10, Z10
-	VMAXPS        constant80<>+0(SB), Z10, Z10
-	VMINPS        constant81<>+0(SB), Z10, Z10
-	VCVTTPS2DQ    Z10, Z10
-	VCVTDQ2PS     Z7, Z11
-	VCMPPS        $0x12, constant83<>+0(SB), Z9, K1
-	VCMPPS        $0x12, Z10, Z4, K2
-	KORW          K1, K2, K1
-	VMULPS        Z11, Z10, Z9
-	VCMPPS        $0x12, Z9, Z5, K2
-	KORW          K1, K2, K1
-	VCVTTPS2DQ    Z10, Z9
-	VPADDD        constant58<>+0(SB), Z9, Z9
-	VMOVUPS       Z9, (BX)(AX*4)
-	VPMULLD       Z7, Z9, Z7
-	VBLENDMPS     constant45<>+0(SB), Z7, K1, Z8
-	VMOVUPS       Z8, 4160(BX)(AX*4)
-	VCMPPS        $0x12, constant45<>+0(SB), Z11, K2
-	KANDNW        K1, K2, K1
-	MOVQ          (SP), R8
-	SUBQ          AX, R8
-	MOVL          $0x00000010, R9
-	CMPQ          R8, R9
-	CMOVQGT       R9, R8
-	KMOVW         K1, R9
-	BZHIQ         R8, R9, R8
-	POPCNTQ       R8, R8
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, (DI)
-	VMOVUPS       8384(SI)(AX*4), Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 8384(DI)
-	VBROADCASTSS  12(CX), Z6
-	VMOVUPS       16768(SI)(AX*4), Z7
-	VSUBPS        Z6, Z7, Z6
-	VCOMPRESSPS.Z Z6, K1, Z6
-	VMOVUPS       Z6, 16768(DI)
-	LEAQ          (DI)(R8*4), DI
-	ADDQ          $0x10, AX
+turn6:
+	VMOVUPS    4352(DX)(SI*4), Z6
+	VMOVUPS    (DX)(SI*4), Z7
+	VCMPPS     $0x12, constant84<>+0(SB), Z7, K1
+	VCVTDQ2PS  Z7, Z7
+	VMULPS     Z0, Z7, Z7
+	VADDPS     Z2, Z7, Z7
+	VMAXPS     constant82<>+0(SB), Z7, Z7
+	VMINPS     constant83<>+0(SB), Z7, Z7
+	VCVTTPS2DQ Z7, Z7
+	VCMPPS     $0x12, Z7, Z3, K2
+	KORW       K1, K2, K1
+	VCVTDQ2PS  Z6, Z8
+	VMULPS     Z8, Z7, Z8
+	VCMPPS     $0x12, Z8, Z5, K2
+	KORW       K1, K2, K1
+	VCVTTPS2DQ Z7, Z7
+	VPADDD     constant58<>+0(SB), Z7, Z7
+	VPMULLD    Z6, Z7, Z8
+	VBLENDMPS  constant45<>+0(SB), Z8, K1, Z4
+	VMOVUPS    Z7, (DX)(SI*4)
+	VMOVUPS    Z4, 4352(DX)(SI*4)
+	VPSUBD     constant58<>+0(SB), Z6, Z6
+	VPMOVD2M   Z6, K2
+	KANDNW     K1, K2, K1
+	KMOVW      K1, AX
+	MOVQ       SI, DI
+	SHRQ       $0x03, DI
+	MOVW       AX, 16(SP)(DI*2)
+	ADDQ       $0x10, SI
 
-test2:
-	CMPQ AX, (SP)
-	JL   turn1
+test7:
+	CMPQ SI, (SP)
+	JL   turn6
 	MOVQ to_base+64(FP), AX
-	SUBQ AX, DI
-	SHRQ $0x02, DI
-	MOVQ DI, ret+104(FP)
+	MOVQ length+88(FP), DX
+	LEAQ (AX)(DX*4), AX
+	XORL SI, SI
+	JMP  test9
+
+turn8:
+	MOVQ          SI, DX
+	SHRQ          $0x03, DX
+	MOVWQZX       16(SP)(DX*2), DX
+	MOVQ          (SP), DI
+	SUBQ          SI, DI
+	MOVL          $0x00000010, R8
+	CMPQ          DI, R8
+	CMOVQGT       R8, DI
+	KMOVW         DX, K1
+	BZHIQ         DI, DX, DX
+	POPCNTQ       DX, DX
+	VMOVUPS       (BX)(SI*4), Z0
+	VANDPS        constant43<>+0(SB), Z0, Z2
+	VPADDD        Z2, Z0, Z0
+	VPADDD        Z1, Z0, Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, (AX)
+	VMOVUPS       8384(BX)(SI*4), Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, 8384(AX)
+	MOVQ          CX, DI
+	VBROADCASTSS  12(DI), Z0
+	VMOVUPS       16768(BX)(SI*4), Z2
+	VSUBPS        Z0, Z2, Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, 16768(AX)
+	MOVQ          BX, R8
+
+axis10:
+	ADDQ          $0x000020c0, R8
+	MOVQ          R8, R9
+	SUBQ          BX, R9
+	ADDQ          $0x04, DI
+	VBROADCASTSS  12(DI), Z0
+	VMOVUPS       16768(R8)(SI*4), Z2
+	VSUBPS        Z0, Z2, Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, 16768(AX)(R9*1)
+	CMPQ          R8, 8(SP)
+	JNE           axis10
+	LEAQ          (AX)(DX*4), AX
+	ADDQ          $0x10, SI
+
+test9:
+	CMPQ SI, (SP)
+	JL   turn8
+	MOVQ to_base+64(FP), CX
+	SUBQ CX, AX
+	SHRQ $0x02, AX
+	MOVQ AX, ret+104(FP)
 	VZEROUPPER
 	RET

@@ -1,12 +1,8 @@
 package kernel
 
-// The kernels that take targets down a binary tree of cells over the sources, and find the far pairs.
+// The kernel that takes targets down a binary tree of cells over the sources, on two or more axes.
 
 const (
-	// RateUnit is the unit in which a Poisson process picks far pairs.
-	RateUnit = 0x1p-22
-	// MaxRate is the greatest rate of a far pair, and MaxMass that of all pairs of a visit together.
-	MaxRate, MaxMass = 1. / 8, 8
 	// MaxCells bounds the cells of the tree. The root has the number 1, and cell c the children 2c and 2c + 1.
 	MaxCells = 1 << 12
 	// MaxAxes bounds the axes of a Level.
@@ -40,14 +36,10 @@ type Level struct {
 // Cells holds the sources of each cell: the first row in the low 16 bits and the one after the last in the high.
 type Cells [MaxCells]uint32
 
-// Rates holds, for each visit that is far, the rate of each of its pairs and their sum, the mass. For the
-// other visits the mass is 0.
-type Rates struct{ Rate, Mass [Enough + Slack]uint32 }
-
 // Descend takes at most Enough visits from lo to hi one step down. It appends those that stay near to
 // another list, whose length it is given and returns. A target pairs only with the rows before its own.
 func (s *Screen) Descend(level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int {
-	return active.descend[s.shape](s, level, cells, from, lo, hi, to, length, far)
+	return active.descend[oneIf(s.shape == Euclidean)](s, level, cells, from, lo, hi, to, length, far)
 }
 
 func descendGo(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int {
@@ -64,25 +56,10 @@ func descendGo(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, t
 			to[VisitFirstAxis+axis][length] = x
 		}
 		inverseWeight := from[VisitInverseWeight][i]
-		product := s.finishFlat(partial) * inverseWeight
-		rate := s.rate.bound(product)
-		near := oneIf(product <= Tiny) | oneIf(level.NearRate <= rate) | oneIf(level.NearMass <= rate*float32(count))
-
-		far.Rate[i-lo] = uint32(int32(rate)) + 1
-		far.Mass[i-lo] = far.Rate[i-lo] * uint32(count*(1-near))
+		rate, mass, near := s.rateOf(s.finishFlat(partial)*inverseWeight, count, level.NearRate, level.NearMass)
+		far.Rate[i-lo], far.Mass[i-lo], far.Last[i-lo] = rate, mass, Pair(min(end, target), target)-1
 		to[VisitPlace].Words()[length], to[VisitInverseWeight][length] = Pair(cell, target), inverseWeight
 		length += near & oneIf(count > 0)
 	}
 	return length
-}
-
-// Accumulate replaces each value by the sum up to and including it, modulo 2^32.
-func Accumulate(values []uint32) { active.accumulate(padded(values)) }
-
-func accumulateGo(values []uint32) {
-	sum := uint32(0)
-	for i, value := range values {
-		sum += value
-		values[i] = sum
-	}
 }

@@ -10,35 +10,40 @@ import (
 type routines struct {
 	name string
 
-	count      func(dst []uint64, first int)
-	uniforms   func(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)
-	affine     func(dst, src []float64, scale, offset, lo, hi float64)
-	log        func(values []float64)
-	exp        func(values []float64)
-	rootSum    func(values []float64, shift float64)
-	roughExp   func(dst []float32, src []float64, scale, offset float64)
-	recenter   func(dst []float32, src []float64, middle, period, turns float64)
-	truncate   func(dst []uint32, src []uint64)
-	gather     func(dst []uint32, column *Column, rows []uint32, shift uint32)
-	orient     func(dst []int32, us, vs []uint32)
-	feistel    func(f *Feistel, values []uint64)
-	accumulate func(values []uint32)
-	limits     func(s *Screen, sure, maybe, inverseWeights []float32)
-	addAxis    func(r *Ruler, numbers []uint32, coordinates []float32)
-	windows    func(s *Screen, r *Ruler, windows []uint32, coordinates, maybe []float32)
-	decide     func(s *Screen, c *Candidates, v *Verdicts)
+	count        func(dst []uint64, first int)
+	uniforms     func(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)
+	affine       func(dst, src []float64, scale, offset, lo, hi float64)
+	log          func(values []float64)
+	exp          func(values []float64)
+	rootSum      func(values []float64, shift float64)
+	roughExp     func(dst []float32, src []float64, scale, offset float64)
+	recenter     func(dst []float32, src []float64, middle, period, turns float64)
+	truncate     func(dst []uint32, src []uint64)
+	gather       func(dst []uint32, column *Column, rows []uint32, shift uint32)
+	orient       func(dst []int32, us, vs []uint32)
+	feistel      func(f *Feistel, values []uint64)
+	accumulate   func(values []uint32)
+	limits       func(s *Screen, sure, maybe, inverseWeights []float32)
+	addAxis      func(r *Ruler, numbers []uint32, coordinates []float32)
+	windows      func(s *Screen, r *Ruler, upward float32, windows []uint32, coordinates, maybe []float32)
+	decide       func(s *Screen, c *Candidates, v *Verdicts)
+	sift         func(s *Screen, c *Candidates, first int)
+	findHits     func(h *Hits, ends, jumps []uint32)
+	boundaryRows func(b *Boundary, starts *Starts, rows, targets []uint32, radii, coordinates []float32)
 
-	sweep   [Shapes]sweepRoutine
-	scan    [Shapes]scanRoutine
-	measure [Shapes]measureRoutine
-	descend [Shapes]descendRoutine
+	sweep     [Shapes]sweepRoutine
+	scan      [Shapes]scanRoutine
+	measure   [Shapes]measureRoutine
+	rateShell [2]rateShellRoutine // Line and Chord
+	descend   [2]descendRoutine   // Max and Euclidean
 }
 
 type (
-	sweepRoutine   func(s *Screen, t Table, runs []Run, found *Edges) (left int)
-	scanRoutine    func(s *Screen, t Table, runs []Run, c *Candidates) (left int)
-	measureRoutine func(s *Screen, t Table, c *Candidates)
-	descendRoutine func(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
+	sweepRoutine     func(s *Screen, t Table, runs []Run, found *Edges) (left int)
+	scanRoutine      func(s *Screen, t Table, runs []Run, c *Candidates) (left int)
+	measureRoutine   func(s *Screen, t Table, c *Candidates)
+	rateShellRoutine func(s *Screen, shell *Shell, t Table, first int, far *Rates) (anyNear int)
+	descendRoutine   func(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
 )
 
 var (
@@ -79,11 +84,12 @@ var portable = routines{
 	count: countGo, uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, rootSum: rootSumGo,
 	roughExp: roughExpGo, recenter: recenterGo, truncate: truncateGo, gather: gatherGo, orient: orientGo,
 	feistel: feistelGo, accumulate: accumulateGo, limits: limitsGo, addAxis: addAxisGo, windows: windowsGo,
-	decide:  decideGo,
-	sweep:   forEveryShape[sweepRoutine](sweepGo),
-	scan:    forEveryShape[scanRoutine](scanGo),
-	measure: forEveryShape[measureRoutine](measureGo),
-	descend: forEveryShape[descendRoutine](descendGo),
+	decide: decideGo, sift: siftGo, findHits: findHitsGo, boundaryRows: boundaryRowsGo,
+	sweep:     forEveryShape[sweepRoutine](sweepGo),
+	scan:      forEveryShape[scanRoutine](scanGo),
+	measure:   forEveryShape[measureRoutine](measureGo),
+	rateShell: [2]rateShellRoutine{rateShellGo, rateShellGo},
+	descend:   [2]descendRoutine{descendGo, descendGo},
 }
 
 func forEveryShape[R any](routine R) (all [Shapes]R) {

@@ -258,7 +258,7 @@ func TestScreensAgree(t *testing.T) {
 		},
 		"Windows": func(f *fence, r *rand.Rand, s *Screen, n int) [][]byte {
 			windows, ruler := withSlack(f, n, r.Uint32), randomRuler(r)
-			s.Windows(windows, &ruler, withSlack(f, n, oddCoordinates(r, s)), withSlack(f, n, mostly(r, 0, 0.3, Tiny, 2, infinity)))
+			s.Windows(windows, &ruler, withSlack(f, n, oddCoordinates(r, s)), withSlack(f, n, mostly(r, 0, 0.3, Tiny, 2, infinity)), n%2 == 1)
 			return [][]byte{bytesOf(windows)}
 		},
 		"Sweep": func(f *fence, r *rand.Rand, s *Screen, n int) [][]byte {

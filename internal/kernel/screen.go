@@ -37,6 +37,8 @@ type Model struct {
 	Logistic    bool
 	// LogLeast is at most the logarithm of every source's InverseWeight.
 	LogLeast float64
+	// LogScanRatio is the logarithm of the ratio up to which pairs are scanned, at a positive Temperature.
+	LogScanRatio float64
 }
 
 // Screen decides most pairs of a Table in float32, and hands on the rest as doubts. No answer is wrong.
@@ -94,6 +96,10 @@ func NewScreen(m Model, radius float64) Screen {
 	s.sureProduct = narrow(min(fmath.Exp(-m.LogScale-relative), 1/Tiny) - excess)
 	s.maybeProduct = narrow(fmath.Exp(-m.LogScale+relative) + Tiny)
 	s.reachFactor = narrow(fmath.Exp(-m.LogLeast + relative))
+
+	if m.Temperature > 0 {
+		s.maybeProduct = narrow(min(fmath.Exp(m.LogScanRatio-m.LogScale-m.LogLeast), Everywhere) + Tiny)
+	}
 
 	// A rate bounds -log(1 - p), which up to MaxRate is less than 1.07 p.
 	steepness := min(1/m.Temperature, steepest)

@@ -108,7 +108,7 @@ func TestWindowsHoldEveryNeighbour(t *testing.T) {
 					coordinates := s.table[FirstAxis+axis][:]
 					clear(cells)
 					ruler.AddAxis(cells, coordinates)
-					s.Windows(windows, &ruler, coordinates[scenePairs:], s.table[Maybe][scenePairs:])
+					s.Windows(windows, &ruler, coordinates[scenePairs:], s.table[Maybe][scenePairs:], false)
 					for i, window := range windows {
 						inside[i] += oneIf(window&0xffff <= cells[i] && cells[i] < window>>16)
 					}
@@ -195,7 +195,7 @@ func TestMeasuredTrialsAreNeverWrong(t *testing.T) {
 		assertAtItsBound(t, form, judgeTrials(form, chance, func(s *scene, c *Candidates) {
 			isDisplaced := s.r.IntN(3) == 0
 			for i := range scenePairs {
-				c.Pairs[i], c.Width[i], c.Chance[i] = scenePair(i), 0, chance
+				c.Pairs[i], c.Width[i], c.Chance[i] = scenePair(i), 0, float32(-math.Log1p(-chance))
 				if isDisplaced && i%16 == 0 {
 					shift := s.distance(s.positions[i], s.positions[scenePairs+i], 0) * logUniform(s.r, 1e-5, 1e-3)
 					s.positions[scenePairs+i][s.r.IntN(s.Axes)] += oneOf(s.r, shift, -shift)

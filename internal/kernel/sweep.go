@@ -3,7 +3,8 @@ package kernel
 // The kernels for temperature 0.
 
 // Limits fills the Sure and Maybe columns of some targets. A source whose distance times its own
-// InverseWeight is at most the first is adjacent, and one that exceeds the second is not.
+// InverseWeight is at most the first is adjacent, and one that exceeds the second is not. At a positive
+// temperature, Maybe is instead the radius within which sources are worth scanning.
 func (s *Screen) Limits(t Table, lo, hi int) {
 	active.limits(s, padded(t[Sure][lo:hi]), t[Maybe][lo:hi], t[InverseWeight][lo:hi])
 }
@@ -43,19 +44,19 @@ func addAxisGo(r *Ruler, numbers []uint32, coordinates []float32) {
 const Everywhere = 16
 
 // Windows gives each target the cells of one axis in which its neighbours may lie: the first in the low 16
-// bits and the one after the last in the high, or 0 for none.
-func (s *Screen) Windows(windows []uint32, r *Ruler, coordinates, maybe []float32) {
-	active.windows(s, r, padded(windows), padded(coordinates[:len(windows)]), padded(maybe[:len(windows)]))
+// bits and the one after the last in the high, or 0 for none. With lowerOnly they end at the target's own.
+func (s *Screen) Windows(windows []uint32, r *Ruler, coordinates, maybe []float32, lowerOnly bool) {
+	active.windows(s, r, float32(oneIf(!lowerOnly)), padded(windows), padded(coordinates[:len(windows)]), padded(maybe[:len(windows)]))
 }
 
-func windowsGo(s *Screen, r *Ruler, windows []uint32, coordinates, maybe []float32) {
+func windowsGo(s *Screen, r *Ruler, upward float32, windows []uint32, coordinates, maybe []float32) {
 	for i, x := range coordinates {
 		reach := lesser(maybe[i]*s.reachFactor, Everywhere)
 		reach += float32(reach * reach * reach * s.reachCubic)
 		if s.period <= abs(x)+reach+r.Half { // the target reaches the sources from both sides
 			reach = Everywhere
 		}
-		windows[i] = r.cell(x-reach) | (r.cell(x+reach)+1)<<16
+		windows[i] = r.cell(x-reach) | (r.cell(x+float32(reach*upward))+1)<<16
 		if !(abs(x)-reach <= r.Half) {
 			windows[i] = 0
 		}
@@ -90,7 +91,7 @@ func sweepGo(s *Screen, t Table, runs []Run, found *Edges) (left int) {
 			for i, distance := range distances {
 				found.Sources[edges], found.Targets[edges] = ids[first+i], ids[target]
 				edges += oneIf(distance <= sure)
-				if oneIf(distance <= sure) != oneIf(distance <= maybe) {
+				if oneIf(distance <= maybe) > oneIf(distance <= sure) {
 					found.Doubtful[found.Doubts] = Pair(first+i, target)
 					found.Doubts++
 				}

@@ -60,8 +60,8 @@ const (
 	// Enough is the number of results at which a kernel that works through Runs stops, after the run in
 	// hand. That many stay in the first-level cache.
 	Enough = 1024
-	// Room holds Enough results and those of the longest run.
-	Room = Enough + TableRows
+	// Room holds twice Enough results, and those of the longest run.
+	Room = 2*Enough + TableRows
 )
 
 // Words returns the bits of the values, in the same memory.

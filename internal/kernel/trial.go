@@ -11,38 +11,46 @@ type Candidates struct {
 }
 
 // Scan adds the pairs of runs to the candidates, but for those that a rough bound on their uniform numbers
-// rules out. It stops at Enough, must start with fewer, and returns the runs that are left.
+// rules out. It must start with fewer than Enough, tests about that many, and returns the runs that are left.
 func (s *Screen) Scan(t Table, runs []Run, c *Candidates) []Run {
 	if len(runs) == 0 {
 		return nil
 	}
-	return runs[len(runs)-active.scan[s.shape](s, t, runs, c):]
+	first := c.Len
+	left := active.scan[s.shape](s, t, runs, c)
+	active.sift(s, c, first)
+	return runs[len(runs)-left:]
 }
 
+// scanGo measures every pair of the runs.
 func scanGo(s *Screen, t Table, runs []Run, c *Candidates) (left int) {
-	var buffer [64]float32
-	n := c.Len
-	for len(runs) > 0 && n < Enough {
+	for limit := c.Len + Enough; len(runs) > 0 && c.Len < limit; runs = runs[1:] {
 		first, target := Rows(runs[0].First)
-		inverseWeight := t[InverseWeight][target]
-		width := (s.blur + s.blur) * inverseWeight
-		for end := first + int(runs[0].Count); first < end; first += len(buffer) {
-			distances := buffer[:min(len(buffer), end-first)]
-			s.weighedDistances(distances, t, first, target)
-			for i, distance := range distances {
-				pair, low := Pair(first+i, target), (distance-s.blur)*inverseWeight
-				c.Pairs[n], c.Low[n], c.Width[n], c.Chance[n] = pair, low, width, 1
-				n += oneIf(low <= s.limit.bound(float32(int32(s.UniformBits(pair)))))
-			}
+		inverseWeight, lows := t[InverseWeight][target], c.Low[c.Len:][:runs[0].Count]
+		s.weighedDistances(lows, t, first, target)
+		for i, distance := range lows {
+			lows[i], c.Pairs[c.Len+i], c.Width[c.Len+i] = (distance-s.blur)*inverseWeight, Pair(first+i, target), (s.blur+s.blur)*inverseWeight
 		}
-		runs = runs[1:]
+		c.Len += len(lows)
 	}
-	c.Len = n
 	return len(runs)
 }
 
-// Measure fills in Low and Width. Width comes in as the greatest distance between the target's true
-// position and the one in the table.
+func siftGo(s *Screen, c *Candidates, first int) {
+	kept := first
+	for i := first; i < c.Len; i++ {
+		pair, low := c.Pairs[i], c.Low[i]
+		c.Pairs[kept], c.Low[kept], c.Width[kept], c.Chance[kept] = pair, low, c.Width[i], 1
+		kept += oneIf(low <= s.limit.bound(float32(int32(s.UniformBits(pair)))))
+	}
+	c.Len = kept
+}
+
+// ChanceSeries is (1 - exp(-rate)) / rate, within 3e-6 up to MaxRate.
+var ChanceSeries = [4]float32{1, -1. / 2, 1. / 6, -1. / 24}
+
+// Measure completes picked candidates. Width comes in as the greatest distance between the target's true
+// position and the one in the table, and Chance as the rate at which the pair was picked.
 func (s *Screen) Measure(t Table, c *Candidates) { active.measure[s.shape](s, t, c) }
 
 func measureGo(s *Screen, t Table, c *Candidates) {
@@ -52,6 +60,8 @@ func measureGo(s *Screen, t Table, c *Candidates) {
 		s.weighedDistances(distance[:], t, source, target)
 		blur, inverseWeight := c.Width[i]+s.blur, t[InverseWeight][target]
 		c.Low[i], c.Width[i] = (distance[0]-blur)*inverseWeight, (blur+blur)*inverseWeight
+		rate, k := c.Chance[i], &ChanceSeries
+		c.Chance[i] = (float32((float32((float32(k[3]*rate)+k[2])*rate)+k[1])*rate) + k[0]) * rate
 	}
 }
 

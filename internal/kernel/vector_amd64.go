@@ -50,7 +50,7 @@ func limitsAVX2(s *Screen, sure, maybe, inverseWeights []float32)
 func addAxisAVX2(r *Ruler, numbers []uint32, coordinates []float32)
 
 //go:noescape
-func windowsAVX2(s *Screen, r *Ruler, windows []uint32, coordinates, maybe []float32)
+func windowsAVX2(s *Screen, r *Ruler, upward float32, windows []uint32, coordinates, maybe []float32)
 
 //go:noescape
 func decideAVX2(s *Screen, c *Candidates, v *Verdicts)
@@ -92,16 +92,25 @@ func measureEuclideanAVX2(s *Screen, t Table, c *Candidates)
 func measureChordAVX2(s *Screen, t Table, c *Candidates)
 
 //go:noescape
-func descendLineAVX2(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
+func siftAVX2(s *Screen, c *Candidates, first int)
+
+//go:noescape
+func findHitsAVX2(h *Hits, ends, jumps []uint32)
+
+//go:noescape
+func boundaryRowsAVX2(b *Boundary, starts *Starts, rows, targets []uint32, radii, coordinates []float32)
+
+//go:noescape
+func rateShellLineAVX2(s *Screen, shell *Shell, t Table, first int, far *Rates) (anyNear int)
+
+//go:noescape
+func rateShellChordAVX2(s *Screen, shell *Shell, t Table, first int, far *Rates) (anyNear int)
 
 //go:noescape
 func descendMaxAVX2(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
 
 //go:noescape
 func descendEuclideanAVX2(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
-
-//go:noescape
-func descendChordAVX2(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
 
 var avx2 = routines{
 	name:       "avx2",
@@ -140,12 +149,11 @@ var avx2 = routines{
 		Euclidean: measureEuclideanAVX2,
 		Chord:     measureChordAVX2,
 	},
-	descend: [Shapes]descendRoutine{
-		Line:      descendLineAVX2,
-		Max:       descendMaxAVX2,
-		Euclidean: descendEuclideanAVX2,
-		Chord:     descendChordAVX2,
-	},
+	sift:         siftAVX2,
+	findHits:     findHitsAVX2,
+	boundaryRows: boundaryRowsAVX2,
+	rateShell:    [2]rateShellRoutine{rateShellLineAVX2, rateShellChordAVX2},
+	descend:      [2]descendRoutine{descendMaxAVX2, descendEuclideanAVX2},
 }
 
 //go:noescape
@@ -194,7 +202,7 @@ func limitsAVX512(s *Screen, sure, maybe, inverseWeights []float32)
 func addAxisAVX512(r *Ruler, numbers []uint32, coordinates []float32)
 
 //go:noescape
-func windowsAVX512(s *Screen, r *Ruler, windows []uint32, coordinates, maybe []float32)
+func windowsAVX512(s *Screen, r *Ruler, upward float32, windows []uint32, coordinates, maybe []float32)
 
 //go:noescape
 func decideAVX512(s *Screen, c *Candidates, v *Verdicts)
@@ -236,16 +244,25 @@ func measureEuclideanAVX512(s *Screen, t Table, c *Candidates)
 func measureChordAVX512(s *Screen, t Table, c *Candidates)
 
 //go:noescape
-func descendLineAVX512(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
+func siftAVX512(s *Screen, c *Candidates, first int)
+
+//go:noescape
+func findHitsAVX512(h *Hits, ends, jumps []uint32)
+
+//go:noescape
+func boundaryRowsAVX512(b *Boundary, starts *Starts, rows, targets []uint32, radii, coordinates []float32)
+
+//go:noescape
+func rateShellLineAVX512(s *Screen, shell *Shell, t Table, first int, far *Rates) (anyNear int)
+
+//go:noescape
+func rateShellChordAVX512(s *Screen, shell *Shell, t Table, first int, far *Rates) (anyNear int)
 
 //go:noescape
 func descendMaxAVX512(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
 
 //go:noescape
 func descendEuclideanAVX512(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
-
-//go:noescape
-func descendChordAVX512(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int
 
 var avx512 = routines{
 	name:       "avx512",
@@ -284,10 +301,9 @@ var avx512 = routines{
 		Euclidean: measureEuclideanAVX512,
 		Chord:     measureChordAVX512,
 	},
-	descend: [Shapes]descendRoutine{
-		Line:      descendLineAVX512,
-		Max:       descendMaxAVX512,
-		Euclidean: descendEuclideanAVX512,
-		Chord:     descendChordAVX512,
-	},
+	sift:         siftAVX512,
+	findHits:     findHitsAVX512,
+	boundaryRows: boundaryRowsAVX512,
+	rateShell:    [2]rateShellRoutine{rateShellLineAVX512, rateShellChordAVX512},
+	descend:      [2]descendRoutine{descendMaxAVX512, descendEuclideanAVX512},
 }

@@ -16,31 +16,19 @@ import (
 // One line runs through all visits of a task, so a visit without a pick costs only its share of a sum.
 type farPairs struct {
 	rates kernel.Rates
-	// nextHit counts the points from the end of the visits so far.
-	nextHit uint32
+	hits  kernel.Hits // its Point counts from the end of the visits so far
 
 	exponentials
-	jumps [jumpBatch]uint32
+	jumps [kernel.JumpBatch]uint32
 	used  int
-	hits  [jumpBatch + 1]hit
 }
-
-// hit is a point, modulo 2^32, with the first of a group of visits that holds it.
-type hit struct{ group, point uint32 }
-
-const (
-	jumpBatch = 256
-	// A group's mass is at most 2^29 points, and a jump less than 2^28. So points that are compared lie
-	// within 2^31 of each other, and sums may wrap.
-	groupSize = 16
-)
 
 // exponentials gives the exponential numbers of a key, a batch at a time.
 type exponentials struct {
 	key   random.Key
 	drawn int
 	// logs holds the logarithms of uniform numbers, which are exponential numbers but for the sign.
-	logs [jumpBatch]float64
+	logs [kernel.JumpBatch]float64
 }
 
 func (e *exponentials) draw() {
@@ -54,7 +42,7 @@ func (e *exponentials) draw() {
 func (f *farPairs) begin(key random.Key) {
 	f.key, f.drawn = key, 0
 	f.drawJumps()
-	f.nextHit, f.used = f.jumps[0]-1, 1
+	f.hits.Point, f.used = f.jumps[0]-1, 1
 }
 
 func (f *farPairs) drawJumps() {
@@ -65,60 +53,38 @@ func (f *farPairs) drawJumps() {
 	f.used = 0
 }
 
-// pickFar adds the picks among the visits that the last step found far to the candidates.
-func (s *treeSearch) pickFar(w *worker, places []uint32, side uint32) {
-	ends := s.rates.Mass[:(len(places)+groupSize-1)&^(groupSize-1)]
-	clear(ends[len(places):])
+// pickFar adds the picks among that many visits, whose rates are in place, to the candidates.
+func (t *trials) pickFar(w *worker, visits int) {
+	ends := t.rates.Mass[:(visits+kernel.GroupSize-1)/kernel.GroupSize*kernel.GroupSize]
+	clear(ends[visits:])
 	kernel.Accumulate(ends)
 	last := ^uint32(0) // the pair that was picked last
-	for group := 0; group < len(ends); {
-		if s.used == jumpBatch {
-			s.drawJumps()
+	for t.hits.Next = 0; t.hits.Next < len(ends); {
+		if t.used == len(t.jumps) {
+			t.drawJumps()
 		}
-		var hits int
-		group, hits = s.findHits(ends, group)
-		for _, h := range s.hits[:hits] {
-			visit := visitOf((*[groupSize]uint32)(ends[h.group:]), h.point) + h.group
-			place, rate := places[visit], s.rates.Rate[visit]
-			rows := s.cells[(2*place+side)%kernel.MaxCells]
-			// The visit's pairs are counted back from the end of its points, and of its sources.
-			pair := place&^0xffff | (min(rows>>16, place>>16) - 1 - (ends[visit]-1-h.point)/rate)
-			s.far.add(pair, float64(rate)*kernel.RateUnit)
-			s.far.Len -= oneIf(pair == last)
-			last = pair
-		}
-		if s.far.Len >= kernel.Enough {
-			s.decideFar(w)
+		t.hits.Find(ends, t.jumps[t.used:])
+		t.used += t.hits.Len
+		last = t.addHits(last)
+		if t.picked.Len >= kernel.Enough/2 {
+			t.decidePicked(w)
 		}
 	}
-	s.nextHit -= ends[len(ends)-1]
+	t.hits.Point -= ends[len(ends)-1]
+	w.spend(visits)
 }
 
-// findHits goes through the groups from one on, until they or the jumps run out. Each step either passes a
-// group or records a hit, without a branch.
-func (f *farPairs) findHits(ends []uint32, group int) (nextGroup, hits int) {
-	point, jumps := f.nextHit, f.jumps[f.used:]
-	for group+groupSize <= len(ends) && hits < len(jumps) {
-		inside := int(int32(point-ends[group+groupSize-1]) >> 31) // -1 or 0
-		f.hits[hits] = hit{uint32(group), point}
-		point += jumps[hits] & uint32(inside)
-		hits -= inside
-		group += groupSize &^ inside
+// addHits makes a candidate of each pair that is hit. Its hits follow each other, so a repeat is of the last.
+func (t *trials) addHits(last uint32) uint32 {
+	candidates := t.picked.Len
+	for i, visit := range t.hits.Visits[:t.hits.Len] {
+		visit %= kernel.Enough
+		// A visit's pairs are counted back from the end of its points.
+		rate := t.rates.Rate[visit]
+		pair := t.rates.Last[visit] - (t.rates.Mass[visit]-1-t.hits.Points[i])/rate
+		t.setPick(candidates, pair, float64(rate)*kernel.RateUnit)
+		candidates, last = candidates+oneIf(pair != last), pair
 	}
-	f.nextHit, f.used = point, f.used+hits
-	return group, hits
-}
-
-// visitOf returns the first visit of a group that ends after a point.
-func visitOf(ends *[groupSize]uint32, point uint32) uint32 {
-	passed := func(i uint32) uint32 { return uint32(int32(ends[i%groupSize]-point-1) >> 31) }
-	visit := 8 & passed(7)
-	visit += 4 & passed(visit+3)
-	visit += 2 & passed(visit+1)
-	return visit + 1&passed(visit)
-}
-
-func (s *treeSearch) decideFar(w *worker) {
-	w.screen.Measure(w.table, &s.far.Candidates)
-	s.decide(w, &s.far)
+	t.picked.Len = candidates
+	return last
 }

@@ -49,12 +49,12 @@ const (
 )
 
 func (r *remotePicks) begin(w *worker) {
-	r.key, r.drawn, r.used, r.picks = w.numbers.Sub(0), 0, jumpBatch, r.picks[:0]
+	r.key, r.drawn, r.used, r.picks = w.numbers.Sub(0), 0, kernel.JumpBatch, r.picks[:0]
 	r.untilPoint = r.next()
 }
 
 func (r *remotePicks) next() float64 {
-	if r.used == jumpBatch {
+	if r.used == kernel.JumpBatch {
 		r.draw()
 		r.used = 0
 	}
@@ -94,17 +94,18 @@ func (r *remotePicks) decide(w *worker, targets *plannedLayer) {
 	if len(r.picks) == 0 {
 		return
 	}
-	lo, hi, t := firstPick, firstPick+len(r.picks), &w.tree.far
+	lo, hi, t := firstPick, firstPick+len(r.picks), &w.trials
 	for i, pick := range r.picks {
 		w.exact.Numbers[lo+i] = uint64(pick.slot)
-		t.add(kernel.Pair(pick.source, lo+i), pick.rate)
+		t.setPick(i, kernel.Pair(pick.source, lo+i), pick.rate)
 	}
+	t.picked.Len = len(r.picks)
 	w.reader.Fetch(w.exact, lo, hi)
 	w.reader.Weigh(targets.index, w.exact, lo, hi)
 	w.describe(lo, hi)
 	w.screen.Rekey(&w.numbers)
-	for r.accepted = r.accepted[:0]; t.Len > 0; {
-		r.locate(w, t)
+	for r.accepted = r.accepted[:0]; t.picked.Len > 0; {
+		r.locate(w, &t.picked)
 		w.recenter(lo, hi)
 		r.try(w, t)
 	}
@@ -117,13 +118,13 @@ func (r *remotePicks) decide(w *worker, targets *plannedLayer) {
 
 // locate takes the candidates' targets further down. One that is not yet at its position stands at the
 // middle of its box, with the box's radius as its Width.
-func (r *remotePicks) locate(w *worker, t *trials) {
+func (r *remotePicks) locate(w *worker, c *kernel.Candidates) {
 	positions, halves := w.exact.Positions, w.tile.separations[:len(w.exact.Positions)]
 	levels := locateLevels * len(positions)
-	for i, pair := range t.Pairs[:t.Len] {
+	for i, pair := range c.Pairs[:c.Len] {
 		_, row := kernel.Rows(pair)
 		pick := &r.picks[row-firstPick]
-		pick.node, t.Width[i] = w.reader.Locate(pick.node, levels, w.exact, row), 0
+		pick.node, c.Width[i] = w.reader.Locate(pick.node, levels, w.exact, row), 0
 		if pick.node == nil {
 			continue
 		}
@@ -135,22 +136,23 @@ func (r *remotePicks) locate(w *worker, t *trials) {
 		if len(halves) > 1 {
 			radius = w.geometry.Norm(halves)
 		}
-		t.Width[i] = float32(radius * (1 + 1e-3)) // which covers the screen's relative error, on the radius
+		c.Width[i] = float32(radius * (1 + 1e-3)) // which covers the screen's relative error, on the radius
 	}
 }
 
 // try leaves only the candidates that need a closer look.
 func (r *remotePicks) try(w *worker, t *trials) {
-	v := &w.tree.verdicts
-	w.screen.Measure(w.table, &t.Candidates)
-	w.Term.guardCandidates(w, &t.Candidates)
-	w.screen.Decide(&t.Candidates, v)
-	r.accepted, t.Len = append(r.accepted, v.Pairs[:v.Len]...), 0
+	c, v := &t.picked, &t.verdicts
+	w.screen.Measure(w.table, c)
+	w.Term.guardCandidates(w, c)
+	w.screen.Decide(c, v)
+	r.accepted, c.Len = append(r.accepted, v.Pairs[:v.Len]...), 0
 	for _, candidate := range v.Doubtful[:v.Doubts] {
-		pair := t.Pairs[candidate]
+		pair := c.Pairs[candidate]
 		if _, row := kernel.Rows(pair); r.picks[row-firstPick].node != nil {
-			t.add(pair, t.rates[candidate])
-		} else if w.isEdge(t, int(candidate)) {
+			t.setPick(c.Len, pair, t.pickRates[candidate])
+			c.Len++
+		} else if t.isEdge(w, c, int(candidate)) {
 			r.accepted = append(r.accepted, pair)
 		}
 	}

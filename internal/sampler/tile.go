@@ -32,7 +32,7 @@ func (w *worker) load(node *layout.Node) {
 		Shape: w.geometry.Shape, Axes: len(t.half), Period: w.geometry.Period(),
 		LogScale: w.Rule.LogScale() + w.layer.logGreatest + w.layer.logGreatest, LogLeast: w.layer.logLeast - w.layer.logGreatest,
 		Excess:      w.Rule.Excess(w.layer.Lightest, w.layer.Heaviest),
-		Temperature: w.falloff.Temperature / float64(w.geometry.Depth), Logistic: w.falloff.Logistic,
+		Temperature: w.falloff.Temperature / float64(w.geometry.Depth), Logistic: w.falloff.Logistic, LogScanRatio: w.logScanRatio(),
 	}, radius)
 	w.reader.Place(node, w.exact, 0)
 	w.search.arrange(w)
@@ -58,8 +58,7 @@ func (w *worker) sortSources(cellsOn []int, ranks []uint16) {
 			keys[i] = uint32(ranks[key])
 		}
 	}
-	w.starts = slices.Grow(w.starts[:0], cells+1)[:cells+1]
-	countingSort(order, keys, w.starts)
+	countingSort(&w.order, keys, &w.starts, cells)
 
 	for axis := range t.rulers {
 		kernel.Gather(w.table[kernel.FirstAxis+axis].Words()[:count], &coordinates[axis], order, 0)
@@ -87,20 +86,19 @@ func (w *worker) idColumn() *kernel.Column {
 }
 
 // countingSort lists the indices of the keys by key, and sets where each key starts and the last one ends.
-func countingSort(order, keys []uint32, starts []uint16) {
-	clear(starts)
-	next := starts[1:]
+func countingSort(order *[1 << 16]uint32, keys []uint32, starts *kernel.Starts, cells int) {
+	clear(starts[:cells+1])
 	for _, key := range keys {
-		next[key]++
+		starts[uint16(key+1)]++
 	}
 	// Once a key is placed, its next row is the start of the key after it.
-	sum := uint16(0)
+	sum, next := uint16(0), starts[1:cells+1]
 	for key, count := range next {
 		next[key], sum = sum, sum+count
 	}
 	for i, key := range keys {
-		row := next[key]
-		order[row], next[key] = uint32(i), row+1
+		row := starts[uint16(key+1)]
+		order[row], starts[uint16(key+1)] = uint32(i), row+1
 	}
 }
 

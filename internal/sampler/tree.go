@@ -5,41 +5,27 @@ import (
 
 	"girg/internal/kernel"
 	"girg/internal/layout"
-	"girg/internal/random"
 )
 
-// treeSearch is the search at a positive temperature. The tile's grid is the last level of a binary tree of
+// treeSearch is the search at a positive temperature on several axes. The tile's grid is the last level of a binary tree of
 // cells, and each target visits the cells from the root down. While it is near a cell it goes on to both
 // children, and at a leaf all its pairs are scanned. Once it is far, its pairs with that cell are left to a
 // Poisson process (far.go). So each source meets each target in exactly one of the two ways.
 type treeSearch struct {
+	*trials
 	cells   kernel.Cells
 	levels  []kernel.Level // for each depth, the steps to the lower and to the upper child
 	cellsOn []int
 	ranks   []uint16
 	visits  []kernel.Visits // by depth; the first list has yet to reach the root
-
-	near, far trials
-	verdicts  kernel.Verdicts
-	farPairs
 }
 
 const (
-	// scanFrom is the probability from which it is quicker to test a pair than to pick it.
-	scanFrom = 1. / 25
 	// nearMass is the expected number of picks from which a cell's children are visited, for tighter bounds.
 	nearMass   = 0.4
 	leafSize   = 16
 	leafDegree = 1
 )
-
-func (s *treeSearch) begin(key random.Key) {
-	if s.far.rates == nil {
-		s.far.rates = make([]float64, kernel.Enough+jumpBatch+pickRows)
-	}
-	s.near.Len, s.far.Len = 0, 0
-	s.farPairs.begin(key)
-}
 
 func (s *treeSearch) arrange(w *worker) {
 	t := &w.tile
@@ -95,9 +81,6 @@ func (s *treeSearch) longestAxis(t *tile) (longest int) {
 
 // rankCells returns the place among the leaves of each cell of the grid, given the axis of each halving.
 func (s *treeSearch) rankCells(splits []int) []uint16 {
-	if len(s.cellsOn) == 1 {
-		return nil
-	}
 	s.ranks = append(s.ranks[:0], 0)
 	for axis := range s.cellsOn {
 		// A cell's number has the bits of the first axis last, and of those the last halving's last.
@@ -129,7 +112,7 @@ func (s *treeSearch) pair(w *worker, lo, hi int) {
 func (s *treeSearch) descend(w *worker, depth, count int) {
 	from := s.visits[depth]
 	if 2*depth == len(s.levels) {
-		s.scan(w, from[kernel.VisitPlace].Words()[:count])
+		s.scanLeaves(w, from[kernel.VisitPlace].Words()[:count])
 		return
 	}
 	parts := (count + kernel.Enough - 1) / kernel.Enough
@@ -137,30 +120,18 @@ func (s *treeSearch) descend(w *worker, depth, count int) {
 		lo, hi, length := count*part/parts, count*(part+1)/parts, 0
 		for side := oneIf(depth == 0); side < 2; side++ { // the root is the upper child of cell 0
 			length = w.screen.Descend(&s.levels[2*depth+side], &s.cells, from, lo, hi, s.visits[depth+1], length, &s.rates)
-			s.pickFar(w, from[kernel.VisitPlace].Words()[lo:hi], uint32(side))
+			s.pickFar(w, hi-lo)
 		}
-		w.spend(2 * (hi - lo))
 		s.descend(w, depth+1, length)
 	}
 }
 
-// scan gives a trial to every pair of the visits to leaves.
-func (s *treeSearch) scan(w *worker, places []uint32) {
+// scanLeaves gives a trial to every pair of the visits to leaves.
+func (s *treeSearch) scanLeaves(w *worker, places []uint32) {
 	runs := w.runs[:len(places)]
 	for i, place := range places {
 		rows := s.cells[place%kernel.MaxCells]
 		runs[i] = kernel.Run{First: place&^0xffff | rows&0xffff, Count: min(rows>>16, place>>16) - rows&0xffff}
 	}
-	w.spend(16 * len(runs))
-	for len(runs) > 0 && w.err == nil {
-		runs = w.screen.Scan(w.table, runs, &s.near.Candidates)
-		if s.near.Len >= kernel.Enough {
-			s.decide(w, &s.near)
-		}
-	}
-}
-
-func (s *treeSearch) finish(w *worker) {
-	s.decide(w, &s.near)
-	s.decideFar(w)
+	s.scan(w, runs)
 }

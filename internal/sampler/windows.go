@@ -17,14 +17,14 @@ type windowSearch struct {
 
 const (
 	// A strip should hold about runLength sources within a typical target's reach.
-	runLength   = 6
+	runLength   = 12
 	cellSources = 1
 )
 
 const (
 	// maxStrips bounds the cells on each axis but the first.
 	maxStrips = 512
-	runRoom   = 2*kernel.Enough + maxStrips + kernel.Slack
+	runRoom   = 4 * kernel.Enough
 )
 
 func (s *windowSearch) arrange(w *worker) {
@@ -69,7 +69,9 @@ func (s *windowSearch) pair(w *worker, lo, hi int) {
 	s.first = lo
 	w.screen.Limits(w.table, lo, hi)
 	for axis := range w.tile.rulers {
-		w.screen.Windows(s.windows[axis][:hi-lo], &w.tile.rulers[axis], w.table[kernel.FirstAxis+axis][lo:hi], w.table[kernel.Maybe][lo:hi])
+		// A source pairs only with the rows before its own, and the last axis orders the rows first.
+		lowerOnly := lo < w.tile.count && axis == len(w.tile.rulers)-1
+		w.screen.Windows(s.windows[axis][:hi-lo], &w.tile.rulers[axis], w.table[kernel.FirstAxis+axis][lo:hi], w.table[kernel.Maybe][lo:hi], lowerOnly)
 	}
 	s.spread(w, len(w.tile.rulers)-1, inNoStrip[:hi-lo])
 }
@@ -109,7 +111,7 @@ func appendDigits(dst, entries []uint32, windows *[kernel.Enough]uint32, cells u
 
 // sweep tests the runs of pairs of a target and a strip.
 func (s *windowSearch) sweep(w *worker, entries []uint32) {
-	runs := w.runs[:findRuns(w.runs[:len(entries)], entries, (*[kernel.Enough]uint32)(s.windows[0]), w.starts, w.tile.rulers[0].Cells, uint32(s.first))]
+	runs := w.runs[:findRuns(&w.runs, entries, (*[kernel.Enough]uint32)(s.windows[0]), &w.starts, w.tile.rulers[0].Cells, uint32(s.first))]
 	for len(runs) > 0 && w.err == nil {
 		before, left := w.edges.Len, len(runs)
 		runs = w.screen.Sweep(w.table, runs, &w.edges)
@@ -123,11 +125,15 @@ func (s *windowSearch) sweep(w *worker, entries []uint32) {
 }
 
 // findRuns returns the number of runs that are not empty. A target pairs only with the rows before its own.
-func findRuns(runs []kernel.Run, entries []uint32, windows *[kernel.Enough]uint32, starts []uint16, cells, firstTarget uint32) (length int) {
+// Cells are numbered in 16 bits, so the high half of an entry or a window drops out of their sums.
+//
+//go:noinline
+func findRuns(runs *[runRoom]kernel.Run, entries []uint32, windows *[kernel.Enough]uint32, starts *kernel.Starts, cells, firstTarget uint32) (length int) {
+	_, _, _ = runs[0], windows[0], starts[0]
 	for _, entry := range entries {
-		window, strip, target := windows[entry>>16%kernel.Enough], entry&0xffff*cells, entry>>16+firstTarget
-		first, end := uint32(starts[strip+window&0xffff]), min(uint32(starts[strip+window>>16]), target)
-		runs[length] = kernel.Run{First: target<<16 | first, Count: end - first}
+		window, strip, target := windows[entry>>16%kernel.Enough], entry*cells, entry>>16+firstTarget
+		first, end := uint32(starts[uint16(strip+window)]), min(uint32(starts[uint16(strip+window>>16)]), target)
+		runs[uint(length)%runRoom] = kernel.Run{First: target<<16 | first, Count: end - first}
 		length += oneIf(first < end)
 	}
 	return length

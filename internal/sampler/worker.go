@@ -50,8 +50,7 @@ type worker struct {
 	*buffers
 }
 
-// search finds the edges between the sources and some targets in the table. There is one for temperature 0,
-// and one for the others.
+// search finds the edges between the sources and some targets in the table.
 type search interface {
 	// arrange chooses the tile's grid, and has the tile sorted into it.
 	arrange(w *worker)
@@ -65,16 +64,18 @@ type search interface {
 type buffers struct {
 	table, unsorted kernel.Table
 	exact           *layout.Vertices
-	ids             []uint64 // of the exact vertices
-	order           []uint32 // for each source, its index among the exact vertices; a target has its row
+	ids             []uint64        // of the exact vertices
+	order           [1 << 16]uint32 // for each source, its index among the exact vertices; a target has its row
 	keys            []uint32
-	starts          []uint16
+	starts          kernel.Starts
 	runs            [runRoom]kernel.Run
 	edges           kernel.Edges
 	wide            [2][]uint32
 
 	windows windowSearch
+	shells  shellSearch
 	tree    treeSearch
+	trials  trials
 	remote  remotePicks
 }
 
@@ -87,7 +88,7 @@ func buffersFor(axes, guards int) *buffers {
 	return &buffers{
 		table: kernel.NewTable(axes + guards), unsorted: make(kernel.Table, axes+1),
 		exact: layout.NewVertices(axes, kernel.TableRows), ids: kernel.Padded[uint64](kernel.TableRows),
-		order: kernel.Padded[uint32](layout.MaxTile), keys: kernel.Padded[uint32](layout.MaxTile),
+		keys: kernel.Padded[uint32](layout.MaxTile),
 	}
 }
 
@@ -96,9 +97,14 @@ func newWorker(ctx context.Context, p *Pass, out outlet, byRow bool) *worker {
 		Pass: p, ctx: ctx, outlet: out, reader: p.Layout.NewReader(), name: p.Naming(),
 		geometry: p.Rule.Geometry(), falloff: p.Rule.Falloff(), buffers: buffersFor(p.Layout.Axes, p.Term.guardCount()),
 	}
-	w.search = &w.tree
-	if !w.warm() {
+	w.shells.trials, w.tree.trials = &w.trials, &w.trials
+	switch {
+	case !w.warm():
 		w.search = &w.windows
+	case p.Layout.Axes == 1:
+		w.search = &w.shells
+	default:
+		w.search = &w.tree
 	}
 	w.byRow = byRow || w.isWide() || (p.Term != nil && !w.warm())
 	if w.byRow {
@@ -127,7 +133,7 @@ func (w *worker) do(layers []plannedLayer, index int) error {
 	w.numbers, w.edges.Len, w.edges.Doubts = random.Stream{Key: key.Sub(0)}, 0, 0
 	w.load(node)
 	if w.warm() {
-		w.tree.begin(key.Sub(1))
+		w.trials.begin(key.Sub(1))
 		w.remote.begin(w)
 	}
 	w.pairAll(0, node.Count)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -105,7 +106,9 @@ func (m *machine) div(a, b vector) vector { return m.apply(m.VDIVPS, a, b) }
 func (m *machine) sqrt(a vector) vector   { return m.convert(m.VSQRTPS, a) }
 func (m *machine) abs(a vector) vector    { return m.and(a, m.word(math.MaxInt32)) }
 
-func (m *machine) clamp(a, lo, hi vector) vector { return m.apply(m.VMINPS, m.apply(m.VMAXPS, a, lo), hi) }
+func (m *machine) clamp(a, lo, hi vector) vector {
+	return m.apply(m.VMINPS, m.apply(m.VMAXPS, a, lo), hi)
+}
 
 // lesser and greater compare signed integers.
 func (m *machine) lesser(a, b vector) vector  { return m.apply(m.VPMINSD, a, b) }
@@ -166,11 +169,11 @@ func (m *machine) narrowed(at memory, function func(vector) vector) vector {
 	return joined
 }
 
-// gather returns the words at base + 4 * index.
+// gather returns the words at base + scale * index. The scale is 4 unless the base has one.
 func (m *machine) gather(base memory, indices vector) vector {
-	base.Index, base.Scale = indices.(reg.Register), 4
+	base.Index, base.Scale = indices.(reg.Register), cmp.Or(base.Scale, 4)
 	// The zeros cut the dependence on whatever the register held.
-	result := m.convert(m.VMOVUPS, m.word(0))
+	result := m.load(m.word(0))
 	if m.wide() {
 		all := m.K()
 		m.KXNORW(reg.K0, reg.K0, all)

@@ -15,7 +15,7 @@ type body = func(at []memory)
 func (m *machine) elementwise() []string {
 	half := m.lanes / 2
 	inPlace := func(name string, function func(vector) vector) string {
-		return m.mapping(mapping{name, "(values []float64)", "values:8", half, 2}, func() body {
+		return m.mapping(mapping{name, "(values []float64)", "values:8", half, 4}, func() body {
 			return func(at []memory) { m.store(function(at[0]), at[0]) }
 		})
 	}
@@ -28,7 +28,7 @@ func (m *machine) elementwise() []string {
 			}
 		}),
 		m.mapping(mapping{
-			"uniforms", "(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)", "dst:8 indices:8", half, 2,
+			"uniforms", "(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)", "dst:8 indices:8", half, 4,
 		}, func() body {
 			start, tweak, scale, offset := m.parameter64("start"), m.parameter64("tweak"), m.parameter64("scale"), m.parameter64("offset")
 			return func(at []memory) {
@@ -50,7 +50,7 @@ func (m *machine) elementwise() []string {
 				m.store(m.add64(m.convert(m.VSQRTPD, at[0]), m.convert(m.VSQRTPD, m.add64(shift, at[0]))), at[0])
 			}
 		}),
-		m.mapping(mapping{"roughExp", "(dst []float32, src []float64, scale, offset float64)", "dst:4 src:8", m.lanes, 2}, func() body {
+		m.mapping(mapping{"roughExp", "(dst []float32, src []float64, scale, offset float64)", "dst:4 src:8", m.lanes, 4}, func() body {
 			scale, offset := m.parameter64("scale"), m.parameter64("offset")
 			return func(at []memory) {
 				m.store(m.exp2(m.narrowed(at[1], func(x vector) vector { return m.add64(m.mul64(scale, x), offset) })), at[0])
@@ -67,7 +67,9 @@ func (m *machine) elementwise() []string {
 		}),
 		m.mapping(mapping{"gather", "(dst []uint32, column *Column, rows []uint32, shift uint32)", "dst:4 rows:4", m.lanes, 1}, func() body {
 			column, shift := m.integer("column"), m.pinned(address(m.Param("shift")))
-			return func(at []memory) { m.store(m.gather(memory{Base: column}, m.row(m.apply(m.VPSRLVD, at[1], shift))), at[0]) }
+			return func(at []memory) {
+				m.store(m.gather(memory{Base: column}, m.row(m.apply(m.VPSRLVD, at[1], shift))), at[0])
+			}
 		}),
 		m.mapping(mapping{"orient", "(dst []int32, us, vs []uint32)", "dst:8 us:4 vs:4", half, 2}, func() body {
 			return func(at []memory) {

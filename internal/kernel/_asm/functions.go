@@ -14,8 +14,8 @@ import (
 
 // polynomial64 is Horner's rule on the even and the odd terms, in square = x^2.
 func (m *machine) polynomial64(coefficients []float64, x, square vector) vector {
-	even, odd := m.chain64(coefficients, 0, square), m.chain64(coefficients, 1, square)
-	return m.add64(even, m.mul64(x, odd))
+	odd := m.mul64(x, m.chain64(coefficients, 1, square))
+	return m.add64(m.chain64(coefficients, 0, square), odd)
 }
 
 // chain64 sums every second term from the first.
@@ -39,14 +39,18 @@ func (m *machine) exp64(x vector) vector {
 func (m *machine) log64(x vector) vector {
 	// AVX2 can neither shift a signed word nor convert it, so the exponent keeps its bias.
 	one := math.Float64bits(1)
+	original := x
+	biasedOf := func(x vector) vector { return m.right64(m.addWords64(x, m.word64(one-fmath.SqrtHalfBits)), 52) }
 	x = m.load(x)
-	biased := m.right64(m.addWords64(x, m.word64(one-fmath.SqrtHalfBits)), 52)
-	mantissa := m.apply(m.VPSUBQ, m.addWords64(x, m.word64(one)), m.left64(biased, 52))
-	exponent := m.sub64(m.or(biased, m.float64(0x1p52)), m.float64(0x1p52+1023))
+	mantissa := m.apply(m.VPSUBQ, m.addWords64(x, m.word64(one)), m.left64(biasedOf(x), 52))
 	s := m.apply(m.VDIVPD, m.sub64(mantissa, m.float64(1)), m.add64(mantissa, m.float64(1)))
 	square := m.mul64(s, s)
-	series := m.polynomial64(fmath.AtanhSeries[:], square, m.mul64(square, square))
-	return m.add64(m.mul64(exponent, m.float64(math.Ln2)), m.mul64(m.add64(s, s), series))
+	// Four turns are interleaved, so that few values may be live at once. The exponent is found anew.
+	fourth := m.mul64(square, square)
+	odd := m.mul64(square, m.chain64(fmath.AtanhSeries[:], 1, fourth))
+	series := m.mul64(m.add64(m.chain64(fmath.AtanhSeries[:], 0, fourth), odd), m.add64(s, s))
+	exponent := m.sub64(m.or(biasedOf(original), m.float64(0x1p52)), m.float64(0x1p52+1023))
+	return m.add64(m.mul64(exponent, m.float64(math.Ln2)), series)
 }
 
 // uniform64 is Key.Uniform, given the state Start + index * Gamma.

@@ -13,6 +13,8 @@ import (
 	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"girg/internal/kernel"
 )
 
 type (
@@ -108,19 +110,23 @@ func (m *machine) place(label operand.LabelRef) { m.Label(string(label)) }
 // interleaved while that many are left, because a long chain of dependent instructions leaves the CPU idle.
 // The body is given its turn's distance from the index.
 func (m *machine) loop(index reg.Register, end operand.Op, step, ways int, body func(ahead int)) {
-	for _, ways := range slices.Compact([]int{ways, 1}) {
-		turn, test, last := m.newLabel("turn"), m.newLabel("test"), end
-		if ways > 1 {
-			last = m.addressOf(memory{Base: m.copyOf(end), Disp: -(ways - 1) * step})
-		}
-		m.JMP(test)
-		m.place(turn)
-		m.interleave(ways, func(way int) { body(way * step) })
-		m.ADDQ(operand.U8(ways*step), index)
-		m.place(test)
-		m.CMPQ(index, last)
-		m.JL(turn)
+	if ways*step > kernel.Slack {
+		m.overrun(index, m.addressOf(memory{Base: m.copyOf(end), Disp: -(ways - 1) * step}), step, ways, body)
+		ways = 1
 	}
+	m.overrun(index, end, step, ways, body)
+}
+
+// overrun is loop for arrays with room for all the turns that are interleaved.
+func (m *machine) overrun(index reg.Register, end operand.Op, step, ways int, body func(ahead int)) {
+	turn, test := m.newLabel("turn"), m.newLabel("test")
+	m.JMP(test)
+	m.place(turn)
+	m.interleave(ways, func(way int) { body(way * step) })
+	m.ADDQ(operand.U8(ways*step), index)
+	m.place(test)
+	m.CMPQ(index, end)
+	m.JL(turn)
 }
 
 // interleave emits several independent copies of some code, an instruction of each in turn.
@@ -153,14 +159,14 @@ type mapping struct {
 	name, signature string
 	// slices lists their names, each with the bytes that belong to one index. The last gives the length.
 	slices string
-	// step is the number of indices in a turn, and ways the number of turns that AVX2 interleaves.
+	// step is the number of indices in a turn, and ways the number of turns that are interleaved.
 	step, ways int
 }
 
 // mapping generates the routine, and returns its field in the table. setup runs once and returns the loop's body.
 func (m *machine) mapping(r mapping, setup func() func(at []memory)) string {
 	ways := max(1, r.ways)
-	symbol := m.routine(r.name, r.signature, 8/ways)
+	symbol := m.routine(r.name, r.signature, []int{8, 4, 2, 0}[ways-1])
 	var places []memory
 	index, end := m.zero(), m.GP64()
 	names := strings.Fields(r.slices)

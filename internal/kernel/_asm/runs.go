@@ -73,12 +73,11 @@ func (w *walk) pairs(table reg.Register) vector {
 	return w.addWords(w.broadcast(memory{Base: w.run}), column(table, kernel.Row, w.done))
 }
 
-// cursorInto returns a pointer that lies as many words after that of a parameter as its field Len says, and
-// the value of the pointer at kernel.Enough. A field of that pointer is thus the next element of an array.
-func cursorInto[T any](m *machine, name string) (cursor reg.Register, limit memory) {
+// cursorInto returns a pointer that lies as many words after that of a parameter as its field Len says. A
+// field of that pointer is thus the next element of an array.
+func cursorInto[T any](m *machine, name string) reg.Register {
 	start := m.integer(name)
-	limit = m.spill(m.addressOf(memory{Base: start, Disp: 4 * kernel.Enough}))
-	return m.addressOf(memory{Base: start, Index: m.copyOf(field[T](start, "Len")), Scale: 4}), limit
+	return m.addressOf(memory{Base: start, Index: m.copyOf(field[T](start, "Len")), Scale: 4})
 }
 
 // storeLength sets a field of a parameter to the number of words that a cursor lies after it.

@@ -5,7 +5,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// mask marks some lanes: it is a mask register in AVX-512, and a vector in AVX2.
+// mask marks some lanes: it is a mask register in AVX-512, and the sign bits of a vector in AVX2.
 type mask = operand.Op
 
 // atMost marks the lanes in which a <= b.
@@ -13,6 +13,16 @@ func (m *machine) atMost(a, b vector) mask {
 	const lessOrEqual = 0x12
 	result := m.freshMask()
 	m.VCMPPS(operand.U8(lessOrEqual), b, m.load(a), result)
+	return result
+}
+
+// negative marks the lanes whose sign bit is set.
+func (m *machine) negative(a vector) mask {
+	if !m.wide() {
+		return a
+	}
+	result := m.K()
+	m.VPMOVD2M(a, result)
 	return result
 }
 
@@ -83,7 +93,16 @@ type selection struct {
 
 // selecting prepares a selection among the first lanes. The others come last, so it is enough not to count them.
 func (m *machine) selecting(marked mask, inUse reg.Register) selection {
-	bits, count := m.bitsOf(marked), m.GP64()
+	return m.selectingBits(m.bitsOf(marked), marked, inUse)
+}
+
+// selectingBits is selecting for the bits of a mask, which may itself be nil.
+func (m *machine) selectingBits(bits reg.GPVirtual, marked mask, inUse reg.Register) selection {
+	if marked == nil && m.wide() {
+		marked = m.K()
+		m.KMOVW(bits.As32(), marked)
+	}
+	count := m.GP64()
 	s := selection{m, marked, count}
 	m.BZHIQ(inUse, bits, count)
 	m.POPCNTQ(count, count)

@@ -43,17 +43,18 @@ func (m *machine) addAxis() string {
 
 func (m *machine) windows() string {
 	return m.mapping(mapping{
-		"windows", "(s *Screen, r *Ruler, windows []uint32, coordinates, maybe []float32)", "windows:4 coordinates:4 maybe:4", m.lanes, 2,
+		"windows", "(s *Screen, r *Ruler, upward float32, windows []uint32, coordinates, maybe []float32)", "windows:4 coordinates:4 maybe:4", m.lanes, 2,
 	}, func() body {
 		cell, half := m.ruler()
 		screen := fieldsOf[kernel.Screen](m, "s")
+		upward := m.pinned(address(m.Param("upward")))
 		factor, cubic, period := screen("reachFactor"), screen("reachCubic"), screen("period")
 		return func(at []memory) {
 			x, everywhere := m.load(at[1]), m.float(kernel.Everywhere)
 			reach, size := m.lesser(m.mul(factor, at[2]), everywhere), m.abs(x)
 			reach = m.add(reach, m.mul(m.mul(m.mul(reach, reach), reach), cubic))
 			reach = m.choose(m.atMost(period, m.add(m.add(size, reach), half)), everywhere, reach)
-			window := m.or(cell(m.sub(x, reach)), m.left(m.addWords(cell(m.add(x, reach)), m.word(1)), 16))
+			window := m.or(cell(m.sub(x, reach)), m.left(m.addWords(cell(m.add(x, m.mul(reach, upward))), m.word(1)), 16))
 			m.store(m.choose(m.atMost(m.sub(size, reach), half), window, m.word(0)), at[0])
 		}
 	})
@@ -63,7 +64,7 @@ func (m *machine) sweep(name string, s shape) string {
 	symbol := m.routine(name, "(s *Screen, t Table, runs []Run, found *Edges) (left int)", 4)
 	table := m.base("t")
 	g := m.newMetric(s, m.integer("s"), table, columnBytes)
-	cursor, limit := cursorInto[kernel.Edges](m, "found")
+	cursor, limit := cursorInto[kernel.Edges](m, "found"), m.spill(m.addressOf(memory{Base: m.integer("found"), Disp: 4 * kernel.Enough}))
 	w := m.newWalk()
 	doubts, settled := m.newLabel("doubts"), m.newLabel("settled")
 	var doubtful mask
