@@ -20,17 +20,18 @@ func (d *draw) eachPass(ctx context.Context, like sampler.Pass, run func(context
 		if len(terms) > 1 {
 			d.forgetSorted()
 		}
-		if index == 0 && d.people != nil {
-			d.sorted = &d.drawnLayout().Layout
-		} else if d.sorted == nil {
-			if d.sorted, err = layout.NewSorted(ctx, d.arrays, axes, g.Side, d.params.Temperature); err != nil {
-				return err
-			}
-		}
-		pass := &sampler.Pass{Rule: like.Rule, Layout: d.sorted, Naming: like.Naming, Key: like.Key.Sub(uint64(index))}
+		pass := &sampler.Pass{Rule: like.Rule, Naming: like.Naming, Key: like.Key.Sub(uint64(index))}
 		if !g.IsNorm() {
 			pass.Term = sampler.NewTerm(g, index, d.arrays.Positions)
 		}
+		if index == 0 && d.people != nil {
+			d.sorted = &d.drawnLayout().Carrying(pass.Term.Guards()).Layout
+		} else if d.sorted == nil {
+			if d.sorted, err = layout.NewSorted(ctx, d.arrays, axes, pass.Term.Guards(), g.Side, d.params.Temperature); err != nil {
+				return err
+			}
+		}
+		pass.Layout = d.sorted
 		reportPart := func(fraction float64) { report((float64(index) + fraction) / float64(len(terms))) }
 		if err = run(job.WithProgress(ctx, reportPart), pass); err != nil {
 			return err

@@ -15,7 +15,7 @@ func (m *Model) storageBytes() float64 {
 	if !m.storesVertices() {
 		return 0
 	}
-	bytes := 8*(2+m.geometry.Depth) + 4 // the sorted copy
+	bytes := 8*(2+min(m.geometry.Dim, 2*m.geometry.Depth+len(m.geometry.Terms))) + 4 // the sorted copy, with its guards
 	if m.values == nil {
 		bytes += 8
 	}

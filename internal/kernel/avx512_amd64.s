@@ -2056,11 +2056,11 @@ GLOBL constant58<>(SB), RODATA|NOPTR, $64
 TEXT ·decideAVX512(SB), NOSPLIT, $0-24
 	MOVQ         s+0(FP), AX
 	MOVQ         s+0(FP), CX
-	VBROADCASTSS 40(CX), Z0
-	VBROADCASTSS 44(CX), Z1
-	VBROADCASTSS 72(AX), Z2
-	VBROADCASTSS 64(AX), Z3
-	VBROADCASTSS 68(AX), Z4
+	VBROADCASTSS 52(CX), Z0
+	VBROADCASTSS 56(CX), Z1
+	VBROADCASTSS 84(AX), Z2
+	VBROADCASTSS 76(AX), Z3
+	VBROADCASTSS 80(AX), Z4
 	MOVQ         v+16(FP), CX
 	XORL         DX, DX
 	MOVQ         c+8(FP), BX
@@ -2395,10 +2395,10 @@ turn5:
 test6:
 	CMPQ         DX, (BX)
 	JL           turn5
-	VBROADCASTSS 76(AX), Z0
-	VBROADCASTSS 80(AX), Z1
-	VBROADCASTSS 84(AX), Z2
-	VBROADCASTSS 88(AX), Z3
+	VBROADCASTSS 88(AX), Z0
+	VBROADCASTSS 92(AX), Z1
+	VBROADCASTSS 96(AX), Z2
+	VBROADCASTSS 100(AX), Z3
 	MOVQ         CX, AX
 	MOVQ         CX, DX
 	VMOVUPS      constant73<>+0(SB), Z4
@@ -2411,10 +2411,14 @@ turn7:
 	VMOVUPS       100680(SI)(BX*4), Z6
 	VMOVUPS       100688(CX)(BX*4), Z7
 	VCMPPS        $0x12, constant74<>+0(SB), Z7, K1
-	VADDPS        201352(SI)(BX*4), Z6, Z7
-	VADDPS        Z3, Z7, Z7
-	VMULPS        Z1, Z5, Z8
-	VCMPPS        $0x12, Z8, Z7, K2
+	VMULPS        Z1, Z5, Z7
+	VPMAXSD       constant75<>+0(SB), Z7, Z7
+	VADDPS        201352(SI)(BX*4), Z6, Z8
+	VDIVPS        Z7, Z3, Z9
+	VMULPS        Z3, Z9, Z9
+	VADDPS        Z9, Z8, Z8
+	VADDPS        constant76<>+0(SB), Z8, Z8
+	VCMPPS        $0x12, Z7, Z8, K2
 	KANDNW        K2, K1, K2
 	VMULPS        Z0, Z5, Z5
 	VADDPS        Z2, Z5, Z5
@@ -2439,7 +2443,7 @@ turn7:
 	VCOMPRESSPS.Z Z4, K1, Z5
 	VMOVUPS       Z5, 100688(DX)
 	LEAQ          (DX)(DI*4), DX
-	VPADDD        constant75<>+0(SB), Z4, Z4
+	VPADDD        constant77<>+0(SB), Z4, Z4
 	ADDQ          $0x10, BX
 
 test8:
@@ -2616,15 +2620,35 @@ DATA constant74<>+48(SB)/8, $0x3a8000003a800000
 DATA constant74<>+56(SB)/8, $0x3a8000003a800000
 GLOBL constant74<>(SB), RODATA|NOPTR, $64
 
-DATA constant75<>+0(SB)/8, $0x0000001000000010
-DATA constant75<>+8(SB)/8, $0x0000001000000010
-DATA constant75<>+16(SB)/8, $0x0000001000000010
-DATA constant75<>+24(SB)/8, $0x0000001000000010
-DATA constant75<>+32(SB)/8, $0x0000001000000010
-DATA constant75<>+40(SB)/8, $0x0000001000000010
-DATA constant75<>+48(SB)/8, $0x0000001000000010
-DATA constant75<>+56(SB)/8, $0x0000001000000010
+DATA constant75<>+0(SB)/8, $0x0d8000000d800000
+DATA constant75<>+8(SB)/8, $0x0d8000000d800000
+DATA constant75<>+16(SB)/8, $0x0d8000000d800000
+DATA constant75<>+24(SB)/8, $0x0d8000000d800000
+DATA constant75<>+32(SB)/8, $0x0d8000000d800000
+DATA constant75<>+40(SB)/8, $0x0d8000000d800000
+DATA constant75<>+48(SB)/8, $0x0d8000000d800000
+DATA constant75<>+56(SB)/8, $0x0d8000000d800000
 GLOBL constant75<>(SB), RODATA|NOPTR, $64
+
+DATA constant76<>+0(SB)/8, $0x0e0000000e000000
+DATA constant76<>+8(SB)/8, $0x0e0000000e000000
+DATA constant76<>+16(SB)/8, $0x0e0000000e000000
+DATA constant76<>+24(SB)/8, $0x0e0000000e000000
+DATA constant76<>+32(SB)/8, $0x0e0000000e000000
+DATA constant76<>+40(SB)/8, $0x0e0000000e000000
+DATA constant76<>+48(SB)/8, $0x0e0000000e000000
+DATA constant76<>+56(SB)/8, $0x0e0000000e000000
+GLOBL constant76<>(SB), RODATA|NOPTR, $64
+
+DATA constant77<>+0(SB)/8, $0x0000001000000010
+DATA constant77<>+8(SB)/8, $0x0000001000000010
+DATA constant77<>+16(SB)/8, $0x0000001000000010
+DATA constant77<>+24(SB)/8, $0x0000001000000010
+DATA constant77<>+32(SB)/8, $0x0000001000000010
+DATA constant77<>+40(SB)/8, $0x0000001000000010
+DATA constant77<>+48(SB)/8, $0x0000001000000010
+DATA constant77<>+56(SB)/8, $0x0000001000000010
+GLOBL constant77<>(SB), RODATA|NOPTR, $64
 
 // func sweepLineAVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -3000,10 +3024,10 @@ vector3:
 	VSUBPS        Z1, Z0, Z2
 	VPMINSD       Z2, Z1, Z1
 	VMULPS        Z1, Z1, Z2
-	VMULPS        constant76<>+0(SB), Z2, Z3
-	VADDPS        constant77<>+0(SB), Z3, Z3
+	VMULPS        constant78<>+0(SB), Z2, Z3
+	VADDPS        constant79<>+0(SB), Z3, Z3
 	VMULPS        Z3, Z2, Z2
-	VADDPS        constant78<>+0(SB), Z2, Z2
+	VADDPS        constant80<>+0(SB), Z2, Z2
 	VMULPS        Z1, Z2, Z1
 	VMULPS        Z1, Z1, Z1
 	VBROADCASTSS  462400(AX)(DI*4), Z2
@@ -3077,35 +3101,35 @@ doubts1:
 	MOVQ          SI, 16(SP)
 	JMP           settled2
 
-DATA constant76<>+0(SB)/8, $0x39f9208c39f9208c
-DATA constant76<>+8(SB)/8, $0x39f9208c39f9208c
-DATA constant76<>+16(SB)/8, $0x39f9208c39f9208c
-DATA constant76<>+24(SB)/8, $0x39f9208c39f9208c
-DATA constant76<>+32(SB)/8, $0x39f9208c39f9208c
-DATA constant76<>+40(SB)/8, $0x39f9208c39f9208c
-DATA constant76<>+48(SB)/8, $0x39f9208c39f9208c
-DATA constant76<>+56(SB)/8, $0x39f9208c39f9208c
-GLOBL constant76<>(SB), RODATA|NOPTR, $64
-
-DATA constant77<>+0(SB)/8, $0xbd29f15fbd29f15f
-DATA constant77<>+8(SB)/8, $0xbd29f15fbd29f15f
-DATA constant77<>+16(SB)/8, $0xbd29f15fbd29f15f
-DATA constant77<>+24(SB)/8, $0xbd29f15fbd29f15f
-DATA constant77<>+32(SB)/8, $0xbd29f15fbd29f15f
-DATA constant77<>+40(SB)/8, $0xbd29f15fbd29f15f
-DATA constant77<>+48(SB)/8, $0xbd29f15fbd29f15f
-DATA constant77<>+56(SB)/8, $0xbd29f15fbd29f15f
-GLOBL constant77<>(SB), RODATA|NOPTR, $64
-
-DATA constant78<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant78<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant78<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant78<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant78<>+32(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant78<>+40(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant78<>+48(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant78<>+56(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant78<>+0(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+8(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+16(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+24(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+32(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+40(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+48(SB)/8, $0x39f9208c39f9208c
+DATA constant78<>+56(SB)/8, $0x39f9208c39f9208c
 GLOBL constant78<>(SB), RODATA|NOPTR, $64
+
+DATA constant79<>+0(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+8(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+16(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+24(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+32(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+40(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+48(SB)/8, $0xbd29f15fbd29f15f
+DATA constant79<>+56(SB)/8, $0xbd29f15fbd29f15f
+GLOBL constant79<>(SB), RODATA|NOPTR, $64
+
+DATA constant80<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+32(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+40(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+48(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant80<>+56(SB)/8, $0x3f7ff8e83f7ff8e8
+GLOBL constant80<>(SB), RODATA|NOPTR, $64
 
 // func scanLineAVX512(s *byte, t []byte, runs []byte, c *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, CMOV
@@ -3408,10 +3432,10 @@ vector1:
 	VSUBPS       Z4, Z0, Z5
 	VPMINSD      Z5, Z4, Z4
 	VMULPS       Z4, Z4, Z5
-	VMULPS       constant76<>+0(SB), Z5, Z6
-	VADDPS       constant77<>+0(SB), Z6, Z6
+	VMULPS       constant78<>+0(SB), Z5, Z6
+	VADDPS       constant79<>+0(SB), Z6, Z6
 	VMULPS       Z6, Z5, Z5
-	VADDPS       constant78<>+0(SB), Z5, Z5
+	VADDPS       constant80<>+0(SB), Z5, Z5
 	VMULPS       Z4, Z5, Z4
 	VMULPS       Z4, Z4, Z4
 	VBROADCASTSS 462400(AX)(DI*4), Z5
@@ -3516,22 +3540,22 @@ turn3:
 	VMOVUPS 302088(CX)(AX*4), Z2
 	VMOVUPS 302152(CX)(AX*4), Z4
 	VMOVUPS 302216(CX)(AX*4), Z6
-	VMULPS  constant79<>+0(SB), Z0, Z1
-	VMULPS  constant79<>+0(SB), Z2, Z3
-	VMULPS  constant79<>+0(SB), Z4, Z5
-	VMULPS  constant79<>+0(SB), Z6, Z7
-	VADDPS  constant80<>+0(SB), Z1, Z1
-	VADDPS  constant80<>+0(SB), Z3, Z3
-	VADDPS  constant80<>+0(SB), Z5, Z5
-	VADDPS  constant80<>+0(SB), Z7, Z7
+	VMULPS  constant81<>+0(SB), Z0, Z1
+	VMULPS  constant81<>+0(SB), Z2, Z3
+	VMULPS  constant81<>+0(SB), Z4, Z5
+	VMULPS  constant81<>+0(SB), Z6, Z7
+	VADDPS  constant82<>+0(SB), Z1, Z1
+	VADDPS  constant82<>+0(SB), Z3, Z3
+	VADDPS  constant82<>+0(SB), Z5, Z5
+	VADDPS  constant82<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant81<>+0(SB), Z1, Z1
-	VADDPS  constant81<>+0(SB), Z3, Z3
-	VADDPS  constant81<>+0(SB), Z5, Z5
-	VADDPS  constant81<>+0(SB), Z7, Z7
+	VADDPS  constant83<>+0(SB), Z1, Z1
+	VADDPS  constant83<>+0(SB), Z3, Z3
+	VADDPS  constant83<>+0(SB), Z5, Z5
+	VADDPS  constant83<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
@@ -3556,35 +3580,35 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant79<>+0(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant79<>+8(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant79<>+16(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant79<>+24(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant79<>+32(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant79<>+40(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant79<>+48(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant79<>+56(SB)/8, $0xbd2aaaabbd2aaaab
-GLOBL constant79<>(SB), RODATA|NOPTR, $64
-
-DATA constant80<>+0(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant80<>+8(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant80<>+16(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant80<>+24(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant80<>+32(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant80<>+40(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant80<>+48(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant80<>+56(SB)/8, $0x3e2aaaab3e2aaaab
-GLOBL constant80<>(SB), RODATA|NOPTR, $64
-
-DATA constant81<>+0(SB)/8, $0xbf000000bf000000
-DATA constant81<>+8(SB)/8, $0xbf000000bf000000
-DATA constant81<>+16(SB)/8, $0xbf000000bf000000
-DATA constant81<>+24(SB)/8, $0xbf000000bf000000
-DATA constant81<>+32(SB)/8, $0xbf000000bf000000
-DATA constant81<>+40(SB)/8, $0xbf000000bf000000
-DATA constant81<>+48(SB)/8, $0xbf000000bf000000
-DATA constant81<>+56(SB)/8, $0xbf000000bf000000
+DATA constant81<>+0(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+8(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+16(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+24(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+32(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+40(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+48(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant81<>+56(SB)/8, $0xbd2aaaabbd2aaaab
 GLOBL constant81<>(SB), RODATA|NOPTR, $64
+
+DATA constant82<>+0(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+8(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+16(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+24(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+32(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+40(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+48(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant82<>+56(SB)/8, $0x3e2aaaab3e2aaaab
+GLOBL constant82<>(SB), RODATA|NOPTR, $64
+
+DATA constant83<>+0(SB)/8, $0xbf000000bf000000
+DATA constant83<>+8(SB)/8, $0xbf000000bf000000
+DATA constant83<>+16(SB)/8, $0xbf000000bf000000
+DATA constant83<>+24(SB)/8, $0xbf000000bf000000
+DATA constant83<>+32(SB)/8, $0xbf000000bf000000
+DATA constant83<>+40(SB)/8, $0xbf000000bf000000
+DATA constant83<>+48(SB)/8, $0xbf000000bf000000
+DATA constant83<>+56(SB)/8, $0xbf000000bf000000
+GLOBL constant83<>(SB), RODATA|NOPTR, $64
 
 // func measureMaxAVX512(s *byte, t []byte, c *byte)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -3664,22 +3688,22 @@ turn4:
 	VMOVUPS 302088(CX)(AX*4), Z2
 	VMOVUPS 302152(CX)(AX*4), Z4
 	VMOVUPS 302216(CX)(AX*4), Z6
-	VMULPS  constant79<>+0(SB), Z0, Z1
-	VMULPS  constant79<>+0(SB), Z2, Z3
-	VMULPS  constant79<>+0(SB), Z4, Z5
-	VMULPS  constant79<>+0(SB), Z6, Z7
-	VADDPS  constant80<>+0(SB), Z1, Z1
-	VADDPS  constant80<>+0(SB), Z3, Z3
-	VADDPS  constant80<>+0(SB), Z5, Z5
-	VADDPS  constant80<>+0(SB), Z7, Z7
+	VMULPS  constant81<>+0(SB), Z0, Z1
+	VMULPS  constant81<>+0(SB), Z2, Z3
+	VMULPS  constant81<>+0(SB), Z4, Z5
+	VMULPS  constant81<>+0(SB), Z6, Z7
+	VADDPS  constant82<>+0(SB), Z1, Z1
+	VADDPS  constant82<>+0(SB), Z3, Z3
+	VADDPS  constant82<>+0(SB), Z5, Z5
+	VADDPS  constant82<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant81<>+0(SB), Z1, Z1
-	VADDPS  constant81<>+0(SB), Z3, Z3
-	VADDPS  constant81<>+0(SB), Z5, Z5
-	VADDPS  constant81<>+0(SB), Z7, Z7
+	VADDPS  constant83<>+0(SB), Z1, Z1
+	VADDPS  constant83<>+0(SB), Z3, Z3
+	VADDPS  constant83<>+0(SB), Z5, Z5
+	VADDPS  constant83<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
@@ -3785,22 +3809,22 @@ turn4:
 	VMOVUPS 302088(CX)(AX*4), Z2
 	VMOVUPS 302152(CX)(AX*4), Z4
 	VMOVUPS 302216(CX)(AX*4), Z6
-	VMULPS  constant79<>+0(SB), Z0, Z1
-	VMULPS  constant79<>+0(SB), Z2, Z3
-	VMULPS  constant79<>+0(SB), Z4, Z5
-	VMULPS  constant79<>+0(SB), Z6, Z7
-	VADDPS  constant80<>+0(SB), Z1, Z1
-	VADDPS  constant80<>+0(SB), Z3, Z3
-	VADDPS  constant80<>+0(SB), Z5, Z5
-	VADDPS  constant80<>+0(SB), Z7, Z7
+	VMULPS  constant81<>+0(SB), Z0, Z1
+	VMULPS  constant81<>+0(SB), Z2, Z3
+	VMULPS  constant81<>+0(SB), Z4, Z5
+	VMULPS  constant81<>+0(SB), Z6, Z7
+	VADDPS  constant82<>+0(SB), Z1, Z1
+	VADDPS  constant82<>+0(SB), Z3, Z3
+	VADDPS  constant82<>+0(SB), Z5, Z5
+	VADDPS  constant82<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant81<>+0(SB), Z1, Z1
-	VADDPS  constant81<>+0(SB), Z3, Z3
-	VADDPS  constant81<>+0(SB), Z5, Z5
-	VADDPS  constant81<>+0(SB), Z7, Z7
+	VADDPS  constant83<>+0(SB), Z1, Z1
+	VADDPS  constant83<>+0(SB), Z3, Z3
+	VADDPS  constant83<>+0(SB), Z5, Z5
+	VADDPS  constant83<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
@@ -3855,10 +3879,10 @@ turn1:
 	VSUBPS     Z4, Z0, Z5
 	VPMINSD    Z5, Z4, Z4
 	VMULPS     Z4, Z4, Z5
-	VMULPS     constant76<>+0(SB), Z5, Z6
-	VADDPS     constant77<>+0(SB), Z6, Z6
+	VMULPS     constant78<>+0(SB), Z5, Z6
+	VADDPS     constant79<>+0(SB), Z6, Z6
 	VMULPS     Z6, Z5, Z5
-	VADDPS     constant78<>+0(SB), Z5, Z5
+	VADDPS     constant80<>+0(SB), Z5, Z5
 	VMULPS     Z4, Z5, Z4
 	VMULPS     Z4, Z4, Z4
 	VMOVUPS    constant45<>+0(SB), Z5
@@ -3895,22 +3919,22 @@ turn3:
 	VMOVUPS 302088(CX)(AX*4), Z2
 	VMOVUPS 302152(CX)(AX*4), Z4
 	VMOVUPS 302216(CX)(AX*4), Z6
-	VMULPS  constant79<>+0(SB), Z0, Z1
-	VMULPS  constant79<>+0(SB), Z2, Z3
-	VMULPS  constant79<>+0(SB), Z4, Z5
-	VMULPS  constant79<>+0(SB), Z6, Z7
-	VADDPS  constant80<>+0(SB), Z1, Z1
-	VADDPS  constant80<>+0(SB), Z3, Z3
-	VADDPS  constant80<>+0(SB), Z5, Z5
-	VADDPS  constant80<>+0(SB), Z7, Z7
+	VMULPS  constant81<>+0(SB), Z0, Z1
+	VMULPS  constant81<>+0(SB), Z2, Z3
+	VMULPS  constant81<>+0(SB), Z4, Z5
+	VMULPS  constant81<>+0(SB), Z6, Z7
+	VADDPS  constant82<>+0(SB), Z1, Z1
+	VADDPS  constant82<>+0(SB), Z3, Z3
+	VADDPS  constant82<>+0(SB), Z5, Z5
+	VADDPS  constant82<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant81<>+0(SB), Z1, Z1
-	VADDPS  constant81<>+0(SB), Z3, Z3
-	VADDPS  constant81<>+0(SB), Z5, Z5
-	VADDPS  constant81<>+0(SB), Z7, Z7
+	VADDPS  constant83<>+0(SB), Z1, Z1
+	VADDPS  constant83<>+0(SB), Z3, Z3
+	VADDPS  constant83<>+0(SB), Z5, Z5
+	VADDPS  constant83<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
@@ -3939,10 +3963,10 @@ test4:
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
 TEXT ·siftAVX512(SB), NOSPLIT, $0-24
 	MOVQ         s+0(FP), AX
-	VBROADCASTSS 40(AX), Z0
-	VBROADCASTSS 44(AX), Z1
-	VBROADCASTSS 48(AX), Z2
-	VBROADCASTSS 52(AX), Z3
+	VBROADCASTSS 52(AX), Z0
+	VBROADCASTSS 56(AX), Z1
+	VBROADCASTSS 60(AX), Z2
+	VBROADCASTSS 64(AX), Z3
 	MOVQ         first+16(FP), AX
 	MOVQ         c+8(FP), CX
 	JMP          test2
@@ -4038,18 +4062,18 @@ turn1:
 	VADDPS     Z3, Z7, Z7
 	VADDPS     Z3, Z8, Z8
 	VADDPS     Z3, Z9, Z9
-	VMAXPS     constant82<>+0(SB), Z4, Z4
-	VMAXPS     constant82<>+0(SB), Z5, Z5
-	VMAXPS     constant82<>+0(SB), Z6, Z6
-	VMAXPS     constant82<>+0(SB), Z7, Z7
-	VMAXPS     constant82<>+0(SB), Z8, Z8
-	VMAXPS     constant82<>+0(SB), Z9, Z9
-	VMINPS     constant83<>+0(SB), Z4, Z4
-	VMINPS     constant83<>+0(SB), Z5, Z5
-	VMINPS     constant83<>+0(SB), Z6, Z6
-	VMINPS     constant83<>+0(SB), Z7, Z7
-	VMINPS     constant83<>+0(SB), Z8, Z8
-	VMINPS     constant83<>+0(SB), Z9, Z9
+	VMAXPS     constant84<>+0(SB), Z4, Z4
+	VMAXPS     constant84<>+0(SB), Z5, Z5
+	VMAXPS     constant84<>+0(SB), Z6, Z6
+	VMAXPS     constant84<>+0(SB), Z7, Z7
+	VMAXPS     constant84<>+0(SB), Z8, Z8
+	VMAXPS     constant84<>+0(SB), Z9, Z9
+	VMINPS     constant85<>+0(SB), Z4, Z4
+	VMINPS     constant85<>+0(SB), Z5, Z5
+	VMINPS     constant85<>+0(SB), Z6, Z6
+	VMINPS     constant85<>+0(SB), Z7, Z7
+	VMINPS     constant85<>+0(SB), Z8, Z8
+	VMINPS     constant85<>+0(SB), Z9, Z9
 	VCVTTPS2DQ Z4, Z4
 	VCVTTPS2DQ Z5, Z5
 	VCVTTPS2DQ Z6, Z6
@@ -4109,25 +4133,25 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant82<>+0(SB)/8, $0x4d5800004d580000
-DATA constant82<>+8(SB)/8, $0x4d5800004d580000
-DATA constant82<>+16(SB)/8, $0x4d5800004d580000
-DATA constant82<>+24(SB)/8, $0x4d5800004d580000
-DATA constant82<>+32(SB)/8, $0x4d5800004d580000
-DATA constant82<>+40(SB)/8, $0x4d5800004d580000
-DATA constant82<>+48(SB)/8, $0x4d5800004d580000
-DATA constant82<>+56(SB)/8, $0x4d5800004d580000
-GLOBL constant82<>(SB), RODATA|NOPTR, $64
+DATA constant84<>+0(SB)/8, $0x4d5800004d580000
+DATA constant84<>+8(SB)/8, $0x4d5800004d580000
+DATA constant84<>+16(SB)/8, $0x4d5800004d580000
+DATA constant84<>+24(SB)/8, $0x4d5800004d580000
+DATA constant84<>+32(SB)/8, $0x4d5800004d580000
+DATA constant84<>+40(SB)/8, $0x4d5800004d580000
+DATA constant84<>+48(SB)/8, $0x4d5800004d580000
+DATA constant84<>+56(SB)/8, $0x4d5800004d580000
+GLOBL constant84<>(SB), RODATA|NOPTR, $64
 
-DATA constant83<>+0(SB)/8, $0x4e9700004e970000
-DATA constant83<>+8(SB)/8, $0x4e9700004e970000
-DATA constant83<>+16(SB)/8, $0x4e9700004e970000
-DATA constant83<>+24(SB)/8, $0x4e9700004e970000
-DATA constant83<>+32(SB)/8, $0x4e9700004e970000
-DATA constant83<>+40(SB)/8, $0x4e9700004e970000
-DATA constant83<>+48(SB)/8, $0x4e9700004e970000
-DATA constant83<>+56(SB)/8, $0x4e9700004e970000
-GLOBL constant83<>(SB), RODATA|NOPTR, $64
+DATA constant85<>+0(SB)/8, $0x4e9700004e970000
+DATA constant85<>+8(SB)/8, $0x4e9700004e970000
+DATA constant85<>+16(SB)/8, $0x4e9700004e970000
+DATA constant85<>+24(SB)/8, $0x4e9700004e970000
+DATA constant85<>+32(SB)/8, $0x4e9700004e970000
+DATA constant85<>+40(SB)/8, $0x4e9700004e970000
+DATA constant85<>+48(SB)/8, $0x4e9700004e970000
+DATA constant85<>+56(SB)/8, $0x4e9700004e970000
+GLOBL constant85<>(SB), RODATA|NOPTR, $64
 
 // func findHitsAVX512(h *byte, ends []uint32, jumps []uint32)
 // Requires: AVX, AVX512DQ, AVX512F, CMOV, POPCNT
@@ -4249,6 +4273,293 @@ test4:
 	VZEROUPPER
 	RET
 
+// func sweepGuardedLineAVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepGuardedLineAVX512(SB), NOSPLIT, $40-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Z0
+	MOVQ         found+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
+	MOVQ         s+0(FP), DX
+	IMUL3Q       $0x00016940, 8(DX), BX
+	ADDQ         AX, BX
+	IMUL3Q       $0x00016940, 40(DX), SI
+	ADDQ         BX, SI
+	MOVQ         BX, 8(SP)
+	MOVQ         SI, 16(SP)
+	VBROADCASTSS 48(DX), Z1
+	VPMOVD2M     Z1, K1
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 24(SP)
+	MOVQ         SI, 32(SP)
+
+vector3:
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         16(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS 554880(AX)(DI*4), Z1
+	VSUBPS       554880(AX)(SI*4), Z1, Z1
+	VANDPS       constant57<>+0(SB), Z1, Z1
+	VSUBPS       Z1, Z0, Z2
+	VPMINSD      Z2, Z1, Z1
+	VMULPS       (AX)(SI*4), Z1, Z1
+	VBROADCASTSS 277440(AX)(DI*4), Z2
+	VCMPPS       $0x12, Z2, Z1, K2
+	VBROADCASTSS 369920(AX)(DI*4), Z2
+	VCMPPS       $0x12, Z2, Z1, K3
+	MOVQ         8(SP), R9
+	VMOVUPS      constant56<>+0(SB), Z1
+
+guard7:
+	VBROADCASTSS  554880(R9)(DI*4), Z3
+	VSUBPS        554880(R9)(SI*4), Z3, Z3
+	VANDPS        constant57<>+0(SB), Z3, Z3
+	VSUBPS        Z3, Z0, Z4
+	VPMINSD       Z4, Z3, Z3
+	VPMINSD       Z3, Z1, Z1
+	ADDQ          $0x00016940, R9
+	CMPQ          R9, 16(SP)
+	JNE           guard7
+	VSUBPS        constant86<>+0(SB), Z1, Z1
+	VMULPS        (AX)(SI*4), Z1, Z1
+	VCMPPS        $0x12, Z2, Z1, K4
+	KANDW         K2, K1, K2
+	KANDNW        K2, K4, K2
+	KORW          K1, K4, K4
+	KANDW         K3, K4, K3
+	KANDNW        K3, K2, K3
+	KMOVW         K2, R9
+	BZHIQ         R10, R9, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z1
+	VCOMPRESSPS.Z Z1, K2, Z1
+	VMOVUPS       Z1, 16(CX)
+	VBROADCASTSS  92480(AX)(DI*4), Z1
+	VMOVUPS       Z1, 100688(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K3, SI
+	BZHIQ         R10, SI, SI
+	JNZ           doubts1
+
+settled2:
+	CMPQ CX, (SP)
+	JCC  full4
+
+resume5:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x10, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 32(SP)
+	JNE     vector3
+	JMP     finished6
+
+full4:
+	LEAQ 8(DX), SI
+	MOVQ SI, 32(SP)
+	JMP  resume5
+
+finished6:
+	MOVQ 24(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ found+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+doubts1:
+	KMOVW         K3, SI
+	BZHIQ         R10, SI, SI
+	POPCNTQ       SI, SI
+	MOVQ          found+56(FP), DI
+	VBROADCASTSS  (DX), Z1
+	VPADDD        184960(AX)(BX*4), Z1, Z1
+	MOVQ          8(DI), R9
+	VCOMPRESSPS.Z Z1, K3, Z1
+	VMOVUPS       Z1, 201360(DI)(R9*4)
+	ADDQ          SI, 8(DI)
+	CMPQ          8(DI), $0x00000400
+	JL            settled2
+	LEAQ          8(DX), SI
+	MOVQ          SI, 32(SP)
+	JMP           settled2
+
+DATA constant86<>+0(SB)/8, $0x3480000034800000
+DATA constant86<>+8(SB)/8, $0x3480000034800000
+DATA constant86<>+16(SB)/8, $0x3480000034800000
+DATA constant86<>+24(SB)/8, $0x3480000034800000
+DATA constant86<>+32(SB)/8, $0x3480000034800000
+DATA constant86<>+40(SB)/8, $0x3480000034800000
+DATA constant86<>+48(SB)/8, $0x3480000034800000
+DATA constant86<>+56(SB)/8, $0x3480000034800000
+GLOBL constant86<>(SB), RODATA|NOPTR, $64
+
+// func sweepGuardedMaxAVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepGuardedMaxAVX512(SB), NOSPLIT, $48-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Z0
+	IMUL3Q       $0x00016940, 8(CX), CX
+	LEAQ         -92480(AX)(CX*1), CX
+	MOVQ         CX, (SP)
+	MOVQ         found+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, 8(SP)
+	MOVQ         s+0(FP), DX
+	IMUL3Q       $0x00016940, 8(DX), BX
+	ADDQ         AX, BX
+	IMUL3Q       $0x00016940, 40(DX), SI
+	ADDQ         BX, SI
+	MOVQ         BX, 16(SP)
+	MOVQ         SI, 24(SP)
+	VBROADCASTSS 48(DX), Z1
+	VPMOVD2M     Z1, K1
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 32(SP)
+	MOVQ         SI, 40(SP)
+
+vector3:
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         16(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS 554880(AX)(DI*4), Z1
+	VSUBPS       554880(AX)(SI*4), Z1, Z1
+	VANDPS       constant57<>+0(SB), Z1, Z1
+	VSUBPS       Z1, Z0, Z2
+	VPMINSD      Z2, Z1, Z1
+	MOVQ         AX, R9
+
+axis7:
+	ADDQ         $0x00016940, R9
+	VBROADCASTSS 554880(R9)(DI*4), Z2
+	VSUBPS       554880(R9)(SI*4), Z2, Z2
+	VANDPS       constant57<>+0(SB), Z2, Z2
+	VSUBPS       Z2, Z0, Z3
+	VPMINSD      Z3, Z2, Z2
+	VPMAXSD      Z2, Z1, Z1
+	CMPQ         R9, (SP)
+	JNE          axis7
+	VMULPS       (AX)(SI*4), Z1, Z1
+	VBROADCASTSS 277440(AX)(DI*4), Z2
+	VCMPPS       $0x12, Z2, Z1, K2
+	VBROADCASTSS 369920(AX)(DI*4), Z2
+	VCMPPS       $0x12, Z2, Z1, K3
+	MOVQ         16(SP), R9
+	VMOVUPS      constant56<>+0(SB), Z1
+
+guard8:
+	VBROADCASTSS  554880(R9)(DI*4), Z3
+	VSUBPS        554880(R9)(SI*4), Z3, Z3
+	VANDPS        constant57<>+0(SB), Z3, Z3
+	VSUBPS        Z3, Z0, Z4
+	VPMINSD       Z4, Z3, Z3
+	VPMINSD       Z3, Z1, Z1
+	ADDQ          $0x00016940, R9
+	CMPQ          R9, 24(SP)
+	JNE           guard8
+	VSUBPS        constant86<>+0(SB), Z1, Z1
+	VMULPS        (AX)(SI*4), Z1, Z1
+	VCMPPS        $0x12, Z2, Z1, K4
+	KANDW         K2, K1, K2
+	KANDNW        K2, K4, K2
+	KORW          K1, K4, K4
+	KANDW         K3, K4, K3
+	KANDNW        K3, K2, K3
+	KMOVW         K2, R9
+	BZHIQ         R10, R9, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z1
+	VCOMPRESSPS.Z Z1, K2, Z1
+	VMOVUPS       Z1, 16(CX)
+	VBROADCASTSS  92480(AX)(DI*4), Z1
+	VMOVUPS       Z1, 100688(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K3, SI
+	BZHIQ         R10, SI, SI
+	JNZ           doubts1
+
+settled2:
+	CMPQ CX, 8(SP)
+	JCC  full4
+
+resume5:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x10, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 40(SP)
+	JNE     vector3
+	JMP     finished6
+
+full4:
+	LEAQ 8(DX), SI
+	MOVQ SI, 40(SP)
+	JMP  resume5
+
+finished6:
+	MOVQ 32(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ found+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+doubts1:
+	KMOVW         K3, SI
+	BZHIQ         R10, SI, SI
+	POPCNTQ       SI, SI
+	MOVQ          found+56(FP), DI
+	VBROADCASTSS  (DX), Z1
+	VPADDD        184960(AX)(BX*4), Z1, Z1
+	MOVQ          8(DI), R9
+	VCOMPRESSPS.Z Z1, K3, Z1
+	VMOVUPS       Z1, 201360(DI)(R9*4)
+	ADDQ          SI, 8(DI)
+	CMPQ          8(DI), $0x00000400
+	JL            settled2
+	LEAQ          8(DX), SI
+	MOVQ          SI, 40(SP)
+	JMP           settled2
+
 // func rateShellLineAVX512(s *byte, shell *byte, t []byte, first int, far *byte) (anyNear int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV
 TEXT ·rateShellLineAVX512(SB), NOSPLIT, $0-64
@@ -4338,8 +4649,8 @@ turn3:
 test4:
 	CMPQ         R8, 32(CX)
 	JL           turn3
-	VBROADCASTSS 56(AX), Z0
-	VBROADCASTSS 60(AX), Z1
+	VBROADCASTSS 68(AX), Z0
+	VBROADCASTSS 72(AX), Z1
 	VBROADCASTSS 12(CX), Z2
 	VBROADCASTSS 16(CX), Z3
 	XORL         AX, AX
@@ -4350,12 +4661,12 @@ turn5:
 	VMOVUPS    (DI)(R8*4), Z4
 	VPSUBD     (SI)(R8*4), Z4, Z4
 	VMOVUPS    (DX)(R8*4), Z5
-	VCMPPS     $0x12, constant84<>+0(SB), Z5, K1
+	VCMPPS     $0x12, constant75<>+0(SB), Z5, K1
 	VCVTDQ2PS  Z5, Z5
 	VMULPS     Z0, Z5, Z5
 	VADDPS     Z1, Z5, Z5
-	VMAXPS     constant82<>+0(SB), Z5, Z5
-	VMINPS     constant83<>+0(SB), Z5, Z5
+	VMAXPS     constant84<>+0(SB), Z5, Z5
+	VMINPS     constant85<>+0(SB), Z5, Z5
 	VCVTTPS2DQ Z5, Z5
 	VCMPPS     $0x12, Z5, Z2, K2
 	KORW       K1, K2, K1
@@ -4392,16 +4703,6 @@ test6:
 	MOVQ  CX, anyNear+56(FP)
 	VZEROUPPER
 	RET
-
-DATA constant84<>+0(SB)/8, $0x0d8000000d800000
-DATA constant84<>+8(SB)/8, $0x0d8000000d800000
-DATA constant84<>+16(SB)/8, $0x0d8000000d800000
-DATA constant84<>+24(SB)/8, $0x0d8000000d800000
-DATA constant84<>+32(SB)/8, $0x0d8000000d800000
-DATA constant84<>+40(SB)/8, $0x0d8000000d800000
-DATA constant84<>+48(SB)/8, $0x0d8000000d800000
-DATA constant84<>+56(SB)/8, $0x0d8000000d800000
-GLOBL constant84<>(SB), RODATA|NOPTR, $64
 
 // func rateShellChordAVX512(s *byte, shell *byte, t []byte, first int, far *byte) (anyNear int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV
@@ -4449,14 +4750,14 @@ turn1:
 	VPMAXSD constant45<>+0(SB), Z5, Z7
 	VMULPS  Z4, Z4, Z5
 	VMULPS  Z7, Z7, Z8
-	VMULPS  constant76<>+0(SB), Z5, Z6
-	VMULPS  constant76<>+0(SB), Z8, Z9
-	VADDPS  constant77<>+0(SB), Z6, Z6
-	VADDPS  constant77<>+0(SB), Z9, Z9
+	VMULPS  constant78<>+0(SB), Z5, Z6
+	VMULPS  constant78<>+0(SB), Z8, Z9
+	VADDPS  constant79<>+0(SB), Z6, Z6
+	VADDPS  constant79<>+0(SB), Z9, Z9
 	VMULPS  Z6, Z5, Z5
 	VMULPS  Z9, Z8, Z6
-	VADDPS  constant78<>+0(SB), Z5, Z5
-	VADDPS  constant78<>+0(SB), Z6, Z6
+	VADDPS  constant80<>+0(SB), Z5, Z5
+	VADDPS  constant80<>+0(SB), Z6, Z6
 	VMULPS  Z4, Z5, Z4
 	VMULPS  Z7, Z6, Z5
 	VMULPS  (BX)(R8*4), Z4, Z4
@@ -4493,10 +4794,10 @@ turn3:
 	VSUBPS  Z3, Z4, Z4
 	VPMAXSD constant45<>+0(SB), Z4, Z4
 	VMULPS  Z4, Z4, Z5
-	VMULPS  constant76<>+0(SB), Z5, Z6
-	VADDPS  constant77<>+0(SB), Z6, Z6
+	VMULPS  constant78<>+0(SB), Z5, Z6
+	VADDPS  constant79<>+0(SB), Z6, Z6
 	VMULPS  Z6, Z5, Z5
-	VADDPS  constant78<>+0(SB), Z5, Z5
+	VADDPS  constant80<>+0(SB), Z5, Z5
 	VMULPS  Z4, Z5, Z4
 	VMULPS  (BX)(R8*4), Z4, Z4
 	VMOVUPS Z4, (DX)(R8*4)
@@ -4510,8 +4811,8 @@ turn3:
 test4:
 	CMPQ         R8, 32(CX)
 	JL           turn3
-	VBROADCASTSS 56(AX), Z0
-	VBROADCASTSS 60(AX), Z1
+	VBROADCASTSS 68(AX), Z0
+	VBROADCASTSS 72(AX), Z1
 	VBROADCASTSS 12(CX), Z2
 	VBROADCASTSS 16(CX), Z3
 	XORL         AX, AX
@@ -4522,12 +4823,12 @@ turn5:
 	VMOVUPS    (DI)(R8*4), Z4
 	VPSUBD     (SI)(R8*4), Z4, Z4
 	VMOVUPS    (DX)(R8*4), Z5
-	VCMPPS     $0x12, constant84<>+0(SB), Z5, K1
+	VCMPPS     $0x12, constant75<>+0(SB), Z5, K1
 	VCVTDQ2PS  Z5, Z5
 	VMULPS     Z0, Z5, Z5
 	VADDPS     Z1, Z5, Z5
-	VMAXPS     constant82<>+0(SB), Z5, Z5
-	VMINPS     constant83<>+0(SB), Z5, Z5
+	VMAXPS     constant84<>+0(SB), Z5, Z5
+	VMINPS     constant85<>+0(SB), Z5, Z5
 	VCVTTPS2DQ Z5, Z5
 	VCMPPS     $0x12, Z5, Z2, K2
 	KORW       K1, K2, K1
@@ -4591,7 +4892,7 @@ turn1:
 	VANDPS     constant43<>+0(SB), Z2, Z3
 	VPADDD     Z3, Z2, Z2
 	VPADDD     Z1, Z2, Z2
-	VANDPS     constant85<>+0(SB), Z2, Z3
+	VANDPS     constant87<>+0(SB), Z2, Z3
 	VMOVUPS    constant45<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (DI)(Z3*4), K1, Z5
@@ -4602,7 +4903,7 @@ turn1:
 	VPSUBD     Z5, Z3, Z5
 	VPMAXSD    constant45<>+0(SB), Z5, Z5
 	VMOVUPS    Z5, 4352(DX)(SI*4)
-	VANDPS     constant86<>+0(SB), Z2, Z2
+	VANDPS     constant88<>+0(SB), Z2, Z2
 	VORPS      Z3, Z2, Z2
 	VPSUBD     constant58<>+0(SB), Z2, Z2
 	VMOVUPS    Z2, 8704(DX)(SI*4)
@@ -4649,8 +4950,8 @@ axis5:
 test4:
 	CMPQ         SI, (SP)
 	JL           turn3
-	VBROADCASTSS 56(AX), Z0
-	VBROADCASTSS 60(AX), Z2
+	VBROADCASTSS 68(AX), Z0
+	VBROADCASTSS 72(AX), Z2
 	VBROADCASTSS 4(CX), Z3
 	VBROADCASTSS 8(CX), Z5
 	XORL         SI, SI
@@ -4659,12 +4960,12 @@ test4:
 turn6:
 	VMOVUPS    4352(DX)(SI*4), Z6
 	VMOVUPS    (DX)(SI*4), Z7
-	VCMPPS     $0x12, constant84<>+0(SB), Z7, K1
+	VCMPPS     $0x12, constant75<>+0(SB), Z7, K1
 	VCVTDQ2PS  Z7, Z7
 	VMULPS     Z0, Z7, Z7
 	VADDPS     Z2, Z7, Z7
-	VMAXPS     constant82<>+0(SB), Z7, Z7
-	VMINPS     constant83<>+0(SB), Z7, Z7
+	VMAXPS     constant84<>+0(SB), Z7, Z7
+	VMINPS     constant85<>+0(SB), Z7, Z7
 	VCVTTPS2DQ Z7, Z7
 	VCMPPS     $0x12, Z7, Z3, K2
 	KORW       K1, K2, K1
@@ -4750,25 +5051,25 @@ test9:
 	VZEROUPPER
 	RET
 
-DATA constant85<>+0(SB)/8, $0x00000fff00000fff
-DATA constant85<>+8(SB)/8, $0x00000fff00000fff
-DATA constant85<>+16(SB)/8, $0x00000fff00000fff
-DATA constant85<>+24(SB)/8, $0x00000fff00000fff
-DATA constant85<>+32(SB)/8, $0x00000fff00000fff
-DATA constant85<>+40(SB)/8, $0x00000fff00000fff
-DATA constant85<>+48(SB)/8, $0x00000fff00000fff
-DATA constant85<>+56(SB)/8, $0x00000fff00000fff
-GLOBL constant85<>(SB), RODATA|NOPTR, $64
+DATA constant87<>+0(SB)/8, $0x00000fff00000fff
+DATA constant87<>+8(SB)/8, $0x00000fff00000fff
+DATA constant87<>+16(SB)/8, $0x00000fff00000fff
+DATA constant87<>+24(SB)/8, $0x00000fff00000fff
+DATA constant87<>+32(SB)/8, $0x00000fff00000fff
+DATA constant87<>+40(SB)/8, $0x00000fff00000fff
+DATA constant87<>+48(SB)/8, $0x00000fff00000fff
+DATA constant87<>+56(SB)/8, $0x00000fff00000fff
+GLOBL constant87<>(SB), RODATA|NOPTR, $64
 
-DATA constant86<>+0(SB)/8, $0xffff0000ffff0000
-DATA constant86<>+8(SB)/8, $0xffff0000ffff0000
-DATA constant86<>+16(SB)/8, $0xffff0000ffff0000
-DATA constant86<>+24(SB)/8, $0xffff0000ffff0000
-DATA constant86<>+32(SB)/8, $0xffff0000ffff0000
-DATA constant86<>+40(SB)/8, $0xffff0000ffff0000
-DATA constant86<>+48(SB)/8, $0xffff0000ffff0000
-DATA constant86<>+56(SB)/8, $0xffff0000ffff0000
-GLOBL constant86<>(SB), RODATA|NOPTR, $64
+DATA constant88<>+0(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+8(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+16(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+24(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+32(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+40(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+48(SB)/8, $0xffff0000ffff0000
+DATA constant88<>+56(SB)/8, $0xffff0000ffff0000
+GLOBL constant88<>(SB), RODATA|NOPTR, $64
 
 // func descendEuclideanAVX512(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -4796,7 +5097,7 @@ turn1:
 	VANDPS     constant43<>+0(SB), Z2, Z3
 	VPADDD     Z3, Z2, Z2
 	VPADDD     Z1, Z2, Z2
-	VANDPS     constant85<>+0(SB), Z2, Z3
+	VANDPS     constant87<>+0(SB), Z2, Z3
 	VMOVUPS    constant45<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (DI)(Z3*4), K1, Z5
@@ -4807,7 +5108,7 @@ turn1:
 	VPSUBD     Z5, Z3, Z5
 	VPMAXSD    constant45<>+0(SB), Z5, Z5
 	VMOVUPS    Z5, 4352(DX)(SI*4)
-	VANDPS     constant86<>+0(SB), Z2, Z2
+	VANDPS     constant88<>+0(SB), Z2, Z2
 	VORPS      Z3, Z2, Z2
 	VPSUBD     constant58<>+0(SB), Z2, Z2
 	VMOVUPS    Z2, 8704(DX)(SI*4)
@@ -4857,8 +5158,8 @@ axis5:
 test4:
 	CMPQ         SI, (SP)
 	JL           turn3
-	VBROADCASTSS 56(AX), Z0
-	VBROADCASTSS 60(AX), Z2
+	VBROADCASTSS 68(AX), Z0
+	VBROADCASTSS 72(AX), Z2
 	VBROADCASTSS 4(CX), Z3
 	VBROADCASTSS 8(CX), Z5
 	XORL         SI, SI
@@ -4867,12 +5168,12 @@ test4:
 turn6:
 	VMOVUPS    4352(DX)(SI*4), Z6
 	VMOVUPS    (DX)(SI*4), Z7
-	VCMPPS     $0x12, constant84<>+0(SB), Z7, K1
+	VCMPPS     $0x12, constant75<>+0(SB), Z7, K1
 	VCVTDQ2PS  Z7, Z7
 	VMULPS     Z0, Z7, Z7
 	VADDPS     Z2, Z7, Z7
-	VMAXPS     constant82<>+0(SB), Z7, Z7
-	VMINPS     constant83<>+0(SB), Z7, Z7
+	VMAXPS     constant84<>+0(SB), Z7, Z7
+	VMINPS     constant85<>+0(SB), Z7, Z7
 	VCVTTPS2DQ Z7, Z7
 	VCMPPS     $0x12, Z7, Z3, K2
 	KORW       K1, K2, K1

@@ -39,7 +39,7 @@ type Cells [MaxCells]uint32
 // Descend takes at most Enough visits from lo to hi one step down. It appends those that stay near to
 // another list, whose length it is given and returns. A target pairs only with the rows before its own.
 func (s *Screen) Descend(level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int {
-	return active.descend[oneIf(s.shape == Euclidean)](s, level, cells, from, lo, hi, to, length, far)
+	return active.descend[s.shape-Max](s, level, cells, from, lo, hi, to, length, far)
 }
 
 func descendGo(s *Screen, level *Level, cells *Cells, from Visits, lo, hi int, to Visits, length int, far *Rates) int {

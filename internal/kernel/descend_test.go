@@ -4,10 +4,22 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/stretchr/testify/assert"
 )
 
-func TestDescendAgrees(t *testing.T) {
+func forEveryFormWithSeveralAxes(t *testing.T, test func(t *testing.T, form Model)) {
 	forEveryForm(t, func(t *testing.T, form Model) {
+		if form.Axes > 1 {
+			test(t, form)
+		} else {
+			assert.Panics(t, func() { oddScreen(rand.New(rand.NewPCG(1, 1)), form).Descend(nil, nil, nil, 0, 0, nil, 0, nil) })
+		}
+	})
+}
+
+func TestDescendAgrees(t *testing.T) {
+	forEveryFormWithSeveralAxes(t, func(t *testing.T, form Model) {
 		requireSameOnEveryPath(t, func(f *fence, r *rand.Rand, n int) [][]byte {
 			s, level, cells, far := oddScreen(r, form), &fenced[Level](f, 1)[0], &fenced[Cells](f, 1)[0], &fenced[Rates](f, 1)[0]
 			from, to := Visits(fenced[VisitColumn](f, VisitFirstAxis+s.axes)), Visits(fenced[VisitColumn](f, VisitFirstAxis+s.axes))
@@ -73,7 +85,7 @@ func (d *descent) rate(s *scene, i int) float64 {
 }
 
 func TestFarRatesBoundTheProbability(t *testing.T) {
-	forEveryForm(t, func(t *testing.T, form Model) {
+	forEveryFormWithSeveralAxes(t, func(t *testing.T, form Model) {
 		d := &descent{visits: [2]Visits{make(Visits, VisitFirstAxis+form.Axes), make(Visits, VisitFirstAxis+form.Axes)}}
 		assertAtItsBound(t, form, func(cut func(*Screen)) (total tally) {
 			eachScene(form, []float64{1e-12, 1e-3, 0.1, 0.5, 1, 3, 30}, cut, func(s *scene) {

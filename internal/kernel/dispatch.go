@@ -31,11 +31,12 @@ type routines struct {
 	findHits     func(h *Hits, ends, jumps []uint32)
 	boundaryRows func(b *Boundary, starts *Starts, rows, targets []uint32, radii, coordinates []float32)
 
-	sweep     [Shapes]sweepRoutine
-	scan      [Shapes]scanRoutine
-	measure   [Shapes]measureRoutine
-	rateShell [2]rateShellRoutine // Line and Chord
-	descend   [2]descendRoutine   // Max and Euclidean
+	sweep        [Shapes]sweepRoutine
+	scan         [Shapes]scanRoutine
+	measure      [Shapes]measureRoutine
+	sweepGuarded [2]sweepRoutine     // Line and Max
+	rateShell    [2]rateShellRoutine // Line and Chord
+	descend      [2]descendRoutine   // Max and Euclidean
 }
 
 type (
@@ -85,11 +86,12 @@ var portable = routines{
 	roughExp: roughExpGo, recenter: recenterGo, truncate: truncateGo, gather: gatherGo, orient: orientGo,
 	feistel: feistelGo, accumulate: accumulateGo, limits: limitsGo, addAxis: addAxisGo, windows: windowsGo,
 	decide: decideGo, sift: siftGo, findHits: findHitsGo, boundaryRows: boundaryRowsGo,
-	sweep:     forEveryShape[sweepRoutine](sweepGo),
-	scan:      forEveryShape[scanRoutine](scanGo),
-	measure:   forEveryShape[measureRoutine](measureGo),
-	rateShell: [2]rateShellRoutine{rateShellGo, rateShellGo},
-	descend:   [2]descendRoutine{descendGo, descendGo},
+	sweep:        forEveryShape[sweepRoutine](sweepGo),
+	scan:         forEveryShape[scanRoutine](scanGo),
+	measure:      forEveryShape[measureRoutine](measureGo),
+	sweepGuarded: [2]sweepRoutine{sweepGo, sweepGo},
+	rateShell:    [2]rateShellRoutine{rateShellGo, rateShellGo},
+	descend:      [2]descendRoutine{descendGo, descendGo},
 }
 
 func forEveryShape[R any](routine R) (all [Shapes]R) {

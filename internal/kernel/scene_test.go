@@ -33,7 +33,7 @@ func newScene(r *rand.Rand, m Model, table Table) *scene {
 	m.Period, m.LogLeast, m.Logistic = randomPeriod(r, m.Shape), oneOf(r, 0, -0.7, -5), r.IntN(2) == 0
 	side := 1.0
 	if m.Shape == Chord {
-		side, m.Excess = m.Period, oneOf(r, 0, 1e-6, 1e-4)
+		side, m.Excess = m.Period, oneOf(r, 0, 1e-6, 1e-4, 1e-2)
 	}
 	s := &scene{r: r, table: table, half: side / 2 * oneOf(r, 1, 0.5, logUniform(r, 1e-12, 1))}
 	s.reach = s.half * logUniform(r, 1e-7, 100)
@@ -65,7 +65,8 @@ func (s *scene) place(ratioOf func(i int) float64) {
 	}
 	for i := range scenePairs {
 		excess := oneOf(r, 0, s.Excess)
-		product := max(ratioOf(i)-excess, 0) * s.reach
+		ratio := ratioOf(i)
+		product := math.Sqrt(max(ratio-excess, 0)) * math.Sqrt(ratio+excess) * s.reach
 		own := math.Exp(s.LogLeast * oneOf(r, 1, r.Float64()))
 		step := min(product/own/oneOf(r, 1, logUniform(r, 1e-3, 1)), side/2)
 		source, target, widest := make([]float64, s.Axes), make([]float64, s.Axes), r.IntN(s.Axes)
@@ -90,7 +91,7 @@ func (s *scene) place(ratioOf func(i int) float64) {
 		if distance*own > product {
 			other = product / (distance * own)
 		}
-		s.ratios[i] = distance*own*other/s.reach + excess
+		s.ratios[i] = math.Hypot(distance*own*other/s.reach, excess)
 		s.positions[i], s.positions[scenePairs+i], s.inverseWeights[i], s.inverseWeights[scenePairs+i] = source, target, own, other
 	}
 	s.fillTable()

@@ -22,7 +22,7 @@ const (
 // Model is what the screens know of an edge rule. The ratio of a pair is its distance over its threshold
 // distance: a^(-1/D) in a GIRG. In terms of a Table,
 //
-//	ratio = exp(LogScale) * distance * InverseWeight of the source * InverseWeight of the target + e,
+//	ratio^2 = (exp(LogScale) * distance * InverseWeight of the source * InverseWeight of the target)^2 + e^2,
 //
 // with 0 <= e <= Excess. At a Temperature of 0 the pair is an edge if its ratio is at most 1. Otherwise
 // it is an edge if ratio <= odds^-Temperature, where the odds of a uniform U are U, or U / (1 - U) if the
@@ -39,6 +39,11 @@ type Model struct {
 	LogLeast float64
 	// LogScanRatio is the logarithm of the ratio up to which pairs are scanned, at a positive Temperature.
 	LogScanRatio float64
+	// Guards is the number of further columns after the axes, which Sweep heeds. A pair is clear if it could not
+	// be an edge at its least separation in them. One that is not clear is never surely an edge, and one that is
+	// clear is surely none if GuardsRefute.
+	Guards       int
+	GuardsRefute bool
 }
 
 // Screen decides most pairs of a Table in float32, and hands on the rest as doubts. No answer is wrong.
@@ -62,6 +67,8 @@ type Screen struct {
 	// At temperature 0.
 	sureProduct, maybeProduct float32
 	reachFactor, reachCubic   float32
+	guards                    int
+	trust                     uint32 // all ones, unless the guards refute
 
 	// At a positive temperature.
 	keys             [2]uint32
@@ -84,16 +91,18 @@ const (
 // NewScreen returns the screen of sources that lie within a distance of the middle of their box.
 func NewScreen(m Model, radius float64) Screen {
 	s := Screen{shape: m.Shape, axes: m.Axes, period: float32(m.Period), blur: float32(float64(0x1p-21*radius) + 0x1p-50)}
+	s.guards, s.trust = m.Guards, -uint32(oneIf(!m.GuardsRefute))
 	relative := productError
 	if m.Shape == Chord {
 		// The angle of a chord c is 2 asin(c / 2), which is at most c + 0.143 c^3.
 		relative, s.reachCubic = productError+chordError, 0.143
 	}
-	excess := float64(Tiny)
+	// A product p is surely within a limit l if p^2 + e^2 <= l^2, and so if p <= l - e^2 / l.
+	excess, limit := 0.0, min(fmath.Exp(-m.LogScale-relative), 1/Tiny)
 	if m.Excess > 0 {
-		excess += fmath.Exp(fmath.Log(m.Excess) - m.LogScale + relative)
+		excess = fmath.Exp(fmath.Log(m.Excess) - m.LogScale + relative)
 	}
-	s.sureProduct = narrow(min(fmath.Exp(-m.LogScale-relative), 1/Tiny) - excess)
+	s.sureProduct = narrow(limit - float64(excess*(excess/max(limit, Tiny))) - Tiny)
 	s.maybeProduct = narrow(fmath.Exp(-m.LogScale+relative) + Tiny)
 	s.reachFactor = narrow(fmath.Exp(-m.LogLeast + relative))
 
@@ -105,7 +114,7 @@ func NewScreen(m Model, radius float64) Screen {
 	steepness := min(1/m.Temperature, steepest)
 	s.rate = newPower(steepness, float64(math.Log2E*(fmath.Log(1.07/RateUnit)-float64(steepness*(m.LogScale+max(m.LogLeast, -1e4)-relative)))))
 	if m.Temperature > steepest {
-		s.limit, s.floor, s.excess = power{0, GreatestPowerBits}, float32(math.Inf(1)), 1
+		s.limit, s.floor = power{0, GreatestPowerBits}, float32(math.Inf(1))
 		return s
 	}
 	// The odds are at least U, which is at least its leading bits over 2^31.
@@ -167,6 +176,18 @@ func (s *Screen) weighedDistances(dst []float32, t Table, first, target int) {
 		}
 		dst[i] = distance * inverseWeights[i]
 	}
+}
+
+// GuardBlur bounds the error of a separation on a guard, whose coordinates lie within 1/2 of 0.
+const GuardBlur = 0x1p-22
+
+// WeighedGuard returns a pair's least separation on the guards, less the GuardBlur, times its source's InverseWeight.
+func (s *Screen) WeighedGuard(t Table, source, target int) float32 {
+	least, guards := float32(Everywhere), t[FirstAxis+s.axes:][:s.guards]
+	for k := range guards {
+		least = lesser(least, s.separation(guards[k][source]-guards[k][target]))
+	}
+	return (least - GuardBlur) * t[InverseWeight][source]
 }
 
 // The multipliers of UniformBits.

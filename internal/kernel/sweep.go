@@ -76,7 +76,11 @@ func (s *Screen) Sweep(t Table, runs []Run, found *Edges) []Run {
 	if len(runs) == 0 {
 		return nil
 	}
-	return runs[len(runs)-active.sweep[s.shape](s, t, runs, found):]
+	routine := active.sweep[s.shape]
+	if s.guards > 0 {
+		routine = active.sweepGuarded[s.shape]
+	}
+	return runs[len(runs)-routine(s, t, runs, found):]
 }
 
 func sweepGo(s *Screen, t Table, runs []Run, found *Edges) (left int) {
@@ -89,9 +93,14 @@ func sweepGo(s *Screen, t Table, runs []Run, found *Edges) (left int) {
 			distances := buffer[:min(len(buffer), end-first)]
 			s.weighedDistances(distances, t, first, target)
 			for i, distance := range distances {
+				isEdge, mayBe := oneIf(distance <= sure), oneIf(distance <= maybe)
+				if s.guards > 0 {
+					isClose, trust := oneIf(s.WeighedGuard(t, first+i, target) <= maybe), int(s.trust&1)
+					isEdge, mayBe = isEdge&trust&^isClose, mayBe&(trust|isClose)
+				}
 				found.Sources[edges], found.Targets[edges] = ids[first+i], ids[target]
-				edges += oneIf(distance <= sure)
-				if oneIf(distance <= maybe) > oneIf(distance <= sure) {
+				edges += isEdge
+				if mayBe > isEdge {
 					found.Doubtful[found.Doubts] = Pair(first+i, target)
 					found.Doubts++
 				}

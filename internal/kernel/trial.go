@@ -91,7 +91,8 @@ func decideGo(s *Screen, c *Candidates, v *Verdicts) {
 		rest := 1 - float32(uniform*s.logistic)
 		limit := exp2(float32(log2(uniform/rest)*s.slope) + s.intercept)
 		coarse := oneIf(lesser(bits*0x1p-24, rest) <= Coarse)
-		sure := oneIf(c.Low[i]+c.Width[i]+s.excess <= limit*s.shrink) &^ coarse
+		least := greater(limit*s.shrink, Tiny)
+		sure := oneIf(c.Low[i]+c.Width[i]+float32(s.excess/least*s.excess)+2*Tiny <= least) &^ coarse
 		maybe := oneIf(c.Low[i] <= float32(limit*s.grow)+s.floor) | coarse
 		v.Pairs[edges], v.Doubtful[doubts] = pair, uint32(i)
 		edges, doubts = edges+sure, doubts+maybe&^sure

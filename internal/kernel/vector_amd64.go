@@ -101,6 +101,12 @@ func findHitsAVX2(h *Hits, ends, jumps []uint32)
 func boundaryRowsAVX2(b *Boundary, starts *Starts, rows, targets []uint32, radii, coordinates []float32)
 
 //go:noescape
+func sweepGuardedLineAVX2(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
+func sweepGuardedMaxAVX2(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
 func rateShellLineAVX2(s *Screen, shell *Shell, t Table, first int, far *Rates) (anyNear int)
 
 //go:noescape
@@ -152,6 +158,7 @@ var avx2 = routines{
 	sift:         siftAVX2,
 	findHits:     findHitsAVX2,
 	boundaryRows: boundaryRowsAVX2,
+	sweepGuarded: [2]sweepRoutine{sweepGuardedLineAVX2, sweepGuardedMaxAVX2},
 	rateShell:    [2]rateShellRoutine{rateShellLineAVX2, rateShellChordAVX2},
 	descend:      [2]descendRoutine{descendMaxAVX2, descendEuclideanAVX2},
 }
@@ -253,6 +260,12 @@ func findHitsAVX512(h *Hits, ends, jumps []uint32)
 func boundaryRowsAVX512(b *Boundary, starts *Starts, rows, targets []uint32, radii, coordinates []float32)
 
 //go:noescape
+func sweepGuardedLineAVX512(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
+func sweepGuardedMaxAVX512(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
 func rateShellLineAVX512(s *Screen, shell *Shell, t Table, first int, far *Rates) (anyNear int)
 
 //go:noescape
@@ -304,6 +317,7 @@ var avx512 = routines{
 	sift:         siftAVX512,
 	findHits:     findHitsAVX512,
 	boundaryRows: boundaryRowsAVX512,
+	sweepGuarded: [2]sweepRoutine{sweepGuardedLineAVX512, sweepGuardedMaxAVX512},
 	rateShell:    [2]rateShellRoutine{rateShellLineAVX512, rateShellChordAVX512},
 	descend:      [2]descendRoutine{descendMaxAVX512, descendEuclideanAVX512},
 }

@@ -3,6 +3,7 @@ package layout
 import (
 	"context"
 	"math"
+	"sort"
 
 	"girg/internal/kernel"
 	"girg/internal/parallel"
@@ -10,18 +11,21 @@ import (
 )
 
 const (
-	bucketSize = 4096 // the least mean size of a bucket
-	bucketBits = 9    // more buckets than this would overflow the caches while they fill
+	// Where up to about 2^bucketBits buckets make blocks, they do, and nothing more is sorted. Otherwise there
+	// are fewer, of at least bucketSize vertices on average.
+	bucketBits, bucketSize = 12, 4096
+	// A block has at most this many vertices. On one axis a tile lists only two of each layer.
+	sortedBlockSize, lineBlockSize = 256, 3 * MaxBlock / 4
 )
 
 // dealer deals stored vertices into buckets: the cells of a grid on each layer.
 type dealer struct {
-	arrays Arrays
-	axes   []int
-	side   float64
+	arrays        Arrays
+	axes, columns []int // those of the trees, and all that a row holds
+	side          float64
 
 	// bucketOf holds each vertex's class until it has a bucket. A class is a range of log-weights.
-	bucketOf  []uint16
+	bucketOf  []uint32
 	layerOf   []int // by class; the heaviest classes share a layer
 	layers    []dealtLayer
 	buckets   int
@@ -30,7 +34,7 @@ type dealer struct {
 
 type dealtLayer struct {
 	Layer
-	firstBucket, bits int
+	firstBucket, bits, blockSize int
 }
 
 func (d *dealer) chunks(ctx context.Context, visit func(chunk, lo, hi int)) error {
@@ -74,7 +78,7 @@ func (d *dealer) classify(lo, hi int, lightest, width float64, classes int) []in
 		classOf := d.bucketOf[lo:][:len(logWeights)]
 		for i, logWeight := range logWeights {
 			class := min(int((logWeight-lightest)*scale), classes-1)
-			classOf[i] = uint16(class)
+			classOf[i] = uint32(class)
 			counts[class]++
 		}
 	}
@@ -101,12 +105,25 @@ func (d *dealer) group(chunks [][]int, start func(class int) float64) {
 		layer.Count, layer.Heaviest = layer.Count+count, start(class+1)
 		d.layerOf[class], left = len(d.layers)-1, left-count
 	}
+	largest := sortedBlockSize
+	if len(d.axes) == 1 {
+		largest = lineBlockSize
+	}
 	for i := range d.layers {
 		layer := &d.layers[i]
 		layer.firstBucket = d.buckets
-		layer.bits = min(bucketBits, DepthFor(layer.Count, 2*max(bucketSize, n>>bucketBits)))
+		layer.blockSize = blockSizeFor(layer.Count, n, largest)
+		size := layer.blockSize * 7 / 8
+		if n > largest<<bucketBits/2 {
+			size = 2 * max(bucketSize, n>>sortBits)
+		}
+		layer.bits = min(bucketBits, DepthFor(layer.Count, size))
 		d.buckets += 1 << layer.bits
 	}
+}
+
+func (d *dealer) layerOfBucket(bucket int) *dealtLayer {
+	return &d.layers[sort.Search(len(d.layers), func(i int) bool { return d.layers[i].firstBucket > bucket })-1]
 }
 
 // deal fills the rows, and returns where each bucket starts and the last one ends.
@@ -126,8 +143,8 @@ func (d *dealer) deal(ctx context.Context, rows []float64) ([]int, error) {
 		starts[bucket+1] = end
 	}
 	return starts, d.chunks(ctx, func(chunk, lo, hi int) {
-		next, width, dim := next[chunk], firstAxis+len(d.axes), d.arrays.Dim
-		values, positions, axes := d.arrays.Values, d.arrays.Positions, d.axes
+		next, width, dim := next[chunk], firstAxis+len(d.columns), d.arrays.Dim
+		values, positions, axes := d.arrays.Values, d.arrays.Positions, d.columns
 		for i, bucket := range d.bucketOf[lo:hi] {
 			row, number := rows[next[bucket]*width:][:width], lo+i
 			next[bucket]++
@@ -153,7 +170,7 @@ func (d *dealer) assign(g *grid, lo, hi int) []int {
 		for i, cell := range cells {
 			layer := &d.layers[d.layerOf[bucketOf[i]]]
 			bucket := layer.firstBucket + int(cell)>>((bucketBits-layer.bits)&63)
-			bucketOf[i] = uint16(bucket)
+			bucketOf[i] = uint32(bucket)
 			counts[bucket]++
 		}
 	}

@@ -3,16 +3,14 @@ package layout
 import (
 	"math"
 	"math/bits"
-	"slices"
 
 	"girg/internal/kernel"
 	"girg/internal/population"
 	"girg/internal/random"
 )
 
-// The mean size of a drawn block is bounded by a number in this range. Every tile lists a block of each
-// heavier layer, so those of the sparse layers are small.
-const leastBlockSize, drawnBlockSize = 16, 128
+// drawnBlockSize bounds the mean size of a drawn block.
+const drawnBlockSize = 128
 
 // Drawn is the layout of a population with uniform positions. It halves every layer along some axes in turn,
 // down to a fixed depth. A fair coin sends each vertex of a node to one of its halves, and within a block
@@ -22,7 +20,8 @@ type Drawn struct {
 	people    *population.Population
 	law       population.Law
 	layers    []drawnLayer
-	axes      []int        // that the trees divide
+	axes      []int // that the trees divide
+	carried   []int
 	axisKeys  []random.Key // of all axes
 	side      float64
 	lastValue float64 // the greatest coordinate
@@ -41,13 +40,18 @@ func NewDrawn(people *population.Population, law population.Law, axes []int, dim
 		d.axisKeys = append(d.axisKeys, key.Sub(1).Sub(uint64(axis)))
 	}
 	for i, layer := range people.Layers {
-		size := drawnBlockSize * math.Sqrt(2*float64(layer.Count)/float64(people.N))
-		d.layers = append(d.layers, drawnLayer{
-			DepthFor(layer.Count, max(leastBlockSize, min(int(size), drawnBlockSize))), key.Sub(0).Sub(uint64(i)),
-		})
+		depth := DepthFor(layer.Count, blockSizeFor(layer.Count, people.N, drawnBlockSize))
+		d.layers = append(d.layers, drawnLayer{depth, key.Sub(0).Sub(uint64(i))})
 		d.Layers = append(d.Layers, Layer{layer.Count, law.Of(layer.Hi), law.Of(max(layer.Lo, layer.Hi*0x1p-54))})
 	}
 	return d
+}
+
+// Carrying returns the layout with the coordinates on further axes, which no tree divides.
+func (d *Drawn) Carrying(axes []int) *Drawn {
+	carrying := *d
+	carrying.carried, carrying.store = axes, &carrying
+	return &carrying
 }
 
 // DepthFor returns how often a count must be halved to be at most the size.
@@ -61,16 +65,18 @@ func (d *Drawn) root(layer int) *Node {
 	}
 }
 
-func (d *Drawn) split(node *Node) *[2]Node {
+func (d *Drawn) split(node *Node, children *[2]Node, boxes []float64) {
 	layer, depth := &d.layers[node.layer], bits.Len64(node.path)-1
 	coins := random.Stream{Key: layer.coins.Sub(node.path)}
 	lower, size := coins.Heads(node.Count), len(node.Box)
-	boxes := slices.Concat(node.Box, node.Box)
+	for k, end := range node.Box {
+		boxes[k], boxes[size+k] = end, end
+	}
 	lo := 2 * (depth % d.Axes)
 	middle := midpoint(boxes[lo], boxes[lo+1])
 	boxes[lo+1], boxes[size+lo] = middle, middle
 	isBlock := depth+1 == layer.depth
-	return &[2]Node{
+	*children = [2]Node{
 		{node.First, lower, boxes[:size], isBlock, node.layer, 2 * node.path, nil},
 		{node.First + lower, node.Count - lower, boxes[size:], isBlock, node.layer, 2*node.path + 1, nil},
 	}
@@ -89,6 +95,7 @@ func (d *Drawn) place(block *Node, v *Vertices, at int) {
 	for k, axis := range d.axes {
 		d.spread(v.Positions[k][at:at+block.Count], slots, axis, block.Box[2*k], block.Box[2*k+1])
 	}
+	d.fetch(v, at, at+block.Count)
 }
 
 // spread gives slots their coordinates on an axis, between lo and hi.
@@ -112,6 +119,10 @@ func (d *Drawn) weigh(layer int, v *Vertices, lo, hi int) {
 	d.law(v.LogWeights[lo:hi])
 }
 
-func (d *Drawn) fetch(*Vertices, int, int) {}
+func (d *Drawn) fetch(v *Vertices, lo, hi int) {
+	for k, axis := range d.carried {
+		d.spread(v.Positions[d.Axes+k][lo:hi], v.Numbers[lo:hi], axis, 0, d.side)
+	}
+}
 
 func (d *Drawn) close() {}

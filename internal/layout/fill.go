@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// A thread draws a tile of this size at a time, and MaxBlock more covers what a count may exceed it by.
+	// A thread draws a tile of this size at a time, which its count exceeds by less than two blocks.
 	fillSize = 1024
 	// fillGrain is the number of tiles that pays for a thread.
 	fillGrain = 16
@@ -17,27 +17,22 @@ const (
 
 // Copier writes the vertices of a drawn layout into arrays, with the coordinates on all axes.
 type Copier struct {
-	drawn    *Drawn
 	reader   *Reader
 	toValues func(logWeights []float64)
 	name     func(numbers []uint64)
 	vertices *Vertices
-	byAxis   [][]float64 // the columns of the vertices
+	axes     []int // of the vertices' columns
 }
 
 // NewCopier returns one thread's copier. toValues replaces log-weights by the arrays' values.
 func (d *Drawn) NewCopier(naming Naming, toValues func([]float64)) *Copier {
-	dim := len(d.axisKeys)
-	c := &Copier{d, d.NewReader(), toValues, naming(), NewVertices(dim, min(d.N, fillSize+2*MaxBlock)), make([][]float64, dim)}
-	further := c.vertices.Positions[d.Axes:]
-	for axis := range dim {
-		if k := slices.Index(d.axes, axis); k >= 0 {
-			c.byAxis[axis] = c.vertices.Positions[k]
-		} else {
-			c.byAxis[axis], further = further[0], further[1:]
+	axes := slices.Clone(d.axes)
+	for axis := range d.axisKeys {
+		if !slices.Contains(axes, axis) {
+			axes = append(axes, axis)
 		}
 	}
-	return c
+	return &Copier{d.Carrying(axes[d.Axes:]).NewReader(), toValues, naming(), NewVertices(len(axes), min(d.N, fillSize+2*MaxBlock)), axes}
 }
 
 // Append writes the vertices of a node and their ids from an index on.
@@ -57,24 +52,19 @@ func (c *Copier) Append(node *Node, arrays Arrays, ids []int64, at int) {
 
 // draw returns the ids of a node's vertices, and leaves their values in the columns.
 func (c *Copier) draw(node *Node) []uint64 {
-	v, d := c.vertices, c.drawn
+	v := c.vertices
 	c.reader.Place(node, v, 0)
 	c.reader.Weigh(int(node.layer), v, 0, node.Count)
 	c.toValues(v.LogWeights[:node.Count])
 	numbers := v.Numbers[:node.Count]
-	for axis, coordinates := range c.byAxis {
-		if !slices.Contains(d.axes, axis) {
-			d.spread(coordinates[:node.Count], numbers, axis, 0, d.side)
-		}
-	}
 	c.name(numbers)
 	return numbers
 }
 
 func (c *Copier) scatter(arrays Arrays, places []uint64) {
 	scatter(arrays.Values, 1, c.vertices.LogWeights, places)
-	for axis, coordinates := range c.byAxis {
-		scatter(arrays.Positions[axis:], uint64(arrays.Dim), coordinates, places)
+	for k, axis := range c.axes {
+		scatter(arrays.Positions[axis:], uint64(arrays.Dim), c.vertices.Positions[k], places)
 	}
 }
 

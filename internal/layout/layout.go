@@ -25,7 +25,7 @@ type Vertices struct {
 	// A vertex's number is its slot in a drawn layout, and its index in the Arrays of a sorted one.
 	Numbers    []uint64
 	LogWeights []float64
-	Positions  [][]float64 // by axis
+	Positions  [][]float64 // on the layout's axes, and then on those that it carries along
 }
 
 // NewVertices returns room for that many vertices, with kernel.Slack.
@@ -77,8 +77,8 @@ type Layout struct {
 // store is what differs between drawn and sorted vertices. Reader describes the methods.
 type store interface {
 	root(layer int) *Node
-	// split returns the children of a node that was not made with them.
-	split(node *Node) *[2]Node
+	// split makes the children of a node that was not made with them, and is given room for their boxes.
+	split(node *Node, children *[2]Node, boxes []float64)
 	tiling(layer, size int) Tiling
 	// place takes a block.
 	place(block *Node, v *Vertices, at int)
@@ -107,6 +107,12 @@ const (
 
 // Tiling returns a division of a layer into tiles of about that size or less, but of whole blocks.
 func (l *Layout) Tiling(layer, size int) Tiling { return l.store.tiling(layer, size) }
+
+// blockSizeFor returns the size of blocks in a layer with that many of the n vertices. Every tile lists a block
+// of each heavier layer, so those of the sparse layers are small.
+func blockSizeFor(count, n, largest int) int {
+	return max(largest/8, min(int(float64(largest)*math.Sqrt(2*float64(count)/float64(n))), largest))
+}
 
 // wholeBox returns the box of the whole space.
 func wholeBox(axes int, side float64) []float64 {

@@ -8,6 +8,9 @@ type Reader struct {
 	*Layout
 	roots  []*Node
 	splits int
+	// Room for the next splits, which is allocated for many at a time.
+	nodes [][2]Node
+	boxes []float64
 }
 
 // NewReader returns a reader of the layout.
@@ -17,7 +20,7 @@ func (l *Layout) NewReader() *Reader { return &Reader{Layout: l, roots: make([]*
 func (r *Reader) Root(layer int) *Node {
 	if r.splits >= splitLimit { // make room for the nodes that are needed now
 		clear(r.roots)
-		r.splits = 0
+		r.splits, r.nodes = 0, nil
 	}
 	if r.roots[layer] == nil {
 		r.roots[layer] = r.store.root(layer)
@@ -34,7 +37,14 @@ func (r *Reader) Children(node *Node) *[2]Node {
 }
 
 func (r *Reader) split(node *Node) *[2]Node {
-	children := r.store.split(node)
+	size := 2 * len(node.Box)
+	if len(r.nodes) == 0 {
+		count := min(8+r.splits, 256)
+		r.nodes, r.boxes = make([][2]Node, count), make([]float64, count*size)
+	}
+	children := &r.nodes[0]
+	r.store.split(node, children, r.boxes[:size])
+	r.nodes, r.boxes = r.nodes[1:], r.boxes[size:]
 	if r.splits < splitLimit {
 		node.children = children
 		r.splits++

@@ -3,6 +3,7 @@ package layout
 import (
 	"context"
 	"math"
+	"slices"
 
 	"girg/core/job"
 	"girg/internal/kernel"
@@ -14,7 +15,7 @@ import (
 // sorted holds a sorted copy of stored vertices, a row each.
 type sorted struct {
 	rows         []float64
-	width        int
+	width, axes  int
 	roots        []*Node
 	toLogWeights func([]float64)
 }
@@ -26,19 +27,20 @@ const (
 	firstAxis
 )
 
-// NewSorted returns the layout of stored vertices, seen along some of their axes. Close it.
+// NewSorted returns the layout of stored vertices, seen along some of their axes and carrying others
+// along. Close it.
 //
 // One parallel pass deals the vertices into buckets by layer and place. Each bucket then fits a cache,
 // if the positions are anything like uniform, and is sorted by one thread.
-func NewSorted(ctx context.Context, arrays Arrays, axes []int, side, temperature float64) (*Layout, error) {
-	s := &sorted{width: firstAxis + len(axes), toLogWeights: arrays.ToLogWeights}
+func NewSorted(ctx context.Context, arrays Arrays, axes, carried []int, side, temperature float64) (*Layout, error) {
+	s := &sorted{width: firstAxis + len(axes) + len(carried), axes: len(axes), toLogWeights: arrays.ToLogWeights}
 	l := &Layout{N: len(arrays.Values), Axes: len(axes), store: s}
 	if l.N == 0 {
 		return l, nil
 	}
 	var err error
-	d := dealer{arrays: arrays, axes: axes, side: side}
-	if d.bucketOf, err = mem.Make[uint16](l.N); err != nil {
+	d := dealer{arrays: arrays, axes: axes, columns: slices.Concat(axes, carried), side: side}
+	if d.bucketOf, err = mem.Make[uint32](l.N); err != nil {
 		return nil, err
 	}
 	defer mem.Free(d.bucketOf)
@@ -69,15 +71,13 @@ func (s *sorted) sortBuckets(ctx context.Context, d *dealer, starts []int) error
 			sorters[i].close()
 		}
 	}()
-	grain := 1
-	if len(d.arrays.Values) < bucketSize { // not worth a second thread
-		grain = len(buckets)
-	}
+	grain := 1 + len(buckets)*bucketSize/len(d.arrays.Values)
 	err := parallel.For(ctx, len(buckets), grain, func(worker, lo, hi int) error {
 		sorter := &sorters[worker]
 		sorter.sorted, sorter.ctx = s, ctx
 		for b := lo; b < hi && sorter.err == nil; b++ {
 			if starts[b] < starts[b+1] {
+				sorter.blockSize = d.layerOfBucket(b).blockSize
 				buckets[b] = sorter.sort(starts[b], starts[b+1])
 			}
 		}
@@ -115,7 +115,7 @@ func parent(left, right Node) Node {
 
 func (s *sorted) root(layer int) *Node { return s.roots[layer] }
 
-func (s *sorted) split(node *Node) *[2]Node { return node.children }
+func (s *sorted) split(*Node, *[2]Node, []float64) { panic("a sorted tree is made whole") }
 
 func (s *sorted) tiling(layer, size int) Tiling {
 	t := Tiling{layer: layer}

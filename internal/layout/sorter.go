@@ -7,19 +7,20 @@ import (
 )
 
 const (
-	sortedBlockSize = 256     // the greatest size of a block
-	sortStep        = 1 << 18 // rows between two checks for cancellation
+	sortBits = 9       // more cells than this would overflow the first-level cache while they fill
+	sortStep = 1 << 18 // rows between two checks for cancellation
 )
 
 // sorter sorts runs of rows down to blocks. Each pass lays its grid over the box that the rows really
 // fill, so clusters of any size cost few passes.
 type sorter struct {
 	*sorted
-	ctx   context.Context
-	err   error
-	grid  grid
-	cells []uint16
-	spare []float64
+	ctx       context.Context
+	err       error
+	blockSize int // of the layer in hand
+	grid      grid
+	cells     []uint16
+	spare     []float64
 }
 
 func (s *sorter) close() {
@@ -30,12 +31,12 @@ func (s *sorter) close() {
 // sort returns the tree of the rows from lo to hi, of which there are some.
 func (s *sorter) sort(lo, hi int) Node {
 	node := Node{First: lo, Count: hi - lo, Box: s.bounds(lo, hi), IsBlock: true}
-	if node.Count <= sortedBlockSize || s.err != nil {
+	if node.Count <= s.blockSize || s.err != nil {
 		return node
 	}
-	bits := min(bucketBits, DepthFor(node.Count, sortedBlockSize*3/4))
+	bits := min(sortBits, DepthFor(node.Count, s.blockSize*3/4))
 	if !s.grid.fit(node.Box, bits) {
-		return sameSpot(node)
+		return s.sameSpot(node)
 	}
 	starts := make([]int, 1<<bits+1)
 	if s.distribute(s.rows[lo*s.width:hi*s.width], starts); s.err != nil {
@@ -45,12 +46,12 @@ func (s *sorter) sort(lo, hi int) Node {
 }
 
 // sameSpot divides vertices that share a position by their number alone.
-func sameSpot(node Node) Node {
-	if node.IsBlock = node.Count <= sortedBlockSize; !node.IsBlock {
+func (s *sorter) sameSpot(node Node) Node {
+	if node.IsBlock = node.Count <= s.blockSize; !node.IsBlock {
 		half := node.Count / 2
 		node.children = &[2]Node{
-			sameSpot(Node{First: node.First, Count: half, Box: node.Box}),
-			sameSpot(Node{First: node.First + half, Count: node.Count - half, Box: node.Box}),
+			s.sameSpot(Node{First: node.First, Count: half, Box: node.Box}),
+			s.sameSpot(Node{First: node.First + half, Count: node.Count - half, Box: node.Box}),
 		}
 	}
 	return node
@@ -61,7 +62,7 @@ func (s *sorter) sortCells(starts []int, first int) Node {
 	switch lo, hi := starts[0], starts[last]; {
 	case lo == hi:
 		return Node{}
-	case last == 1 || hi-lo <= sortedBlockSize:
+	case last == 1 || hi-lo <= s.blockSize:
 		return s.sort(first+lo, first+hi)
 	}
 	return parent(s.sortCells(starts[:last/2+1], first), s.sortCells(starts[last/2:], first))
@@ -78,7 +79,7 @@ func (s *sorter) steps(n int, visit func(lo, hi int)) {
 }
 
 func (s *sorter) bounds(first, end int) []float64 {
-	box := make([]float64, 2*(s.width-firstAxis))
+	box := make([]float64, 2*s.axes)
 	s.steps(end-first, func(lo, hi int) {
 		for k := 0; k < len(box); k += 2 {
 			low, high := extent(s.rows[(first+lo)*s.width+firstAxis+k/2:(first+hi)*s.width], s.width)

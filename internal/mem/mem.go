@@ -117,7 +117,7 @@ func mapArray[T Element](n int) ([]T, error) {
 		return nil, refusal(bytes, "an array", "no machine has that")
 	}
 	size := wholePages(n * sizeOf[T]())
-	data, err := unix.MmapPtr(-1, 0, nil, uintptr(size), unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON)
+	data, err := unix.MmapPtr(-1, 0, nil, uintptr(size), unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON|eagerFlag(size))
 	if err != nil {
 		return nil, refusal(bytes, "an array", "the system refused it")
 	}
@@ -129,7 +129,7 @@ func mapArray[T Element](n int) ([]T, error) {
 // wholePages rounds a size up. Linux aligns a mapping to huge pages only if its size is a multiple of theirs.
 func wholePages(bytes int) int {
 	page := unix.Getpagesize()
-	if bytes >= 2*hugePage {
+	if bytes >= 2*hugePage || bytes%hugePage > hugePage/2 && bytes > hugePage*3/4 {
 		page = hugePage
 	}
 	return (bytes + page - 1) / page * page

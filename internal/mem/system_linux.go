@@ -98,6 +98,14 @@ func adviseHugePages(data []byte) {
 	}
 }
 
+// eagerFlag has a mapping that cannot have huge pages filled at once, which is quicker than page by page.
+func eagerFlag(size int) int {
+	if size%hugePage == 0 {
+		return 0
+	}
+	return unix.MAP_POPULATE
+}
+
 func remap(data unsafe.Pointer, oldSize, newSize int) (unsafe.Pointer, bool) {
 	moved, err := unix.MremapPtr(data, uintptr(oldSize), nil, uintptr(newSize), unix.MREMAP_MAYMOVE)
 	return moved, err == nil

@@ -21,3 +21,5 @@ func remap(data unsafe.Pointer, oldSize, newSize int) (unsafe.Pointer, bool) {
 	}
 	return data, unix.MunmapPtr(unsafe.Add(data, newSize), uintptr(oldSize-newSize)) == nil
 }
+
+func eagerFlag(int) int { return 0 }

@@ -16,8 +16,7 @@ import (
 //
 //	e^d = S_u S_v / 4 * (c^2 + 4 e^(-r_v) / S_v) + E,    E = e^(r_v - r_u) + e^(-r_u - r_v) - e^(-d).
 //
-// Since d >= |r_u - r_v|, E lies between 0 and e^(r_v - r_u) + 1. Times e^(-R), the root of the first term
-// is the product form, and the root of E bounds the excess.
+// Since d >= |r_u - r_v|, E lies between 0 and e^(r_v - r_u) + 1. Times e^(-R), that is the product form.
 type hrg struct {
 	common
 	radius float64

@@ -13,9 +13,9 @@ import (
 // Rule is an exact edge rule, with the product form by which the sampler searches and screens. For any
 // pair, with d the distance of its positions, h the height of the heavier vertex and 0 <= e <= Excess,
 //
-//	exp(-closeness / Depth) = exp(LogScale + LogInverseWeight(u) + LogInverseWeight(v)) * sqrt(d^2 + h) + e.
+//	ratio^2 = exp(LogScale + LogInverseWeight(u) + LogInverseWeight(v))^2 * (d^2 + h) + e^2.
 //
-// The left side is the pair's ratio: its distance over the one at which its closeness is 0.
+// The ratio, exp(-closeness / Depth), is the pair's distance over the one at which its closeness is 0.
 type Rule interface {
 	Geometry() *geometry.Geometry
 	Falloff() Falloff

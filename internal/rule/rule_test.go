@@ -89,7 +89,7 @@ func TestClosenessIsTheModels(t *testing.T) {
 func (p pair) shortfall(share float64) float64 {
 	logRatio := -p.closeness / float64(p.rule.Geometry().Depth)
 	logProduct := p.rule.LogScale() + p.rule.LogInverseWeight(p.u) + p.rule.LogInverseWeight(p.v) + math.Log(p.distance*p.distance+p.height())/2
-	return 1 - math.Exp(logProduct-logRatio) - math.Exp(math.Log(share*p.rule.Excess(p.lightest, p.heaviest))-logRatio)
+	return 1 - math.Hypot(math.Exp(logProduct-logRatio), math.Exp(math.Log(share*p.rule.Excess(p.lightest, p.heaviest))-logRatio))
 }
 
 func TestProductFormBoundsTheRatio(t *testing.T) {

@@ -119,7 +119,7 @@ func (r *remotePicks) decide(w *worker, targets *plannedLayer) {
 // locate takes the candidates' targets further down. One that is not yet at its position stands at the
 // middle of its box, with the box's radius as its Width.
 func (r *remotePicks) locate(w *worker, c *kernel.Candidates) {
-	positions, halves := w.exact.Positions, w.tile.separations[:len(w.exact.Positions)]
+	positions, halves := w.exact.Positions[:w.Layout.Axes], w.tile.separations[:w.Layout.Axes]
 	levels := locateLevels * len(positions)
 	for i, pair := range c.Pairs[:c.Len] {
 		_, row := kernel.Rows(pair)
@@ -132,11 +132,7 @@ func (r *remotePicks) locate(w *worker, c *kernel.Candidates) {
 			halves[axis] = float64((box[2*axis+1] - box[2*axis]) / 2)
 			positions[axis][row] = box[2*axis] + halves[axis]
 		}
-		radius := halves[0]
-		if len(halves) > 1 {
-			radius = w.geometry.Norm(halves)
-		}
-		c.Width[i] = float32(radius * (1 + 1e-3)) // which covers the screen's relative error, on the radius
+		c.Width[i] = float32(w.radiusOf(halves) * (1 + 1e-3)) // which covers the screen's relative error, on the radius
 	}
 }
 

@@ -10,6 +10,9 @@ import (
 // three ways: it is out of reach at temperature 0, its pairs are picked from afar (remote.go), or it is a
 // block, whose vertices are listed in the table and searched like the tile's own.
 
+// widestSpread is the logarithm of the ratio of inverse weights that one screen takes, well within float32.
+const widestSpread = 40
+
 // slots is a range of slots.
 type slots struct{ lo, hi int }
 
@@ -25,6 +28,10 @@ type layerVisit struct {
 
 func (w *worker) visitLayer(targets *plannedLayer, ranges ...slots) {
 	const margin = 1e-9
+	if w.targetUnit-targets.logLeast > widestSpread {
+		w.pairListed()
+		w.setScreen(targets.logGreatest)
+	}
 	v := layerVisit{worker: w, targets: targets, unweighed: w.listed}
 	v.logReach = margin - (w.Rule.LogScale() + w.layer.logLeast + targets.logLeast)
 	v.reach = fmath.Exp(v.logReach)

@@ -19,7 +19,7 @@ import (
 // passes its trial by this term's distance belongs to this pass. If the term is exact, that is its true
 // distance too. If not, the true distance is at least that on some guard, and the pair is no edge.
 //
-// The methods take a nil Term, and then do nothing.
+// A nil Term has no guards.
 type Term struct {
 	geometry  *geometry.Geometry
 	index     int
@@ -55,11 +55,12 @@ func NewTerm(g *geometry.Geometry, index int, positions []float64) *Term {
 	return t
 }
 
-func (t *Term) guardCount() int {
+// Guards returns the axes that the pass's layout must carry along.
+func (t *Term) Guards() []int {
 	if t == nil {
-		return 0
+		return nil
 	}
-	return len(t.guards)
+	return t.guards
 }
 
 // distance returns the true distance of two vertices, and whether their pair belongs to this term.
@@ -81,64 +82,15 @@ func (t *Term) distance(separations []float64, u, v int) (distance float64, owne
 	return g.Distance(separations), closest == t.index
 }
 
-// guardColumns follow the coordinates in the table. They hold fractions of 2^31, each too small by less than 2.
-func (t *Term) guardColumns(w *worker) kernel.Table { return w.table[len(w.table)-len(t.guards):] }
-
-func (t *Term) fillGuards(w *worker, lo, hi int) {
-	if t == nil {
-		return
-	}
-	dim := uint64(t.geometry.Dim)
-	for k, axis := range t.guards {
-		column, positions := t.guardColumns(w)[k].Words(), t.positions[axis:]
-		for row := lo; row < hi; row++ {
-			column[row] = uint32(positions[w.exact.Numbers[w.indexOf(row)]*dim] * (0x1p31 - 1))
-		}
-	}
-}
-
-// leastGuard returns a lower bound on a pair's least separation on the guards, times its source's inverse weight.
-func (t *Term) leastGuard(table, guards kernel.Table, source, target int) float32 {
-	least := int64(math.MaxInt32)
-	for k := range guards {
-		difference := int64(guards[k].Words()[source]) - int64(guards[k].Words()[target])
-		direct := max(difference, -difference)
-		least = min(least, direct)
-		if t.geometry.Wraps {
-			least = min(least, 1<<31-direct)
-		}
-	}
-	return float32(least-4) * (0x1p-31 * (1 - 1e-4)) * table[kernel.InverseWeight][source]
-}
-
-// guardEdges takes the edges from one on, by row, at temperature 0. It puts those that are not clear in doubt.
-func (t *Term) guardEdges(w *worker, first int) {
-	if t == nil {
-		return
-	}
-	e, guards, maybe, kept, keep := &w.edges, t.guardColumns(w), &w.table[kernel.Maybe], first, oneIf(t.isExact)
-	for i := first; i < e.Len; i++ {
-		source, target := e.Sources[i], e.Targets[i]
-		if t.leastGuard(w.table, guards, int(source), int(target)) > maybe[target] {
-			e.Sources[kept], e.Targets[kept] = source, target
-			kept += keep
-		} else {
-			e.Doubtful[e.Doubts] = kernel.Pair(int(source), int(target))
-			e.Doubts++
-		}
-	}
-	e.Len = kept
-}
-
-// guardCandidates widens the measures of those that are not clear, so that none is surely an edge.
+// guardCandidates does for candidates what kernel.Screen.Sweep does for its pairs.
 func (t *Term) guardCandidates(w *worker, c *kernel.Candidates) {
 	if t == nil {
 		return
 	}
-	guards, infinity := t.guardColumns(w), float32(math.Inf(1))
+	infinity := float32(math.Inf(1))
 	for i, pair := range c.Pairs[:c.Len] {
 		source, target := kernel.Rows(pair)
-		product := t.leastGuard(w.table, guards, source, target) * w.table[kernel.InverseWeight][target]
+		product := w.screen.WeighedGuard(w.table, source, target) * w.table[kernel.InverseWeight][target]
 		if !(product > w.screen.GreatestProduct(pair, c.Chance[i])) {
 			c.Width[i] = infinity
 		} else if !t.isExact {

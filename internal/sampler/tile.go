@@ -16,6 +16,10 @@ type tile struct {
 	separations  []float64      // room for those of a pair
 }
 
+// The guards of a Term follow the coordinates, in the exact vertices and in the table. There they are relative
+// to the middle of the space.
+const guardMiddle = 0.5
+
 // load makes a node's vertices the sources.
 func (w *worker) load(node *layout.Node) {
 	t := &w.tile
@@ -24,18 +28,29 @@ func (w *worker) load(node *layout.Node) {
 	for k := 0; k < len(t.box); k += 2 {
 		t.middle, t.half = append(t.middle, (t.box[k]+t.box[k+1])/2), append(t.half, (t.box[k+1]-t.box[k])/2)
 	}
-	radius := t.half[0]
-	if len(t.half) > 1 {
-		radius = w.geometry.Norm(t.half)
-	}
-	w.screen = kernel.NewScreen(kernel.Model{
-		Shape: w.geometry.Shape, Axes: len(t.half), Period: w.geometry.Period(),
-		LogScale: w.Rule.LogScale() + w.layer.logGreatest + w.layer.logGreatest, LogLeast: w.layer.logLeast - w.layer.logGreatest,
-		Excess:      w.Rule.Excess(w.layer.Lightest, w.layer.Heaviest),
-		Temperature: w.falloff.Temperature / float64(w.geometry.Depth), Logistic: w.falloff.Logistic, LogScanRatio: w.logScanRatio(),
-	}, radius)
+	w.setScreen(w.layer.logGreatest)
 	w.reader.Place(node, w.exact, 0)
 	w.search.arrange(w)
+}
+
+// setScreen makes the screen for targets whose inverse weights stand in the table relative to a unit.
+func (w *worker) setScreen(targetUnit float64) {
+	w.targetUnit = targetUnit
+	w.screen = kernel.NewScreen(kernel.Model{
+		Shape: w.geometry.Shape, Axes: len(w.tile.half), Period: w.geometry.Period(),
+		LogScale: w.Rule.LogScale() + w.layer.logGreatest + targetUnit, LogLeast: w.layer.logLeast - w.layer.logGreatest,
+		Excess:      w.Rule.Excess(w.layer.Lightest, w.layer.Heaviest),
+		Temperature: w.falloff.Temperature / float64(w.geometry.Depth), Logistic: w.falloff.Logistic, LogScanRatio: w.logScanRatio(),
+		Guards: len(w.Term.Guards()), GuardsRefute: w.Term != nil && !w.Term.isExact,
+	}, w.radiusOf(w.tile.half))
+}
+
+// radiusOf bounds the distance from the middle of a box to its points, given half of each side.
+func (w *worker) radiusOf(halves []float64) float64 {
+	if len(halves) == 1 { // an angle is longer than its chord
+		return halves[0]
+	}
+	return w.geometry.Norm(halves)
 }
 
 // sortSources lays a grid with that many cells on each axis over the tile, and fills the table with the sources,
@@ -74,7 +89,10 @@ func (w *worker) sortSources(cellsOn []int, ranks []uint16) {
 	w.name(w.ids[:copy(w.ids, w.exact.Numbers[:count])])
 	kernel.Truncate(coordinates[0].Words()[:count], w.ids)
 	kernel.Gather(w.idColumn().Words()[:count], &coordinates[0], order, 0)
-	w.Term.fillGuards(w, 0, count)
+	for column := len(t.half); column < len(w.exact.Positions); column++ {
+		kernel.Recenter(coordinates[0][:count], w.exact.Positions[column], guardMiddle, w.geometry.Period())
+		kernel.Gather(w.table[kernel.FirstAxis+column].Words()[:count], &coordinates[0], order, 0)
+	}
 }
 
 // idColumn returns the column of the ids' low 32 bits.
@@ -104,8 +122,10 @@ func countingSort(order *[1 << 16]uint32, keys []uint32, starts *kernel.Starts, 
 
 // describe gives the weighed targets in some rows all columns but their coordinates and ids.
 func (w *worker) describe(lo, hi int) {
-	w.Rule.Describe(w.table[kernel.InverseWeight][lo:hi], w.table[kernel.Height][lo:hi], w.exact.LogWeights[lo:hi], w.layer.logGreatest)
-	w.Term.fillGuards(w, lo, hi)
+	w.Rule.Describe(w.table[kernel.InverseWeight][lo:hi], w.table[kernel.Height][lo:hi], w.exact.LogWeights[lo:hi], w.targetUnit)
+	for column := len(w.tile.half); column < len(w.exact.Positions); column++ {
+		kernel.Recenter(w.table[kernel.FirstAxis+column][lo:hi], w.exact.Positions[column][lo:hi], guardMiddle, w.geometry.Period())
+	}
 }
 
 // recenter gives the targets in some rows their coordinates.

@@ -113,10 +113,9 @@ func appendDigits(dst, entries []uint32, windows *[kernel.Enough]uint32, cells u
 func (s *windowSearch) sweep(w *worker, entries []uint32) {
 	runs := w.runs[:findRuns(&w.runs, entries, (*[kernel.Enough]uint32)(s.windows[0]), &w.starts, w.tile.rulers[0].Cells, uint32(s.first))]
 	for len(runs) > 0 && w.err == nil {
-		before, left := w.edges.Len, len(runs)
+		left := len(runs)
 		runs = w.screen.Sweep(w.table, runs, &w.edges)
 		w.spend((left - len(runs)) * (8 + w.tile.count>>6))
-		w.Term.guardEdges(w, before)
 		if w.edges.Len >= kernel.Enough || w.edges.Doubts >= kernel.Enough {
 			s.finish(w)
 			w.passOn()

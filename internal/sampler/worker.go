@@ -34,18 +34,19 @@ type worker struct {
 	name     func(numbers []uint64)
 	geometry *geometry.Geometry
 	falloff  rule.Falloff
-	// With byRow the table's ID column holds rows, which outlet or guards need, or which stand for wide ids.
+	// With byRow the table's ID column holds rows, which the outlet needs, or which stand for wide ids.
 	byRow bool
 
 	// Of the task in hand:
-	err     error // ends it
-	steps   int
-	layer   *plannedLayer
-	screen  kernel.Screen
-	numbers random.Stream // for all that is not drawn in batches
-	search  search
-	tile    tile
-	listed  int // the row after the last listed target
+	err        error // ends it
+	steps      int
+	layer      *plannedLayer
+	screen     kernel.Screen
+	numbers    random.Stream // for all that is not drawn in batches
+	search     search
+	tile       tile
+	targetUnit float64 // the logarithm of the inverse weight that is 1 for the targets in the table
+	listed     int     // the row after the last listed target
 
 	*buffers
 }
@@ -82,12 +83,12 @@ type buffers struct {
 var idleBuffers sync.Pool
 
 func buffersFor(axes, guards int) *buffers {
-	if b, _ := idleBuffers.Get().(*buffers); b != nil && len(b.exact.Positions) == axes && len(b.table) == kernel.FirstAxis+axes+guards {
+	if b, _ := idleBuffers.Get().(*buffers); b != nil && len(b.unsorted) == axes+1 && len(b.exact.Positions) == axes+guards {
 		return b
 	}
 	return &buffers{
 		table: kernel.NewTable(axes + guards), unsorted: make(kernel.Table, axes+1),
-		exact: layout.NewVertices(axes, kernel.TableRows), ids: kernel.Padded[uint64](kernel.TableRows),
+		exact: layout.NewVertices(axes+guards, kernel.TableRows), ids: kernel.Padded[uint64](kernel.TableRows),
 		keys: kernel.Padded[uint32](layout.MaxTile),
 	}
 }
@@ -95,7 +96,7 @@ func buffersFor(axes, guards int) *buffers {
 func newWorker(ctx context.Context, p *Pass, out outlet, byRow bool) *worker {
 	w := &worker{
 		Pass: p, ctx: ctx, outlet: out, reader: p.Layout.NewReader(), name: p.Naming(),
-		geometry: p.Rule.Geometry(), falloff: p.Rule.Falloff(), buffers: buffersFor(p.Layout.Axes, p.Term.guardCount()),
+		geometry: p.Rule.Geometry(), falloff: p.Rule.Falloff(), buffers: buffersFor(p.Layout.Axes, len(p.Term.Guards())),
 	}
 	w.shells.trials, w.tree.trials = &w.trials, &w.trials
 	switch {
@@ -106,7 +107,7 @@ func newWorker(ctx context.Context, p *Pass, out outlet, byRow bool) *worker {
 	default:
 		w.search = &w.tree
 	}
-	w.byRow = byRow || w.isWide() || (p.Term != nil && !w.warm())
+	w.byRow = byRow || w.isWide()
 	if w.byRow {
 		w.table[kernel.ID] = w.table[kernel.Row]
 	}

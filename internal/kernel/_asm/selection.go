@@ -42,6 +42,15 @@ func (m *machine) either(a, b mask) mask {
 	return result
 }
 
+func (m *machine) both(a, b mask) mask {
+	if !m.wide() {
+		return m.and(a, b)
+	}
+	result := m.K()
+	m.KANDW(a, b, result)
+	return result
+}
+
 // except marks the lanes of a that b leaves out.
 func (m *machine) except(a, b mask) mask {
 	if !m.wide() {

@@ -60,18 +60,28 @@ func (m *machine) windows() string {
 	})
 }
 
-func (m *machine) sweep(name string, s shape) string {
+func (m *machine) sweep(name string, s shape, isGuarded bool) string {
 	symbol := m.routine(name, "(s *Screen, t Table, runs []Run, found *Edges) (left int)", 4)
 	table := m.base("t")
 	g := m.newMetric(s, m.integer("s"), table, columnBytes)
 	cursor, limit := cursorInto[kernel.Edges](m, "found"), m.spill(m.addressOf(memory{Base: m.integer("found"), Disp: 4 * kernel.Enough}))
+	var guard func(w *walk, maybe vector) (isClose, trust mask)
+	if isGuarded {
+		guard = g.guard(m.integer("s"))
+	}
 	w := m.newWalk()
 	doubts, settled := m.newLabel("doubts"), m.newLabel("settled")
 	var doubtful mask
 	w.each(cursor, limit, func() {
 		distances := g.weighedDistances(w.source, w.target)
 		sure := m.atMost(distances, m.broadcast(column(table, kernel.Sure, w.target)))
-		doubtful = m.except(m.atMost(distances, m.broadcast(column(table, kernel.Maybe, w.target))), sure)
+		limit := m.broadcast(column(table, kernel.Maybe, w.target))
+		maybe := m.atMost(distances, limit)
+		if isGuarded {
+			isClose, trust := guard(w, limit)
+			sure, maybe = m.except(m.both(sure, trust), isClose), m.both(maybe, m.either(trust, isClose))
+		}
+		doubtful = m.except(maybe, sure)
 		edges := m.selecting(sure, w.inUse)
 		edges.store(column(table, kernel.ID, w.source), field[kernel.Edges](cursor, "Sources"))
 		m.store(m.broadcast(column(table, kernel.ID, w.target)), field[kernel.Edges](cursor, "Targets"))
@@ -87,6 +97,26 @@ func (m *machine) sweep(name string, s shape) string {
 	m.place(doubts)
 	m.addDoubts(w, table, doubtful, settled)
 	return symbol
+}
+
+// guard returns a function that marks the pairs whose Screen.WeighedGuard is within a limit.
+func (g metric) guard(screen reg.Register) func(w *walk, limit vector) (isClose, trust mask) {
+	start := g.GP64()
+	g.IMUL3Q(operand.U32(columnBytes), field[kernel.Screen](screen, "axes"), start)
+	g.ADDQ(g.first, start)
+	end := g.GP64()
+	g.IMUL3Q(operand.U32(columnBytes), field[kernel.Screen](screen, "guards"), end)
+	g.ADDQ(start, end)
+	firstGuard, lastGuard, trust := g.spill(start), g.spill(end), g.negative(g.broadcast(field[kernel.Screen](screen, "trust")))
+	return func(w *walk, limit vector) (mask, mask) {
+		guard, least, next := g.copyOf(firstGuard), g.load(g.float(kernel.Everywhere)), g.newLabel("guard")
+		g.place(next)
+		g.VPMINSD(g.separation(g.sub(g.broadcast(column(guard, kernel.FirstAxis, w.target)), column(guard, kernel.FirstAxis, w.source))), least, least)
+		g.ADDQ(operand.U32(columnBytes), guard)
+		g.CMPQ(guard, lastGuard)
+		g.JNE(next)
+		return g.atMost(g.mul(g.sub(least, g.float(kernel.GuardBlur)), column(g.first, kernel.InverseWeight, w.source)), limit), trust
+	}
 }
 
 // addDoubts is the rare path of sweep, which returns to a label.

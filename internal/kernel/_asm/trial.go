@@ -120,7 +120,9 @@ func (m *machine) decide() string {
 		at := c.at
 		limit, low := m.load(c.in(values)), m.load(at("Low"))
 		coarse := m.atMost(c.in(margins), m.float(kernel.Coarse))
-		sure := m.except(m.atMost(m.add(m.add(low, at("Width")), excess), m.mul(limit, shrink)), coarse)
+		least := m.greater(m.mul(limit, shrink), m.float(kernel.Tiny))
+		high := m.add(m.add(m.add(low, at("Width")), m.mul(m.div(excess, least), excess)), m.float(2*kernel.Tiny))
+		sure := m.except(m.atMost(high, least), coarse)
 		maybe := m.either(m.atMost(low, m.add(m.mul(limit, grow), floor)), coarse)
 		inUse := c.inUse()
 		selected := m.selecting(sure, inUse)
