@@ -4027,6 +4027,77 @@ DATA constant87<>+16(SB)/8, $0x4e9700004e970000
 DATA constant87<>+24(SB)/8, $0x4e9700004e970000
 GLOBL constant87<>(SB), RODATA|NOPTR, $32
 
+// func flattenAVX2(s *byte, sure []float32, maybe []float32, heights []float32)
+// Requires: AVX, AVX2
+TEXT ·flattenAVX2(SB), NOSPLIT, $0-80
+	XORL         AX, AX
+	MOVQ         sure_base+8(FP), DX
+	MOVQ         maybe_base+32(FP), BX
+	MOVQ         heights_base+56(FP), SI
+	MOVQ         heights_len+64(FP), CX
+	MOVQ         s+0(FP), DI
+	VBROADCASTSS 32(DI), Y0
+	JMP          test2
+
+turn1:
+	VMOVUPS (DX)(AX*4), Y1
+	VMOVUPS 32(DX)(AX*4), Y2
+	VPMAXSD constant76<>+0(SB), Y1, Y1
+	VPMAXSD constant76<>+0(SB), Y2, Y3
+	VMOVUPS (SI)(AX*4), Y2
+	VMOVUPS 32(SI)(AX*4), Y4
+	VDIVPS  Y1, Y2, Y1
+	VDIVPS  Y3, Y4, Y3
+	VMOVUPS (DX)(AX*4), Y2
+	VMOVUPS 32(DX)(AX*4), Y4
+	VSUBPS  Y1, Y2, Y1
+	VSUBPS  Y3, Y4, Y2
+	VMOVUPS Y1, (DX)(AX*4)
+	VMOVUPS Y2, 32(DX)(AX*4)
+	VMULPS  (BX)(AX*4), Y0, Y1
+	VMULPS  32(BX)(AX*4), Y0, Y2
+	VPMINSD constant57<>+0(SB), Y1, Y1
+	VPMINSD constant57<>+0(SB), Y2, Y2
+	VMULPS  Y1, Y1, Y1
+	VMULPS  Y2, Y2, Y3
+	VMULPS  constant88<>+0(SB), Y1, Y2
+	VMULPS  constant88<>+0(SB), Y3, Y4
+	VADDPS  constant89<>+0(SB), Y2, Y2
+	VADDPS  constant89<>+0(SB), Y4, Y4
+	VMULPS  Y2, Y1, Y1
+	VMULPS  Y4, Y3, Y2
+	VADDPS  constant90<>+0(SB), Y1, Y1
+	VADDPS  constant90<>+0(SB), Y2, Y2
+	VMULPS  (BX)(AX*4), Y1, Y1
+	VMULPS  32(BX)(AX*4), Y2, Y2
+	VMOVUPS Y1, (BX)(AX*4)
+	VMOVUPS Y2, 32(BX)(AX*4)
+	ADDQ    $0x10, AX
+
+test2:
+	CMPQ AX, CX
+	JL   turn1
+	VZEROUPPER
+	RET
+
+DATA constant88<>+0(SB)/8, $0x3cd013a93cd013a9
+DATA constant88<>+8(SB)/8, $0x3cd013a93cd013a9
+DATA constant88<>+16(SB)/8, $0x3cd013a93cd013a9
+DATA constant88<>+24(SB)/8, $0x3cd013a93cd013a9
+GLOBL constant88<>(SB), RODATA|NOPTR, $32
+
+DATA constant89<>+0(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant89<>+8(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant89<>+16(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant89<>+24(SB)/8, $0x3d2aaaab3d2aaaab
+GLOBL constant89<>(SB), RODATA|NOPTR, $32
+
+DATA constant90<>+0(SB)/8, $0x3f8000083f800008
+DATA constant90<>+8(SB)/8, $0x3f8000083f800008
+DATA constant90<>+16(SB)/8, $0x3f8000083f800008
+DATA constant90<>+24(SB)/8, $0x3f8000083f800008
+GLOBL constant90<>(SB), RODATA|NOPTR, $32
+
 // func findHitsAVX2(h *byte, ends []uint32, jumps []uint32)
 // Requires: AVX, AVX2, CMOV, POPCNT
 TEXT ·findHitsAVX2(SB), NOSPLIT, $0-56
@@ -4189,7 +4260,7 @@ guard7:
 	ADDQ         $0x00016940, R9
 	CMPQ         R9, 16(SP)
 	JNE          guard7
-	VSUBPS       constant88<>+0(SB), Y5, Y5
+	VSUBPS       constant91<>+0(SB), Y5, Y5
 	VMULPS       (AX)(SI*4), Y5, Y5
 	VCMPPS       $0x12, Y4, Y5, Y4
 	VANDPS       Y1, Y3, Y3
@@ -4262,11 +4333,11 @@ doubts1:
 	MOVQ         SI, 32(SP)
 	JMP          settled2
 
-DATA constant88<>+0(SB)/8, $0x3480000034800000
-DATA constant88<>+8(SB)/8, $0x3480000034800000
-DATA constant88<>+16(SB)/8, $0x3480000034800000
-DATA constant88<>+24(SB)/8, $0x3480000034800000
-GLOBL constant88<>(SB), RODATA|NOPTR, $32
+DATA constant91<>+0(SB)/8, $0x3480000034800000
+DATA constant91<>+8(SB)/8, $0x3480000034800000
+DATA constant91<>+16(SB)/8, $0x3480000034800000
+DATA constant91<>+24(SB)/8, $0x3480000034800000
+GLOBL constant91<>(SB), RODATA|NOPTR, $32
 
 // func sweepGuardedMaxAVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -4343,7 +4414,7 @@ guard8:
 	ADDQ         $0x00016940, R9
 	CMPQ         R9, 24(SP)
 	JNE          guard8
-	VSUBPS       constant88<>+0(SB), Y5, Y5
+	VSUBPS       constant91<>+0(SB), Y5, Y5
 	VMULPS       (AX)(SI*4), Y5, Y5
 	VCMPPS       $0x12, Y4, Y5, Y4
 	VANDPS       Y1, Y3, Y3
@@ -4684,7 +4755,7 @@ turn1:
 	VANDPS     constant46<>+0(SB), Y2, Y3
 	VPADDD     Y3, Y2, Y2
 	VPADDD     Y1, Y2, Y2
-	VANDPS     constant89<>+0(SB), Y2, Y3
+	VANDPS     constant92<>+0(SB), Y2, Y3
 	VMOVUPS    constant48<>+0(SB), Y4
 	VMOVUPS    constant49<>+0(SB), Y5
 	VPGATHERDD Y5, (DI)(Y3*4), Y4
@@ -4695,7 +4766,7 @@ turn1:
 	VPSUBD     Y4, Y3, Y4
 	VPMAXSD    constant48<>+0(SB), Y4, Y4
 	VMOVUPS    Y4, 4352(DX)(SI*4)
-	VANDPS     constant90<>+0(SB), Y2, Y2
+	VANDPS     constant93<>+0(SB), Y2, Y2
 	VORPS      Y3, Y2, Y2
 	VPSUBD     constant59<>+0(SB), Y2, Y2
 	VMOVUPS    Y2, 8704(DX)(SI*4)
@@ -4842,17 +4913,17 @@ test9:
 	VZEROUPPER
 	RET
 
-DATA constant89<>+0(SB)/8, $0x00000fff00000fff
-DATA constant89<>+8(SB)/8, $0x00000fff00000fff
-DATA constant89<>+16(SB)/8, $0x00000fff00000fff
-DATA constant89<>+24(SB)/8, $0x00000fff00000fff
-GLOBL constant89<>(SB), RODATA|NOPTR, $32
+DATA constant92<>+0(SB)/8, $0x00000fff00000fff
+DATA constant92<>+8(SB)/8, $0x00000fff00000fff
+DATA constant92<>+16(SB)/8, $0x00000fff00000fff
+DATA constant92<>+24(SB)/8, $0x00000fff00000fff
+GLOBL constant92<>(SB), RODATA|NOPTR, $32
 
-DATA constant90<>+0(SB)/8, $0xffff0000ffff0000
-DATA constant90<>+8(SB)/8, $0xffff0000ffff0000
-DATA constant90<>+16(SB)/8, $0xffff0000ffff0000
-DATA constant90<>+24(SB)/8, $0xffff0000ffff0000
-GLOBL constant90<>(SB), RODATA|NOPTR, $32
+DATA constant93<>+0(SB)/8, $0xffff0000ffff0000
+DATA constant93<>+8(SB)/8, $0xffff0000ffff0000
+DATA constant93<>+16(SB)/8, $0xffff0000ffff0000
+DATA constant93<>+24(SB)/8, $0xffff0000ffff0000
+GLOBL constant93<>(SB), RODATA|NOPTR, $32
 
 // func descendEuclideanAVX2(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -4880,7 +4951,7 @@ turn1:
 	VANDPS     constant46<>+0(SB), Y2, Y3
 	VPADDD     Y3, Y2, Y2
 	VPADDD     Y1, Y2, Y2
-	VANDPS     constant89<>+0(SB), Y2, Y3
+	VANDPS     constant92<>+0(SB), Y2, Y3
 	VMOVUPS    constant48<>+0(SB), Y4
 	VMOVUPS    constant49<>+0(SB), Y5
 	VPGATHERDD Y5, (DI)(Y3*4), Y4
@@ -4891,7 +4962,7 @@ turn1:
 	VPSUBD     Y4, Y3, Y4
 	VPMAXSD    constant48<>+0(SB), Y4, Y4
 	VMOVUPS    Y4, 4352(DX)(SI*4)
-	VANDPS     constant90<>+0(SB), Y2, Y2
+	VANDPS     constant93<>+0(SB), Y2, Y2
 	VORPS      Y3, Y2, Y2
 	VPSUBD     constant59<>+0(SB), Y2, Y2
 	VMOVUPS    Y2, 8704(DX)(SI*4)

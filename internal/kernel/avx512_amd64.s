@@ -4153,6 +4153,115 @@ DATA constant85<>+48(SB)/8, $0x4e9700004e970000
 DATA constant85<>+56(SB)/8, $0x4e9700004e970000
 GLOBL constant85<>(SB), RODATA|NOPTR, $64
 
+// func flattenAVX512(s *byte, sure []float32, maybe []float32, heights []float32)
+// Requires: AVX, AVX512F
+TEXT ·flattenAVX512(SB), NOSPLIT, $0-80
+	XORL         AX, AX
+	MOVQ         sure_base+8(FP), DX
+	MOVQ         maybe_base+32(FP), BX
+	MOVQ         heights_base+56(FP), SI
+	MOVQ         heights_len+64(FP), CX
+	MOVQ         s+0(FP), DI
+	VBROADCASTSS 32(DI), Z0
+	MOVQ         CX, DI
+	LEAQ         -16(DI), DI
+	JMP          test2
+
+turn1:
+	VMOVUPS (DX)(AX*4), Z1
+	VMOVUPS 64(DX)(AX*4), Z2
+	VPMAXSD constant75<>+0(SB), Z1, Z1
+	VPMAXSD constant75<>+0(SB), Z2, Z3
+	VMOVUPS (SI)(AX*4), Z2
+	VMOVUPS 64(SI)(AX*4), Z4
+	VDIVPS  Z1, Z2, Z1
+	VDIVPS  Z3, Z4, Z3
+	VMOVUPS (DX)(AX*4), Z2
+	VMOVUPS 64(DX)(AX*4), Z4
+	VSUBPS  Z1, Z2, Z1
+	VSUBPS  Z3, Z4, Z2
+	VMOVUPS Z1, (DX)(AX*4)
+	VMOVUPS Z2, 64(DX)(AX*4)
+	VMULPS  (BX)(AX*4), Z0, Z1
+	VMULPS  64(BX)(AX*4), Z0, Z2
+	VPMINSD constant56<>+0(SB), Z1, Z1
+	VPMINSD constant56<>+0(SB), Z2, Z2
+	VMULPS  Z1, Z1, Z1
+	VMULPS  Z2, Z2, Z3
+	VMULPS  constant86<>+0(SB), Z1, Z2
+	VMULPS  constant86<>+0(SB), Z3, Z4
+	VADDPS  constant87<>+0(SB), Z2, Z2
+	VADDPS  constant87<>+0(SB), Z4, Z4
+	VMULPS  Z2, Z1, Z1
+	VMULPS  Z4, Z3, Z2
+	VADDPS  constant88<>+0(SB), Z1, Z1
+	VADDPS  constant88<>+0(SB), Z2, Z2
+	VMULPS  (BX)(AX*4), Z1, Z1
+	VMULPS  64(BX)(AX*4), Z2, Z2
+	VMOVUPS Z1, (BX)(AX*4)
+	VMOVUPS Z2, 64(BX)(AX*4)
+	ADDQ    $0x20, AX
+
+test2:
+	CMPQ AX, DI
+	JL   turn1
+	JMP  test4
+
+turn3:
+	VMOVUPS (DX)(AX*4), Z1
+	VPMAXSD constant75<>+0(SB), Z1, Z1
+	VMOVUPS (SI)(AX*4), Z2
+	VDIVPS  Z1, Z2, Z1
+	VMOVUPS (DX)(AX*4), Z2
+	VSUBPS  Z1, Z2, Z1
+	VMOVUPS Z1, (DX)(AX*4)
+	VMULPS  (BX)(AX*4), Z0, Z1
+	VPMINSD constant56<>+0(SB), Z1, Z1
+	VMULPS  Z1, Z1, Z1
+	VMULPS  constant86<>+0(SB), Z1, Z2
+	VADDPS  constant87<>+0(SB), Z2, Z2
+	VMULPS  Z2, Z1, Z1
+	VADDPS  constant88<>+0(SB), Z1, Z1
+	VMULPS  (BX)(AX*4), Z1, Z1
+	VMOVUPS Z1, (BX)(AX*4)
+	ADDQ    $0x10, AX
+
+test4:
+	CMPQ AX, CX
+	JL   turn3
+	VZEROUPPER
+	RET
+
+DATA constant86<>+0(SB)/8, $0x3cd013a93cd013a9
+DATA constant86<>+8(SB)/8, $0x3cd013a93cd013a9
+DATA constant86<>+16(SB)/8, $0x3cd013a93cd013a9
+DATA constant86<>+24(SB)/8, $0x3cd013a93cd013a9
+DATA constant86<>+32(SB)/8, $0x3cd013a93cd013a9
+DATA constant86<>+40(SB)/8, $0x3cd013a93cd013a9
+DATA constant86<>+48(SB)/8, $0x3cd013a93cd013a9
+DATA constant86<>+56(SB)/8, $0x3cd013a93cd013a9
+GLOBL constant86<>(SB), RODATA|NOPTR, $64
+
+DATA constant87<>+0(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant87<>+8(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant87<>+16(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant87<>+24(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant87<>+32(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant87<>+40(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant87<>+48(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant87<>+56(SB)/8, $0x3d2aaaab3d2aaaab
+GLOBL constant87<>(SB), RODATA|NOPTR, $64
+
+DATA constant88<>+0(SB)/8, $0x3f8000083f800008
+DATA constant88<>+8(SB)/8, $0x3f8000083f800008
+DATA constant88<>+16(SB)/8, $0x3f8000083f800008
+DATA constant88<>+24(SB)/8, $0x3f8000083f800008
+DATA constant88<>+32(SB)/8, $0x3f8000083f800008
+DATA constant88<>+40(SB)/8, $0x3f8000083f800008
+DATA constant88<>+48(SB)/8, $0x3f8000083f800008
+DATA constant88<>+56(SB)/8, $0x3f8000083f800008
+GLOBL constant88<>(SB), RODATA|NOPTR, $64
+
 // func findHitsAVX512(h *byte, ends []uint32, jumps []uint32)
 // Requires: AVX, AVX512DQ, AVX512F, CMOV, POPCNT
 TEXT ·findHitsAVX512(SB), NOSPLIT, $0-56
@@ -4334,7 +4443,7 @@ guard7:
 	ADDQ          $0x00016940, R9
 	CMPQ          R9, 16(SP)
 	JNE           guard7
-	VSUBPS        constant86<>+0(SB), Z1, Z1
+	VSUBPS        constant89<>+0(SB), Z1, Z1
 	VMULPS        (AX)(SI*4), Z1, Z1
 	VCMPPS        $0x12, Z2, Z1, K4
 	KANDW         K2, K1, K2
@@ -4404,15 +4513,15 @@ doubts1:
 	MOVQ          SI, 32(SP)
 	JMP           settled2
 
-DATA constant86<>+0(SB)/8, $0x3480000034800000
-DATA constant86<>+8(SB)/8, $0x3480000034800000
-DATA constant86<>+16(SB)/8, $0x3480000034800000
-DATA constant86<>+24(SB)/8, $0x3480000034800000
-DATA constant86<>+32(SB)/8, $0x3480000034800000
-DATA constant86<>+40(SB)/8, $0x3480000034800000
-DATA constant86<>+48(SB)/8, $0x3480000034800000
-DATA constant86<>+56(SB)/8, $0x3480000034800000
-GLOBL constant86<>(SB), RODATA|NOPTR, $64
+DATA constant89<>+0(SB)/8, $0x3480000034800000
+DATA constant89<>+8(SB)/8, $0x3480000034800000
+DATA constant89<>+16(SB)/8, $0x3480000034800000
+DATA constant89<>+24(SB)/8, $0x3480000034800000
+DATA constant89<>+32(SB)/8, $0x3480000034800000
+DATA constant89<>+40(SB)/8, $0x3480000034800000
+DATA constant89<>+48(SB)/8, $0x3480000034800000
+DATA constant89<>+56(SB)/8, $0x3480000034800000
+GLOBL constant89<>(SB), RODATA|NOPTR, $64
 
 // func sweepGuardedMaxAVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -4490,7 +4599,7 @@ guard8:
 	ADDQ          $0x00016940, R9
 	CMPQ          R9, 24(SP)
 	JNE           guard8
-	VSUBPS        constant86<>+0(SB), Z1, Z1
+	VSUBPS        constant89<>+0(SB), Z1, Z1
 	VMULPS        (AX)(SI*4), Z1, Z1
 	VCMPPS        $0x12, Z2, Z1, K4
 	KANDW         K2, K1, K2
@@ -4892,7 +5001,7 @@ turn1:
 	VANDPS     constant43<>+0(SB), Z2, Z3
 	VPADDD     Z3, Z2, Z2
 	VPADDD     Z1, Z2, Z2
-	VANDPS     constant87<>+0(SB), Z2, Z3
+	VANDPS     constant90<>+0(SB), Z2, Z3
 	VMOVUPS    constant45<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (DI)(Z3*4), K1, Z5
@@ -4903,7 +5012,7 @@ turn1:
 	VPSUBD     Z5, Z3, Z5
 	VPMAXSD    constant45<>+0(SB), Z5, Z5
 	VMOVUPS    Z5, 4352(DX)(SI*4)
-	VANDPS     constant88<>+0(SB), Z2, Z2
+	VANDPS     constant91<>+0(SB), Z2, Z2
 	VORPS      Z3, Z2, Z2
 	VPSUBD     constant58<>+0(SB), Z2, Z2
 	VMOVUPS    Z2, 8704(DX)(SI*4)
@@ -5051,25 +5160,25 @@ test9:
 	VZEROUPPER
 	RET
 
-DATA constant87<>+0(SB)/8, $0x00000fff00000fff
-DATA constant87<>+8(SB)/8, $0x00000fff00000fff
-DATA constant87<>+16(SB)/8, $0x00000fff00000fff
-DATA constant87<>+24(SB)/8, $0x00000fff00000fff
-DATA constant87<>+32(SB)/8, $0x00000fff00000fff
-DATA constant87<>+40(SB)/8, $0x00000fff00000fff
-DATA constant87<>+48(SB)/8, $0x00000fff00000fff
-DATA constant87<>+56(SB)/8, $0x00000fff00000fff
-GLOBL constant87<>(SB), RODATA|NOPTR, $64
+DATA constant90<>+0(SB)/8, $0x00000fff00000fff
+DATA constant90<>+8(SB)/8, $0x00000fff00000fff
+DATA constant90<>+16(SB)/8, $0x00000fff00000fff
+DATA constant90<>+24(SB)/8, $0x00000fff00000fff
+DATA constant90<>+32(SB)/8, $0x00000fff00000fff
+DATA constant90<>+40(SB)/8, $0x00000fff00000fff
+DATA constant90<>+48(SB)/8, $0x00000fff00000fff
+DATA constant90<>+56(SB)/8, $0x00000fff00000fff
+GLOBL constant90<>(SB), RODATA|NOPTR, $64
 
-DATA constant88<>+0(SB)/8, $0xffff0000ffff0000
-DATA constant88<>+8(SB)/8, $0xffff0000ffff0000
-DATA constant88<>+16(SB)/8, $0xffff0000ffff0000
-DATA constant88<>+24(SB)/8, $0xffff0000ffff0000
-DATA constant88<>+32(SB)/8, $0xffff0000ffff0000
-DATA constant88<>+40(SB)/8, $0xffff0000ffff0000
-DATA constant88<>+48(SB)/8, $0xffff0000ffff0000
-DATA constant88<>+56(SB)/8, $0xffff0000ffff0000
-GLOBL constant88<>(SB), RODATA|NOPTR, $64
+DATA constant91<>+0(SB)/8, $0xffff0000ffff0000
+DATA constant91<>+8(SB)/8, $0xffff0000ffff0000
+DATA constant91<>+16(SB)/8, $0xffff0000ffff0000
+DATA constant91<>+24(SB)/8, $0xffff0000ffff0000
+DATA constant91<>+32(SB)/8, $0xffff0000ffff0000
+DATA constant91<>+40(SB)/8, $0xffff0000ffff0000
+DATA constant91<>+48(SB)/8, $0xffff0000ffff0000
+DATA constant91<>+56(SB)/8, $0xffff0000ffff0000
+GLOBL constant91<>(SB), RODATA|NOPTR, $64
 
 // func descendEuclideanAVX512(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -5097,7 +5206,7 @@ turn1:
 	VANDPS     constant43<>+0(SB), Z2, Z3
 	VPADDD     Z3, Z2, Z2
 	VPADDD     Z1, Z2, Z2
-	VANDPS     constant87<>+0(SB), Z2, Z3
+	VANDPS     constant90<>+0(SB), Z2, Z3
 	VMOVUPS    constant45<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (DI)(Z3*4), K1, Z5
@@ -5108,7 +5217,7 @@ turn1:
 	VPSUBD     Z5, Z3, Z5
 	VPMAXSD    constant45<>+0(SB), Z5, Z5
 	VMOVUPS    Z5, 4352(DX)(SI*4)
-	VANDPS     constant88<>+0(SB), Z2, Z2
+	VANDPS     constant91<>+0(SB), Z2, Z2
 	VORPS      Z3, Z2, Z2
 	VPSUBD     constant58<>+0(SB), Z2, Z2
 	VMOVUPS    Z2, 8704(DX)(SI*4)

@@ -24,6 +24,7 @@ type routines struct {
 	feistel      func(f *Feistel, values []uint64)
 	accumulate   func(values []uint32)
 	limits       func(s *Screen, sure, maybe, inverseWeights []float32)
+	flatten      func(s *Screen, sure, maybe, heights []float32)
 	addAxis      func(r *Ruler, numbers []uint32, coordinates []float32)
 	windows      func(s *Screen, r *Ruler, upward float32, windows []uint32, coordinates, maybe []float32)
 	decide       func(s *Screen, c *Candidates, v *Verdicts)
@@ -85,7 +86,7 @@ var portable = routines{
 	count: countGo, uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, rootSum: rootSumGo,
 	roughExp: roughExpGo, recenter: recenterGo, truncate: truncateGo, gather: gatherGo, orient: orientGo,
 	feistel: feistelGo, accumulate: accumulateGo, limits: limitsGo, addAxis: addAxisGo, windows: windowsGo,
-	decide: decideGo, sift: siftGo, findHits: findHitsGo, boundaryRows: boundaryRowsGo,
+	decide: decideGo, sift: siftGo, flatten: flattenGo, findHits: findHitsGo, boundaryRows: boundaryRowsGo,
 	sweep:        forEveryShape[sweepRoutine](sweepGo),
 	scan:         forEveryShape[scanRoutine](scanGo),
 	measure:      forEveryShape[measureRoutine](measureGo),

@@ -256,6 +256,12 @@ func TestScreensAgree(t *testing.T) {
 			s.Limits(table, lo, lo+n)
 			return [][]byte{bytesOf(table[Sure][lo : lo+n]), bytesOf(table[Maybe][lo : lo+n])}
 		},
+		"Flatten": func(f *fence, r *rand.Rand, s *Screen, n int) [][]byte {
+			table, lo, _ := oddTable(f, r, s, n)
+			s.Limits(table, lo, lo+n)
+			s.Flatten(table, lo, lo+n)
+			return [][]byte{bytesOf(table[Sure][lo : lo+n]), bytesOf(table[Maybe][lo : lo+n])}
+		},
 		"Windows": func(f *fence, r *rand.Rand, s *Screen, n int) [][]byte {
 			windows, ruler := withSlack(f, n, r.Uint32), randomRuler(r)
 			s.Windows(windows, &ruler, withSlack(f, n, oddCoordinates(r, s)), withSlack(f, n, mostly(r, 0, 0.3, Tiny, 2, infinity)), n%2 == 1)

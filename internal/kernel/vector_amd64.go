@@ -95,6 +95,9 @@ func measureChordAVX2(s *Screen, t Table, c *Candidates)
 func siftAVX2(s *Screen, c *Candidates, first int)
 
 //go:noescape
+func flattenAVX2(s *Screen, sure, maybe, heights []float32)
+
+//go:noescape
 func findHitsAVX2(h *Hits, ends, jumps []uint32)
 
 //go:noescape
@@ -156,6 +159,7 @@ var avx2 = routines{
 		Chord:     measureChordAVX2,
 	},
 	sift:         siftAVX2,
+	flatten:      flattenAVX2,
 	findHits:     findHitsAVX2,
 	boundaryRows: boundaryRowsAVX2,
 	sweepGuarded: [2]sweepRoutine{sweepGuardedLineAVX2, sweepGuardedMaxAVX2},
@@ -254,6 +258,9 @@ func measureChordAVX512(s *Screen, t Table, c *Candidates)
 func siftAVX512(s *Screen, c *Candidates, first int)
 
 //go:noescape
+func flattenAVX512(s *Screen, sure, maybe, heights []float32)
+
+//go:noescape
 func findHitsAVX512(h *Hits, ends, jumps []uint32)
 
 //go:noescape
@@ -315,6 +322,7 @@ var avx512 = routines{
 		Chord:     measureChordAVX512,
 	},
 	sift:         siftAVX512,
+	flatten:      flattenAVX512,
 	findHits:     findHitsAVX512,
 	boundaryRows: boundaryRowsAVX512,
 	sweepGuarded: [2]sweepRoutine{sweepGuardedLineAVX512, sweepGuardedMaxAVX512},

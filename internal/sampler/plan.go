@@ -18,12 +18,9 @@ type Shard struct{ Index, Count int }
 
 const (
 	// A tile on a line has hardly any border, and is better off in a nearer cache.
-	lineTileSize = 4096
+	lineTileSize = 8192
 	// tileEdges is what a task should find: little enough to balance shards.
-	tileEdges = 1 << 16
-)
-
-const (
+	tileEdges     = 1 << 17
 	maxTileEdges  = 1 << 20
 	tilesToSpread = 256 // a layer with this many tiles balances by itself
 	// threadWork is the least number of vertices and edges that pays for a thread.

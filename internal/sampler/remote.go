@@ -43,7 +43,7 @@ const (
 	// A node with more than this mass is divided, for tighter bounds.
 	nodeMass = 16
 	// A block is listed if each of its vertices would be picked more often than this.
-	listFrom = 0.25
+	listFrom = 0.6
 	// locateLevels is how often each axis of a target's box is halved between two tries.
 	locateLevels = 3
 )

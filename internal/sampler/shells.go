@@ -18,10 +18,9 @@ type shellSearch struct {
 
 const (
 	// A shell is at least leastGrowth times as far out as the one before, and wider while a typical target
-	// expects fewer than shellMass picks in it. A pick costs about as much as a dozen visits.
+	// expects fewer than shellMass picks in it. A pick costs about as much as twenty visits.
 	leastGrowth = 2
-	shellMass   = 0.08
-	lineCell    = 1
+	shellMass   = 0.05
 )
 
 // beyondAll is a multiple of any radius that reaches across the space, as no radius is below 2^-50.
@@ -29,7 +28,7 @@ const beyondAll = 0x1p60
 
 func (s *shellSearch) arrange(w *worker) {
 	t := &w.tile
-	w.sortSources([]int{max(1, int(float64(t.count)/lineCell))}, nil)
+	w.sortSources([]int{t.count}, nil)
 	// These count sources, as if they were evenly spread. Any multiples would be correct.
 	radius := fmath.Exp(w.logScanRatio()-(w.Rule.LogScale()+w.layer.logLeast+w.layer.logTypical())) * float64(t.count) / 2 / max(t.half[0], kernel.Tiny)
 	radius = max(radius, 0x1p-50)

@@ -27,13 +27,16 @@ type layerVisit struct {
 }
 
 func (w *worker) visitLayer(targets *plannedLayer, ranges ...slots) {
-	const margin = 1e-9
+	if w.isFlat && !w.isFlatWith(targets) {
+		w.pairListed()
+		w.isFlat = false
+	}
 	if w.targetUnit-targets.logLeast > widestSpread {
 		w.pairListed()
 		w.setScreen(targets.logGreatest)
 	}
 	v := layerVisit{worker: w, targets: targets, unweighed: w.listed}
-	v.logReach = margin - (w.Rule.LogScale() + w.layer.logLeast + targets.logLeast)
+	v.logReach = w.logReachOf(targets)
 	v.reach = fmath.Exp(v.logReach)
 	for _, v.slots = range ranges {
 		v.descend(w.reader.Root(targets.index))
@@ -42,6 +45,16 @@ func (w *worker) visitLayer(targets *plannedLayer, ranges ...slots) {
 	if w.warm() {
 		w.remote.decide(w, targets)
 	}
+}
+
+func (w *worker) logReachOf(targets *plannedLayer) float64 {
+	const margin = 1e-9
+	return margin - (w.Rule.LogScale() + w.layer.logLeast + targets.logLeast)
+}
+
+// isFlatWith reports whether a layer's chords in reach are so short that their angles leave few doubts.
+func (w *worker) isFlatWith(targets *plannedLayer) bool {
+	return w.geometry.Shape == kernel.Chord && !w.warm() && w.logReachOf(targets) < 0
 }
 
 func (v *layerVisit) descend(node *layout.Node) {

@@ -22,21 +22,23 @@ type treeSearch struct {
 
 const (
 	// nearMass is the expected number of picks from which a cell's children are visited, for tighter bounds.
-	nearMass   = 0.4
-	leafSize   = 16
-	leafDegree = 1
+	nearMass = 0.8
+	// nearRate is scanFrom for the tree, whose leaves hold many pairs that are less likely than the nearest.
+	nearRate = 1.5 * scanFrom
+	// A leaf holds at most about this many sources, or as many as a source has edges, up to the second figure.
+	leafSize, largestLeaf = 28, 256
 )
 
 func (s *treeSearch) arrange(w *worker) {
 	t := &w.tile
-	depth := min(layout.DepthFor(t.count, int(max(leafSize, min(leafDegree*w.layer.degree, 256)))), bits.Len(kernel.MaxCells)-2)
+	depth := min(layout.DepthFor(t.count, int(max(leafSize, min(w.layer.degree, largestLeaf)))), bits.Len(kernel.MaxCells)-2)
 	s.cellsOn = s.cellsOn[:0]
 	for range t.half {
 		s.cellsOn = append(s.cellsOn, 1)
 	}
 	// A coordinate relative to a cell has been rounded once at each level, and a source's cell was found
 	// by rounded arithmetic. Together with the screen's own blur, that is less than eight blurs.
-	level, margin := kernel.Level{NearRate: float32(scanFrom / kernel.RateUnit)}, float32(8*w.screen.Blur())
+	level, margin := kernel.Level{NearRate: float32(nearRate / kernel.RateUnit)}, float32(8*w.screen.Blur())
 	for axis, half := range t.half {
 		level.Half[axis] = float32(half) + margin
 	}

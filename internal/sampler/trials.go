@@ -18,10 +18,8 @@ type trials struct {
 	farPairs
 }
 
-const (
-	// scanFrom is the probability from which it is quicker to scan a pair than to pick it.
-	scanFrom = 1. / 25
-)
+// scanFrom is the probability from which it is quicker to scan a pair than to pick it.
+const scanFrom = 1. / 25
 
 // logScanRatio returns the logarithm of the ratio up to which pairs are scanned: all that can be edges at
 // temperature 0.

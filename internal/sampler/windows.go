@@ -12,16 +12,13 @@ type windowSearch struct {
 	cellsOn []int
 	// For the targets in hand, by axis: their windows, and the strips that they have come to.
 	windows, strips [][]uint32
-	first           int // target
+	first           int           // target
+	screen          kernel.Screen // the worker's, or its flat form
 }
 
 const (
 	// A strip should hold about runLength sources within a typical target's reach.
-	runLength   = 12
-	cellSources = 1
-)
-
-const (
+	runLength = 12
 	// maxStrips bounds the cells on each axis but the first.
 	maxStrips = 512
 	runRoom   = 4 * kernel.Enough
@@ -50,7 +47,7 @@ func (s *windowSearch) arrange(w *worker) {
 		}
 		s.cellsOn[widest], strips = cells, more
 	}
-	s.cellsOn[0] = max(1, int(float64(t.count)/cellSources)/strips)
+	s.cellsOn[0] = max(1, t.count/strips)
 	w.sortSources(s.cellsOn, nil)
 	for len(s.windows) < len(t.half) {
 		s.windows, s.strips = append(s.windows, kernel.Padded[uint32](kernel.Enough)), append(s.strips, make([]uint32, kernel.Enough+maxStrips+4))
@@ -67,11 +64,16 @@ var inNoStrip = func() (targets [kernel.Enough]uint32) {
 
 func (s *windowSearch) pair(w *worker, lo, hi int) {
 	s.first = lo
-	w.screen.Limits(w.table, lo, hi)
+	s.screen = w.screen
+	s.screen.Limits(w.table, lo, hi)
+	if w.isFlat {
+		s.screen = w.screen.Flat()
+		s.screen.Flatten(w.table, lo, hi)
+	}
 	for axis := range w.tile.rulers {
 		// A source pairs only with the rows before its own, and the last axis orders the rows first.
 		lowerOnly := lo < w.tile.count && axis == len(w.tile.rulers)-1
-		w.screen.Windows(s.windows[axis][:hi-lo], &w.tile.rulers[axis], w.table[kernel.FirstAxis+axis][lo:hi], w.table[kernel.Maybe][lo:hi], lowerOnly)
+		s.screen.Windows(s.windows[axis][:hi-lo], &w.tile.rulers[axis], w.table[kernel.FirstAxis+axis][lo:hi], w.table[kernel.Maybe][lo:hi], lowerOnly)
 	}
 	s.spread(w, len(w.tile.rulers)-1, inNoStrip[:hi-lo])
 }
@@ -114,7 +116,7 @@ func (s *windowSearch) sweep(w *worker, entries []uint32) {
 	runs := w.runs[:findRuns(&w.runs, entries, (*[kernel.Enough]uint32)(s.windows[0]), &w.starts, w.tile.rulers[0].Cells, uint32(s.first))]
 	for len(runs) > 0 && w.err == nil {
 		left := len(runs)
-		runs = w.screen.Sweep(w.table, runs, &w.edges)
+		runs = s.screen.Sweep(w.table, runs, &w.edges)
 		w.spend((left - len(runs)) * (8 + w.tile.count>>6))
 		if w.edges.Len >= kernel.Enough || w.edges.Doubts >= kernel.Enough {
 			s.finish(w)
@@ -138,13 +140,17 @@ func findRuns(runs *[runRoom]kernel.Run, entries []uint32, windows *[kernel.Enou
 	return length
 }
 
-// finish gives the pairs in doubt to the exact rule.
+// finish settles the pairs in doubt.
 func (s *windowSearch) finish(w *worker) {
 	e, ids := &w.edges, w.table[kernel.ID].Words()
 	for _, pair := range e.Doubtful[:e.Doubts] {
 		source, target := kernel.Rows(pair)
 		e.Sources[e.Len], e.Targets[e.Len] = ids[source], ids[target]
-		e.Len += oneIf(w.probability(source, target) == 1)
+		sure, maybe := false, true
+		if w.isFlat {
+			sure, maybe = w.screen.Judge(w.table, pair)
+		}
+		e.Len += oneIf(sure || maybe && w.probability(source, target) == 1)
 	}
 	e.Doubts = 0
 }

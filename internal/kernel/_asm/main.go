@@ -27,7 +27,7 @@ func main() {
 		m.Context, m.constants, m.declarations = build.NewContext(), map[string]memory{}, &declarations
 		fields := append(m.elementwise(), m.feistel(), m.accumulate(), m.limits(), m.addAxis(), m.windows(), m.decide(),
 			perShape("sweep", func(name string, s shape) string { return m.sweep(name, s, false) }), perShape("scan", m.scan), perShape("measure", m.measure),
-			m.sift(), m.findHits(), m.boundaryRows(),
+			m.sift(), m.flatten(), m.findHits(), m.boundaryRows(),
 			fmt.Sprintf("sweepGuarded: [2]sweepRoutine{%s, %s}",
 				m.sweep("sweepGuardedLine", shapes[kernel.Line], true), m.sweep("sweepGuardedMax", shapes[kernel.Max], true)),
 			fmt.Sprintf("rateShell: [2]rateShellRoutine{%s, %s}", m.rateShell(shapes[kernel.Line]), m.rateShell(shapes[kernel.Chord])),

@@ -25,6 +25,17 @@ func (m *machine) limits() string {
 		})
 }
 
+func (m *machine) flatten() string {
+	return m.mapping(mapping{"flatten", "(s *Screen, sure, maybe, heights []float32)", "sure:4 maybe:4 heights:4", m.lanes, 2}, func() body {
+		factor := fieldsOf[kernel.Screen](m, "s")("reachFactor")
+		return func(at []memory) {
+			m.store(m.sub(at[0], m.div(at[2], m.greater(at[0], m.float(kernel.Tiny)))), at[0])
+			reach := m.lesser(m.mul(factor, at[1]), m.float(kernel.Everywhere))
+			m.store(m.mul(m.polynomial(kernel.AngleSeries[:], m.mul(reach, reach)), at[1]), at[1])
+		}
+	})
+}
+
 // ruler returns Ruler.cell for the parameter r, and its Half.
 func (m *machine) ruler() (cell func(x vector) vector, half vector) {
 	ruler := fieldsOf[kernel.Ruler](m, "r")
