@@ -3,8 +3,9 @@ package kernel
 // The kernels that divide the sources on a single axis into shells around each target. The radii of a target's
 // shells are multiples of its value in the Maybe column.
 
-// Starts holds the first row of each cell of a Ruler, and the row after the last.
-type Starts [1 << 16]uint16
+// Starts holds the first row of each cell of a Ruler, and the row after the last. The vector forms read a whole
+// word at an entry, so a cache line of slack follows.
+type Starts [1<<16 + 2*Slack]uint16
 
 // Boundary lies on one side of each target, at a multiple of its radius.
 type Boundary struct {
