@@ -41,8 +41,9 @@ func TestDescendAgrees(t *testing.T) {
 					from[VisitFirstAxis+axis][i] = coordinate()
 				}
 			}
+			clear(far.Last[:]) // or a path that skips it would inherit the other's
 			end := s.Descend(level, cells, from, lo, lo+n, to, length, far)
-			results := [][]byte{counts(end), bytesOf(far.Rate[:n]), bytesOf(far.Mass[:n])}
+			results := [][]byte{counts(end), bytesOf(far.Rate[:n]), bytesOf(far.Mass[:n]), bytesOf(far.Last[:n])}
 			for column := range to {
 				results = append(results, bytesOf(to[column][length:end]))
 			}

@@ -217,14 +217,14 @@ func oddTable(f *fence, r *rand.Rand, s *Screen, n int) (_ Table, lo, hi int) {
 	if !f.atStart {
 		lo = TableRows - Slack - n - 2
 	}
-	t, hi := Table(fenced[Column](f, FirstAxis+s.axes)), lo+n+2
+	t, hi := Table(fenced[Column](f, FirstAxis+s.axes+s.guards)), lo+n+2
 	coordinate, inverseWeight, height := oddCoordinates(r, s), oddInverseWeights(r), mostly[float32](r, 0, 0.1, 0, 2e6)
 	for row := range uint32(n + 2 + Slack) {
 		t[Row].Words()[row] = row
 	}
 	for row := lo; row < hi+Slack; row++ {
 		t[InverseWeight][row], t[ID].Words()[row], t[Height][row] = inverseWeight(), r.Uint32(), height()
-		for axis := range s.axes {
+		for axis := range s.axes + s.guards {
 			t[FirstAxis+axis][row] = coordinate()
 		}
 	}
@@ -249,6 +249,18 @@ func measures(c *Candidates, from int) [][]byte {
 	return [][]byte{bytesOf(c.Pairs[from:c.Len]), bytesOf(c.Low[from:c.Len]), bytesOf(c.Width[from:c.Len]), bytesOf(c.Chance[from:c.Len])}
 }
 
+func oddSweep(f *fence, r *rand.Rand, s *Screen, n int) [][]byte {
+	table, lo, hi := oddTable(f, r, s, n)
+	s.Limits(table, lo, hi)
+	found, edges, doubts := &fenced[Edges](f, 1)[0], someLength(r), someLength(r)
+	found.Len, found.Doubts = edges, doubts
+	left := s.Sweep(table, someRuns(f, r, lo, hi), found)
+	return [][]byte{
+		counts(len(left), found.Len, found.Doubts),
+		bytesOf(found.Sources[edges:found.Len]), bytesOf(found.Targets[edges:found.Len]), bytesOf(found.Doubtful[doubts:found.Doubts]),
+	}
+}
+
 func TestScreensAgree(t *testing.T) {
 	for name, run := range map[string]func(f *fence, r *rand.Rand, s *Screen, n int) [][]byte{
 		"Limits": func(f *fence, r *rand.Rand, s *Screen, n int) [][]byte {
@@ -267,17 +279,7 @@ func TestScreensAgree(t *testing.T) {
 			s.Windows(windows, &ruler, withSlack(f, n, oddCoordinates(r, s)), withSlack(f, n, mostly(r, 0, 0.3, Tiny, 2, infinity)), n%2 == 1)
 			return [][]byte{bytesOf(windows)}
 		},
-		"Sweep": func(f *fence, r *rand.Rand, s *Screen, n int) [][]byte {
-			table, lo, hi := oddTable(f, r, s, n)
-			s.Limits(table, lo, hi)
-			found, edges, doubts := &fenced[Edges](f, 1)[0], someLength(r), someLength(r)
-			found.Len, found.Doubts = edges, doubts
-			left := s.Sweep(table, someRuns(f, r, lo, hi), found)
-			return [][]byte{
-				counts(len(left), found.Len, found.Doubts),
-				bytesOf(found.Sources[edges:found.Len]), bytesOf(found.Targets[edges:found.Len]), bytesOf(found.Doubtful[doubts:found.Doubts]),
-			}
-		},
+		"Sweep": oddSweep,
 		"Scan": func(f *fence, r *rand.Rand, s *Screen, n int) [][]byte {
 			table, lo, hi := oddTable(f, r, s, n)
 			c, before := &fenced[Candidates](f, 1)[0], someLength(r)

@@ -46,7 +46,7 @@ func assertAtItsBound(t *testing.T, form Model, judge func(cut func(*Screen)) ta
 
 // eachScene passes the same scenes on every call, before their pairs are placed.
 func eachScene(form Model, temperatures []float64, cut func(*Screen), visit func(s *scene)) {
-	r, table := newRandom(), NewTable(form.Axes)
+	r, table := newRandom(), NewTable(form.Axes+form.Guards)
 	for range 40 + 300/form.Axes {
 		form.Temperature = oneOf(r, temperatures...)
 		s := newScene(r, form, table)
@@ -63,22 +63,26 @@ func relativeCut(form Model) float32 {
 	return 3.4e-5
 }
 
+func sweptAnswers(t *testing.T, s *scene, found *Edges) (answers [scenePairs]answer) {
+	s.Limits(s.table, scenePairs, 2*scenePairs)
+	found.Len, found.Doubts = 0, 0
+	assert.Empty(t, s.Sweep(s.table, s.runs(), found))
+	for _, source := range found.Sources[:found.Len] {
+		answers[source] = anEdge
+	}
+	for _, pair := range found.Doubtful[:found.Doubts] {
+		answers[pair&0xffff] = inDoubt
+	}
+	return answers
+}
+
 func TestSweepIsNeverWrong(t *testing.T) {
 	forEveryForm(t, func(t *testing.T, form Model) {
 		found := new(Edges)
 		assertAtItsBound(t, form, func(cut func(*Screen)) (total tally) {
 			eachScene(form, []float64{0}, cut, func(s *scene) {
 				s.place(func(int) float64 { return offThreshold(s.r) })
-				s.Limits(s.table, scenePairs, 2*scenePairs)
-				found.Len, found.Doubts = 0, 0
-				assert.Empty(t, s.Sweep(s.table, s.runs(), found))
-				var answers [scenePairs]answer
-				for _, source := range found.Sources[:found.Len] {
-					answers[source] = anEdge
-				}
-				for _, pair := range found.Doubtful[:found.Doubts] {
-					answers[pair&0xffff] = inDoubt
-				}
+				answers := sweptAnswers(t, s, found)
 				for i, ratio := range s.ratios {
 					total.add(answers[i], ratio, ratio, math.Abs(ratio-1) > 1e-3 && !s.isBlurred(i))
 				}
