@@ -1,6 +1,7 @@
 package core_test
 
 import (
+	"maps"
 	"math"
 	"testing"
 
@@ -19,7 +20,7 @@ func extremeModels(n int) map[string]model.Params {
 	}
 	anyWeights := fill(n, func(int) float64 { return math.Pow(10, 200*random.Float64()-100) })
 	anyRadii := fill(n, func(int) float64 { return 300 * random.Float64() * random.Float64() })
-	return map[string]model.Params{
+	models := map[string]model.Params{
 		"any weights":         {Weights: anyWeights, Constant: new(1e-50)},
 		"any weights, dim 32": {Weights: anyWeights, Constant: new(1e50), Distance: "euclidean"},
 		"any weights, min":    {Weights: anyWeights, Constant: new(1e-50), Distance: "max(0, min(1, max(2, 3)))"},
@@ -40,6 +41,21 @@ func extremeModels(n int) map[string]model.Params {
 		"tight angles":       {Kind: model.HRG, Angles: clusters(1, 1e-12), Radius: new(66.0)},
 		"HRG, ple near 1":    {Kind: model.HRG, PLE: new(1.02), Radius: new(200.0)},
 		"tiny disk":          {Kind: model.HRG, Radius: new(1e-3)},
+	}
+	maps.Copy(models, spreadModels(n))
+	return models
+}
+
+// spreadModels have edges between weights that lie too far apart for one screen, so a tile makes further ones.
+func spreadModels(n int) map[string]model.Params {
+	random := newRandom()
+	radii, weights := fill(n, func(int) float64 { return 300 * random.Float64() }), fill(n, func(int) float64 { return logUniform(random, 1e-300, 1) })
+	return map[string]model.Params{
+		"spread radii":          {Kind: model.HRG, Radii: radii, Radius: new(20.0)},
+		"spread radii, R = 150": {Kind: model.HRG, Radii: radii, Radius: new(150.0)},
+		"spread weights":        {Weights: weights, Constant: new(1e300)},
+		"spread weights, dim 2": {Weights: weights, Constant: new(1e300), Dim: new(2)},
+		"spread weights, min":   {Weights: weights, Constant: new(1e300), Dim: new(2), Distance: "min"},
 	}
 }
 

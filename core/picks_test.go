@@ -1,6 +1,7 @@
 package core_test
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -64,10 +65,23 @@ func TestRemotePicksGiveEveryLengthItsEdges(t *testing.T) {
 	}
 }
 
+// sparseSpreadModels have few edges, and pick pairs whose weights lie too far apart for one screen.
+func sparseSpreadModels(n int) map[string]model.Params {
+	spread := spreadModels(n)
+	radii, weights := spread["spread radii"].Radii, spread["spread weights"].Weights[:n/4] // fewer, as nearly each has its own layer
+	return map[string]model.Params{
+		"spread radii":          {Temperature: 10, Kind: model.HRG, Radii: radii, Radius: new(20.0)},
+		"spread weights":        {Temperature: 0.95, Weights: weights, Constant: new(1e30)},
+		"spread weights, dim 2": {Temperature: 0.95, Weights: weights, Constant: new(1e50), Dim: new(2)},
+	}
+}
+
 // These vertices fit into one tile, and the census knows the probability of every pair.
 func TestFarPicksGiveEveryPairItsProbability(t *testing.T) {
 	const samples = 120
-	for name, p := range hotModels(1200) {
+	models := hotModels(1200)
+	maps.Copy(models, sparseSpreadModels(1200))
+	for name, p := range models {
 		t.Run(name, func(t *testing.T) {
 			vertices := sample(t, p, seed(1))
 			rule := oracle.RuleOf(p, vertices)
