@@ -48,8 +48,7 @@ func (d *draw) store(ctx context.Context, parameter float64) (err error) {
 	case !hasPositions:
 		key, side := d.key.Sub(positionLabel), math.Nextafter(d.geometry.Side, 0)
 		return inBatches(ctx, d.arrays.Positions, func(batch []float64, first int) {
-			kernel.Count(kernel.Words(batch), first)
-			kernel.Uniforms(batch, kernel.Words(batch), key, side, 0)
+			kernel.Sequence(batch, first, key, side, 0)
 		})
 	case !hasValues || (d.values == nil && d.family.lawHasParameter() && d.storedFor != parameter):
 		d.forgetSorted()

@@ -255,6 +255,180 @@ DATA constant9<>+16(SB)/8, $0x3fefffffffffffff
 DATA constant9<>+24(SB)/8, $0x3fefffffffffffff
 GLOBL constant9<>(SB), RODATA|NOPTR, $32
 
+// func sequenceAVX2(dst []float64, start uint64, tweak uint64, scale float64, offset float64)
+// Requires: AVX, AVX2
+TEXT ·sequenceAVX2(SB), NOSPLIT, $96-56
+	XORL         AX, AX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         dst_len+8(FP), CX
+	VBROADCASTSD start+24(FP), Y0
+	VPADDQ       constant10<>+0(SB), Y0, Y0
+	VBROADCASTSD tweak+32(FP), Y1
+	VMOVUPS      Y1, (SP)
+	VBROADCASTSD scale+40(FP), Y1
+	VMOVUPS      Y1, 32(SP)
+	VBROADCASTSD offset+48(FP), Y1
+	VMOVUPS      Y1, 64(SP)
+	JMP          test2
+
+turn1:
+	VPADDQ   constant11<>+0(SB), Y0, Y1
+	VPADDQ   constant12<>+0(SB), Y0, Y3
+	VPADDQ   constant13<>+0(SB), Y0, Y5
+	VPADDQ   constant14<>+0(SB), Y0, Y7
+	VPSRLQ   $0x1e, Y1, Y2
+	VPSRLQ   $0x1e, Y3, Y4
+	VPSRLQ   $0x1e, Y5, Y6
+	VPSRLQ   $0x1e, Y7, Y8
+	VXORPS   Y2, Y1, Y1
+	VXORPS   Y4, Y3, Y2
+	VXORPS   Y6, Y5, Y3
+	VXORPS   Y8, Y7, Y7
+	VPSRLQ   $0x20, Y1, Y4
+	VPSRLQ   $0x20, Y2, Y5
+	VPSRLQ   $0x20, Y3, Y6
+	VPSRLQ   $0x20, Y7, Y8
+	VPMULUDQ constant4<>+0(SB), Y4, Y4
+	VPMULUDQ constant4<>+0(SB), Y5, Y5
+	VPMULUDQ constant4<>+0(SB), Y6, Y6
+	VPMULUDQ constant4<>+0(SB), Y8, Y11
+	VPMULUDQ constant5<>+0(SB), Y1, Y8
+	VPMULUDQ constant5<>+0(SB), Y2, Y9
+	VPMULUDQ constant5<>+0(SB), Y3, Y10
+	VPMULUDQ constant5<>+0(SB), Y7, Y12
+	VPADDQ   Y8, Y4, Y4
+	VPADDQ   Y9, Y5, Y5
+	VPADDQ   Y10, Y6, Y6
+	VPADDQ   Y12, Y11, Y8
+	VPMULUDQ constant4<>+0(SB), Y1, Y1
+	VPMULUDQ constant4<>+0(SB), Y2, Y2
+	VPMULUDQ constant4<>+0(SB), Y3, Y3
+	VPMULUDQ constant4<>+0(SB), Y7, Y7
+	VPSLLQ   $0x20, Y4, Y4
+	VPSLLQ   $0x20, Y5, Y5
+	VPSLLQ   $0x20, Y6, Y6
+	VPSLLQ   $0x20, Y8, Y8
+	VPADDQ   Y4, Y1, Y1
+	VPADDQ   Y5, Y2, Y2
+	VPADDQ   Y6, Y3, Y3
+	VPADDQ   Y8, Y7, Y4
+	VXORPS   (SP), Y1, Y1
+	VXORPS   (SP), Y2, Y2
+	VXORPS   (SP), Y3, Y3
+	VXORPS   (SP), Y4, Y7
+	VPSRLQ   $0x1b, Y1, Y4
+	VPSRLQ   $0x1b, Y2, Y5
+	VPSRLQ   $0x1b, Y3, Y6
+	VPSRLQ   $0x1b, Y7, Y8
+	VXORPS   Y4, Y1, Y1
+	VXORPS   Y5, Y2, Y2
+	VXORPS   Y6, Y3, Y3
+	VXORPS   Y8, Y7, Y7
+	VPSRLQ   $0x20, Y1, Y4
+	VPSRLQ   $0x20, Y2, Y5
+	VPSRLQ   $0x20, Y3, Y6
+	VPSRLQ   $0x20, Y7, Y8
+	VPMULUDQ constant6<>+0(SB), Y4, Y4
+	VPMULUDQ constant6<>+0(SB), Y5, Y5
+	VPMULUDQ constant6<>+0(SB), Y6, Y6
+	VPMULUDQ constant6<>+0(SB), Y8, Y11
+	VPMULUDQ constant7<>+0(SB), Y1, Y8
+	VPMULUDQ constant7<>+0(SB), Y2, Y9
+	VPMULUDQ constant7<>+0(SB), Y3, Y10
+	VPMULUDQ constant7<>+0(SB), Y7, Y12
+	VPADDQ   Y8, Y4, Y4
+	VPADDQ   Y9, Y5, Y5
+	VPADDQ   Y10, Y6, Y6
+	VPADDQ   Y12, Y11, Y8
+	VPMULUDQ constant6<>+0(SB), Y1, Y1
+	VPMULUDQ constant6<>+0(SB), Y2, Y2
+	VPMULUDQ constant6<>+0(SB), Y3, Y3
+	VPMULUDQ constant6<>+0(SB), Y7, Y7
+	VPSLLQ   $0x20, Y4, Y4
+	VPSLLQ   $0x20, Y5, Y5
+	VPSLLQ   $0x20, Y6, Y6
+	VPSLLQ   $0x20, Y8, Y8
+	VPADDQ   Y4, Y1, Y1
+	VPADDQ   Y5, Y2, Y2
+	VPADDQ   Y6, Y3, Y3
+	VPADDQ   Y8, Y7, Y7
+	VPSRLQ   $0x1f, Y1, Y4
+	VPSRLQ   $0x1f, Y2, Y5
+	VPSRLQ   $0x1f, Y3, Y6
+	VPSRLQ   $0x1f, Y7, Y8
+	VXORPS   Y4, Y1, Y1
+	VXORPS   Y5, Y2, Y2
+	VXORPS   Y6, Y3, Y3
+	VXORPS   Y8, Y7, Y4
+	VPSRLQ   $0x0c, Y1, Y1
+	VPSRLQ   $0x0c, Y2, Y2
+	VPSRLQ   $0x0c, Y3, Y3
+	VPSRLQ   $0x0c, Y4, Y4
+	VORPS    constant8<>+0(SB), Y1, Y1
+	VORPS    constant8<>+0(SB), Y2, Y2
+	VORPS    constant8<>+0(SB), Y3, Y3
+	VORPS    constant8<>+0(SB), Y4, Y4
+	VSUBPD   constant9<>+0(SB), Y1, Y1
+	VSUBPD   constant9<>+0(SB), Y2, Y2
+	VSUBPD   constant9<>+0(SB), Y3, Y3
+	VSUBPD   constant9<>+0(SB), Y4, Y4
+	VMULPD   32(SP), Y1, Y1
+	VMULPD   32(SP), Y2, Y2
+	VMULPD   32(SP), Y3, Y3
+	VMULPD   32(SP), Y4, Y4
+	VADDPD   64(SP), Y1, Y1
+	VADDPD   64(SP), Y2, Y2
+	VADDPD   64(SP), Y3, Y3
+	VADDPD   64(SP), Y4, Y4
+	VMOVUPS  Y1, (DX)(AX*8)
+	VMOVUPS  Y2, 32(DX)(AX*8)
+	VMOVUPS  Y3, 64(DX)(AX*8)
+	VMOVUPS  Y4, 96(DX)(AX*8)
+	VPADDQ   constant15<>+0(SB), Y0, Y0
+	ADDQ     $0x10, AX
+
+test2:
+	CMPQ AX, CX
+	JL   turn1
+	VZEROUPPER
+	RET
+
+DATA constant10<>+0(SB)/8, $0x0000000000000000
+DATA constant10<>+8(SB)/8, $0x9e3779b97f4a7c15
+DATA constant10<>+16(SB)/8, $0x3c6ef372fe94f82a
+DATA constant10<>+24(SB)/8, $0xdaa66d2c7ddf743f
+GLOBL constant10<>(SB), RODATA|NOPTR, $32
+
+DATA constant11<>+0(SB)/8, $0x0000000000000000
+DATA constant11<>+8(SB)/8, $0x0000000000000000
+DATA constant11<>+16(SB)/8, $0x0000000000000000
+DATA constant11<>+24(SB)/8, $0x0000000000000000
+GLOBL constant11<>(SB), RODATA|NOPTR, $32
+
+DATA constant12<>+0(SB)/8, $0x78dde6e5fd29f054
+DATA constant12<>+8(SB)/8, $0x78dde6e5fd29f054
+DATA constant12<>+16(SB)/8, $0x78dde6e5fd29f054
+DATA constant12<>+24(SB)/8, $0x78dde6e5fd29f054
+GLOBL constant12<>(SB), RODATA|NOPTR, $32
+
+DATA constant13<>+0(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant13<>+8(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant13<>+16(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant13<>+24(SB)/8, $0xf1bbcdcbfa53e0a8
+GLOBL constant13<>(SB), RODATA|NOPTR, $32
+
+DATA constant14<>+0(SB)/8, $0x6a99b4b1f77dd0fc
+DATA constant14<>+8(SB)/8, $0x6a99b4b1f77dd0fc
+DATA constant14<>+16(SB)/8, $0x6a99b4b1f77dd0fc
+DATA constant14<>+24(SB)/8, $0x6a99b4b1f77dd0fc
+GLOBL constant14<>(SB), RODATA|NOPTR, $32
+
+DATA constant15<>+0(SB)/8, $0xe3779b97f4a7c150
+DATA constant15<>+8(SB)/8, $0xe3779b97f4a7c150
+DATA constant15<>+16(SB)/8, $0xe3779b97f4a7c150
+DATA constant15<>+24(SB)/8, $0xe3779b97f4a7c150
+GLOBL constant15<>(SB), RODATA|NOPTR, $32
+
 // func affineAVX2(dst []float64, src []float64, scale float64, offset float64, lo float64, hi float64)
 // Requires: AVX
 TEXT ·affineAVX2(SB), NOSPLIT, $0-80
@@ -299,10 +473,10 @@ turn1:
 	VPADDQ  constant8<>+0(SB), Y2, Y3
 	VPADDQ  constant8<>+0(SB), Y4, Y5
 	VPADDQ  constant8<>+0(SB), Y6, Y7
-	VPADDQ  constant10<>+0(SB), Y0, Y0
-	VPADDQ  constant10<>+0(SB), Y2, Y2
-	VPADDQ  constant10<>+0(SB), Y4, Y4
-	VPADDQ  constant10<>+0(SB), Y6, Y6
+	VPADDQ  constant16<>+0(SB), Y0, Y0
+	VPADDQ  constant16<>+0(SB), Y2, Y2
+	VPADDQ  constant16<>+0(SB), Y4, Y4
+	VPADDQ  constant16<>+0(SB), Y6, Y6
 	VPSRLQ  $0x34, Y0, Y0
 	VPSRLQ  $0x34, Y2, Y2
 	VPSRLQ  $0x34, Y4, Y4
@@ -335,66 +509,66 @@ turn1:
 	VMULPD  Y6, Y6, Y7
 	VMULPD  Y9, Y9, Y10
 	VMULPD  Y13, Y13, Y14
-	VMULPD  constant11<>+0(SB), Y4, Y5
-	VMULPD  constant11<>+0(SB), Y7, Y8
-	VMULPD  constant11<>+0(SB), Y10, Y11
-	VMULPD  constant11<>+0(SB), Y14, Y15
-	VADDPD  constant12<>+0(SB), Y5, Y5
-	VADDPD  constant12<>+0(SB), Y8, Y8
-	VADDPD  constant12<>+0(SB), Y11, Y11
-	VADDPD  constant12<>+0(SB), Y15, Y15
+	VMULPD  constant17<>+0(SB), Y4, Y5
+	VMULPD  constant17<>+0(SB), Y7, Y8
+	VMULPD  constant17<>+0(SB), Y10, Y11
+	VMULPD  constant17<>+0(SB), Y14, Y15
+	VADDPD  constant18<>+0(SB), Y5, Y5
+	VADDPD  constant18<>+0(SB), Y8, Y8
+	VADDPD  constant18<>+0(SB), Y11, Y11
+	VADDPD  constant18<>+0(SB), Y15, Y15
 	VMULPD  Y5, Y4, Y5
 	VMULPD  Y8, Y7, Y8
 	VMULPD  Y11, Y10, Y11
 	VMULPD  Y15, Y14, Y15
-	VADDPD  constant13<>+0(SB), Y5, Y5
-	VADDPD  constant13<>+0(SB), Y8, Y8
-	VADDPD  constant13<>+0(SB), Y11, Y11
-	VADDPD  constant13<>+0(SB), Y15, Y15
+	VADDPD  constant19<>+0(SB), Y5, Y5
+	VADDPD  constant19<>+0(SB), Y8, Y8
+	VADDPD  constant19<>+0(SB), Y11, Y11
+	VADDPD  constant19<>+0(SB), Y15, Y15
 	VMULPD  Y5, Y4, Y5
 	VMULPD  Y8, Y7, Y8
 	VMULPD  Y11, Y10, Y11
 	VMULPD  Y15, Y14, Y15
-	VADDPD  constant14<>+0(SB), Y5, Y5
-	VADDPD  constant14<>+0(SB), Y8, Y8
-	VADDPD  constant14<>+0(SB), Y11, Y11
-	VADDPD  constant14<>+0(SB), Y15, Y15
+	VADDPD  constant20<>+0(SB), Y5, Y5
+	VADDPD  constant20<>+0(SB), Y8, Y8
+	VADDPD  constant20<>+0(SB), Y11, Y11
+	VADDPD  constant20<>+0(SB), Y15, Y15
 	VMULPD  Y5, Y4, Y5
 	VMULPD  Y8, Y7, Y8
 	VMULPD  Y11, Y10, Y11
 	VMULPD  Y15, Y14, Y15
-	VADDPD  constant15<>+0(SB), Y5, Y5
-	VADDPD  constant15<>+0(SB), Y8, Y8
-	VADDPD  constant15<>+0(SB), Y11, Y11
-	VADDPD  constant15<>+0(SB), Y15, Y15
+	VADDPD  constant21<>+0(SB), Y5, Y5
+	VADDPD  constant21<>+0(SB), Y8, Y8
+	VADDPD  constant21<>+0(SB), Y11, Y11
+	VADDPD  constant21<>+0(SB), Y15, Y15
 	VMULPD  Y5, Y3, Y3
 	VMULPD  Y8, Y6, Y5
 	VMULPD  Y11, Y9, Y6
 	VMULPD  Y15, Y13, Y13
-	VMULPD  constant16<>+0(SB), Y4, Y8
-	VMULPD  constant16<>+0(SB), Y7, Y9
-	VMULPD  constant16<>+0(SB), Y10, Y11
-	VMULPD  constant16<>+0(SB), Y14, Y15
-	VADDPD  constant17<>+0(SB), Y8, Y8
-	VADDPD  constant17<>+0(SB), Y9, Y9
-	VADDPD  constant17<>+0(SB), Y11, Y11
-	VADDPD  constant17<>+0(SB), Y15, Y15
+	VMULPD  constant22<>+0(SB), Y4, Y8
+	VMULPD  constant22<>+0(SB), Y7, Y9
+	VMULPD  constant22<>+0(SB), Y10, Y11
+	VMULPD  constant22<>+0(SB), Y14, Y15
+	VADDPD  constant23<>+0(SB), Y8, Y8
+	VADDPD  constant23<>+0(SB), Y9, Y9
+	VADDPD  constant23<>+0(SB), Y11, Y11
+	VADDPD  constant23<>+0(SB), Y15, Y15
 	VMULPD  Y8, Y4, Y8
 	VMULPD  Y9, Y7, Y9
 	VMULPD  Y11, Y10, Y11
 	VMULPD  Y15, Y14, Y15
-	VADDPD  constant18<>+0(SB), Y8, Y8
-	VADDPD  constant18<>+0(SB), Y9, Y9
-	VADDPD  constant18<>+0(SB), Y11, Y11
-	VADDPD  constant18<>+0(SB), Y15, Y15
+	VADDPD  constant24<>+0(SB), Y8, Y8
+	VADDPD  constant24<>+0(SB), Y9, Y9
+	VADDPD  constant24<>+0(SB), Y11, Y11
+	VADDPD  constant24<>+0(SB), Y15, Y15
 	VMULPD  Y8, Y4, Y8
 	VMULPD  Y9, Y7, Y9
 	VMULPD  Y11, Y10, Y11
 	VMULPD  Y15, Y14, Y15
-	VADDPD  constant19<>+0(SB), Y8, Y8
-	VADDPD  constant19<>+0(SB), Y9, Y9
-	VADDPD  constant19<>+0(SB), Y11, Y11
-	VADDPD  constant19<>+0(SB), Y15, Y15
+	VADDPD  constant25<>+0(SB), Y8, Y8
+	VADDPD  constant25<>+0(SB), Y9, Y9
+	VADDPD  constant25<>+0(SB), Y11, Y11
+	VADDPD  constant25<>+0(SB), Y15, Y15
 	VMULPD  Y8, Y4, Y4
 	VMULPD  Y9, Y7, Y7
 	VMULPD  Y11, Y10, Y8
@@ -419,26 +593,26 @@ turn1:
 	VMOVUPS 32(DX)(AX*8), Y4
 	VMOVUPS 64(DX)(AX*8), Y5
 	VMOVUPS 96(DX)(AX*8), Y7
-	VPADDQ  constant10<>+0(SB), Y3, Y3
-	VPADDQ  constant10<>+0(SB), Y4, Y4
-	VPADDQ  constant10<>+0(SB), Y5, Y5
-	VPADDQ  constant10<>+0(SB), Y7, Y7
+	VPADDQ  constant16<>+0(SB), Y3, Y3
+	VPADDQ  constant16<>+0(SB), Y4, Y4
+	VPADDQ  constant16<>+0(SB), Y5, Y5
+	VPADDQ  constant16<>+0(SB), Y7, Y7
 	VPSRLQ  $0x34, Y3, Y3
 	VPSRLQ  $0x34, Y4, Y4
 	VPSRLQ  $0x34, Y5, Y5
 	VPSRLQ  $0x34, Y7, Y7
-	VORPS   constant20<>+0(SB), Y3, Y3
-	VORPS   constant20<>+0(SB), Y4, Y4
-	VORPS   constant20<>+0(SB), Y5, Y5
-	VORPS   constant20<>+0(SB), Y7, Y7
-	VSUBPD  constant21<>+0(SB), Y3, Y3
-	VSUBPD  constant21<>+0(SB), Y4, Y4
-	VSUBPD  constant21<>+0(SB), Y5, Y5
-	VSUBPD  constant21<>+0(SB), Y7, Y7
-	VMULPD  constant22<>+0(SB), Y3, Y3
-	VMULPD  constant22<>+0(SB), Y4, Y4
-	VMULPD  constant22<>+0(SB), Y5, Y5
-	VMULPD  constant22<>+0(SB), Y7, Y7
+	VORPS   constant26<>+0(SB), Y3, Y3
+	VORPS   constant26<>+0(SB), Y4, Y4
+	VORPS   constant26<>+0(SB), Y5, Y5
+	VORPS   constant26<>+0(SB), Y7, Y7
+	VSUBPD  constant27<>+0(SB), Y3, Y3
+	VSUBPD  constant27<>+0(SB), Y4, Y4
+	VSUBPD  constant27<>+0(SB), Y5, Y5
+	VSUBPD  constant27<>+0(SB), Y7, Y7
+	VMULPD  constant28<>+0(SB), Y3, Y3
+	VMULPD  constant28<>+0(SB), Y4, Y4
+	VMULPD  constant28<>+0(SB), Y5, Y5
+	VMULPD  constant28<>+0(SB), Y7, Y7
 	VADDPD  Y0, Y3, Y0
 	VADDPD  Y1, Y4, Y1
 	VADDPD  Y2, Y5, Y2
@@ -455,83 +629,83 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant10<>+0(SB)/8, $0x00095f619980c433
-DATA constant10<>+8(SB)/8, $0x00095f619980c433
-DATA constant10<>+16(SB)/8, $0x00095f619980c433
-DATA constant10<>+24(SB)/8, $0x00095f619980c433
-GLOBL constant10<>(SB), RODATA|NOPTR, $32
-
-DATA constant11<>+0(SB)/8, $0x3faaf286bca1af28
-DATA constant11<>+8(SB)/8, $0x3faaf286bca1af28
-DATA constant11<>+16(SB)/8, $0x3faaf286bca1af28
-DATA constant11<>+24(SB)/8, $0x3faaf286bca1af28
-GLOBL constant11<>(SB), RODATA|NOPTR, $32
-
-DATA constant12<>+0(SB)/8, $0x3fb1111111111111
-DATA constant12<>+8(SB)/8, $0x3fb1111111111111
-DATA constant12<>+16(SB)/8, $0x3fb1111111111111
-DATA constant12<>+24(SB)/8, $0x3fb1111111111111
-GLOBL constant12<>(SB), RODATA|NOPTR, $32
-
-DATA constant13<>+0(SB)/8, $0x3fb745d1745d1746
-DATA constant13<>+8(SB)/8, $0x3fb745d1745d1746
-DATA constant13<>+16(SB)/8, $0x3fb745d1745d1746
-DATA constant13<>+24(SB)/8, $0x3fb745d1745d1746
-GLOBL constant13<>(SB), RODATA|NOPTR, $32
-
-DATA constant14<>+0(SB)/8, $0x3fc2492492492492
-DATA constant14<>+8(SB)/8, $0x3fc2492492492492
-DATA constant14<>+16(SB)/8, $0x3fc2492492492492
-DATA constant14<>+24(SB)/8, $0x3fc2492492492492
-GLOBL constant14<>(SB), RODATA|NOPTR, $32
-
-DATA constant15<>+0(SB)/8, $0x3fd5555555555555
-DATA constant15<>+8(SB)/8, $0x3fd5555555555555
-DATA constant15<>+16(SB)/8, $0x3fd5555555555555
-DATA constant15<>+24(SB)/8, $0x3fd5555555555555
-GLOBL constant15<>(SB), RODATA|NOPTR, $32
-
-DATA constant16<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant16<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant16<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant16<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant16<>+0(SB)/8, $0x00095f619980c433
+DATA constant16<>+8(SB)/8, $0x00095f619980c433
+DATA constant16<>+16(SB)/8, $0x00095f619980c433
+DATA constant16<>+24(SB)/8, $0x00095f619980c433
 GLOBL constant16<>(SB), RODATA|NOPTR, $32
 
-DATA constant17<>+0(SB)/8, $0x3fb3b13b13b13b14
-DATA constant17<>+8(SB)/8, $0x3fb3b13b13b13b14
-DATA constant17<>+16(SB)/8, $0x3fb3b13b13b13b14
-DATA constant17<>+24(SB)/8, $0x3fb3b13b13b13b14
+DATA constant17<>+0(SB)/8, $0x3faaf286bca1af28
+DATA constant17<>+8(SB)/8, $0x3faaf286bca1af28
+DATA constant17<>+16(SB)/8, $0x3faaf286bca1af28
+DATA constant17<>+24(SB)/8, $0x3faaf286bca1af28
 GLOBL constant17<>(SB), RODATA|NOPTR, $32
 
-DATA constant18<>+0(SB)/8, $0x3fbc71c71c71c71c
-DATA constant18<>+8(SB)/8, $0x3fbc71c71c71c71c
-DATA constant18<>+16(SB)/8, $0x3fbc71c71c71c71c
-DATA constant18<>+24(SB)/8, $0x3fbc71c71c71c71c
+DATA constant18<>+0(SB)/8, $0x3fb1111111111111
+DATA constant18<>+8(SB)/8, $0x3fb1111111111111
+DATA constant18<>+16(SB)/8, $0x3fb1111111111111
+DATA constant18<>+24(SB)/8, $0x3fb1111111111111
 GLOBL constant18<>(SB), RODATA|NOPTR, $32
 
-DATA constant19<>+0(SB)/8, $0x3fc999999999999a
-DATA constant19<>+8(SB)/8, $0x3fc999999999999a
-DATA constant19<>+16(SB)/8, $0x3fc999999999999a
-DATA constant19<>+24(SB)/8, $0x3fc999999999999a
+DATA constant19<>+0(SB)/8, $0x3fb745d1745d1746
+DATA constant19<>+8(SB)/8, $0x3fb745d1745d1746
+DATA constant19<>+16(SB)/8, $0x3fb745d1745d1746
+DATA constant19<>+24(SB)/8, $0x3fb745d1745d1746
 GLOBL constant19<>(SB), RODATA|NOPTR, $32
 
-DATA constant20<>+0(SB)/8, $0x4330000000000000
-DATA constant20<>+8(SB)/8, $0x4330000000000000
-DATA constant20<>+16(SB)/8, $0x4330000000000000
-DATA constant20<>+24(SB)/8, $0x4330000000000000
+DATA constant20<>+0(SB)/8, $0x3fc2492492492492
+DATA constant20<>+8(SB)/8, $0x3fc2492492492492
+DATA constant20<>+16(SB)/8, $0x3fc2492492492492
+DATA constant20<>+24(SB)/8, $0x3fc2492492492492
 GLOBL constant20<>(SB), RODATA|NOPTR, $32
 
-DATA constant21<>+0(SB)/8, $0x43300000000003ff
-DATA constant21<>+8(SB)/8, $0x43300000000003ff
-DATA constant21<>+16(SB)/8, $0x43300000000003ff
-DATA constant21<>+24(SB)/8, $0x43300000000003ff
+DATA constant21<>+0(SB)/8, $0x3fd5555555555555
+DATA constant21<>+8(SB)/8, $0x3fd5555555555555
+DATA constant21<>+16(SB)/8, $0x3fd5555555555555
+DATA constant21<>+24(SB)/8, $0x3fd5555555555555
 GLOBL constant21<>(SB), RODATA|NOPTR, $32
 
-DATA constant22<>+0(SB)/8, $0x3fe62e42fefa39ef
-DATA constant22<>+8(SB)/8, $0x3fe62e42fefa39ef
-DATA constant22<>+16(SB)/8, $0x3fe62e42fefa39ef
-DATA constant22<>+24(SB)/8, $0x3fe62e42fefa39ef
+DATA constant22<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant22<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant22<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant22<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
 GLOBL constant22<>(SB), RODATA|NOPTR, $32
+
+DATA constant23<>+0(SB)/8, $0x3fb3b13b13b13b14
+DATA constant23<>+8(SB)/8, $0x3fb3b13b13b13b14
+DATA constant23<>+16(SB)/8, $0x3fb3b13b13b13b14
+DATA constant23<>+24(SB)/8, $0x3fb3b13b13b13b14
+GLOBL constant23<>(SB), RODATA|NOPTR, $32
+
+DATA constant24<>+0(SB)/8, $0x3fbc71c71c71c71c
+DATA constant24<>+8(SB)/8, $0x3fbc71c71c71c71c
+DATA constant24<>+16(SB)/8, $0x3fbc71c71c71c71c
+DATA constant24<>+24(SB)/8, $0x3fbc71c71c71c71c
+GLOBL constant24<>(SB), RODATA|NOPTR, $32
+
+DATA constant25<>+0(SB)/8, $0x3fc999999999999a
+DATA constant25<>+8(SB)/8, $0x3fc999999999999a
+DATA constant25<>+16(SB)/8, $0x3fc999999999999a
+DATA constant25<>+24(SB)/8, $0x3fc999999999999a
+GLOBL constant25<>(SB), RODATA|NOPTR, $32
+
+DATA constant26<>+0(SB)/8, $0x4330000000000000
+DATA constant26<>+8(SB)/8, $0x4330000000000000
+DATA constant26<>+16(SB)/8, $0x4330000000000000
+DATA constant26<>+24(SB)/8, $0x4330000000000000
+GLOBL constant26<>(SB), RODATA|NOPTR, $32
+
+DATA constant27<>+0(SB)/8, $0x43300000000003ff
+DATA constant27<>+8(SB)/8, $0x43300000000003ff
+DATA constant27<>+16(SB)/8, $0x43300000000003ff
+DATA constant27<>+24(SB)/8, $0x43300000000003ff
+GLOBL constant27<>(SB), RODATA|NOPTR, $32
+
+DATA constant28<>+0(SB)/8, $0x3fe62e42fefa39ef
+DATA constant28<>+8(SB)/8, $0x3fe62e42fefa39ef
+DATA constant28<>+16(SB)/8, $0x3fe62e42fefa39ef
+DATA constant28<>+24(SB)/8, $0x3fe62e42fefa39ef
+GLOBL constant28<>(SB), RODATA|NOPTR, $32
 
 // func expAVX2(values []float64)
 // Requires: AVX, AVX2
@@ -546,30 +720,30 @@ turn1:
 	VMOVUPS 32(DX)(AX*8), Y2
 	VMOVUPS 64(DX)(AX*8), Y4
 	VMOVUPS 96(DX)(AX*8), Y6
-	VMULPD  constant23<>+0(SB), Y0, Y1
-	VMULPD  constant23<>+0(SB), Y2, Y3
-	VMULPD  constant23<>+0(SB), Y4, Y5
-	VMULPD  constant23<>+0(SB), Y6, Y7
-	VADDPD  constant24<>+0(SB), Y1, Y1
-	VADDPD  constant24<>+0(SB), Y3, Y3
-	VADDPD  constant24<>+0(SB), Y5, Y5
-	VADDPD  constant24<>+0(SB), Y7, Y13
-	VSUBPD  constant24<>+0(SB), Y1, Y7
-	VSUBPD  constant24<>+0(SB), Y3, Y9
-	VSUBPD  constant24<>+0(SB), Y5, Y11
-	VSUBPD  constant24<>+0(SB), Y13, Y14
-	VMULPD  constant25<>+0(SB), Y7, Y8
-	VMULPD  constant25<>+0(SB), Y9, Y10
-	VMULPD  constant25<>+0(SB), Y11, Y12
-	VMULPD  constant25<>+0(SB), Y14, Y15
+	VMULPD  constant29<>+0(SB), Y0, Y1
+	VMULPD  constant29<>+0(SB), Y2, Y3
+	VMULPD  constant29<>+0(SB), Y4, Y5
+	VMULPD  constant29<>+0(SB), Y6, Y7
+	VADDPD  constant30<>+0(SB), Y1, Y1
+	VADDPD  constant30<>+0(SB), Y3, Y3
+	VADDPD  constant30<>+0(SB), Y5, Y5
+	VADDPD  constant30<>+0(SB), Y7, Y13
+	VSUBPD  constant30<>+0(SB), Y1, Y7
+	VSUBPD  constant30<>+0(SB), Y3, Y9
+	VSUBPD  constant30<>+0(SB), Y5, Y11
+	VSUBPD  constant30<>+0(SB), Y13, Y14
+	VMULPD  constant31<>+0(SB), Y7, Y8
+	VMULPD  constant31<>+0(SB), Y9, Y10
+	VMULPD  constant31<>+0(SB), Y11, Y12
+	VMULPD  constant31<>+0(SB), Y14, Y15
 	VSUBPD  Y8, Y0, Y0
 	VSUBPD  Y10, Y2, Y2
 	VSUBPD  Y12, Y4, Y4
 	VSUBPD  Y15, Y6, Y6
-	VMULPD  constant26<>+0(SB), Y7, Y7
-	VMULPD  constant26<>+0(SB), Y9, Y8
-	VMULPD  constant26<>+0(SB), Y11, Y9
-	VMULPD  constant26<>+0(SB), Y14, Y10
+	VMULPD  constant32<>+0(SB), Y7, Y7
+	VMULPD  constant32<>+0(SB), Y9, Y8
+	VMULPD  constant32<>+0(SB), Y11, Y9
+	VMULPD  constant32<>+0(SB), Y14, Y10
 	VSUBPD  Y7, Y0, Y0
 	VSUBPD  Y8, Y2, Y2
 	VSUBPD  Y9, Y4, Y4
@@ -578,62 +752,10 @@ turn1:
 	VMULPD  Y2, Y2, Y8
 	VMULPD  Y4, Y4, Y10
 	VMULPD  Y12, Y12, Y14
-	VMULPD  constant27<>+0(SB), Y6, Y7
-	VMULPD  constant27<>+0(SB), Y8, Y9
-	VMULPD  constant27<>+0(SB), Y10, Y11
-	VMULPD  constant27<>+0(SB), Y14, Y15
-	VADDPD  constant28<>+0(SB), Y7, Y7
-	VADDPD  constant28<>+0(SB), Y9, Y9
-	VADDPD  constant28<>+0(SB), Y11, Y11
-	VADDPD  constant28<>+0(SB), Y15, Y15
-	VMULPD  Y7, Y6, Y7
-	VMULPD  Y9, Y8, Y9
-	VMULPD  Y11, Y10, Y11
-	VMULPD  Y15, Y14, Y15
-	VADDPD  constant29<>+0(SB), Y7, Y7
-	VADDPD  constant29<>+0(SB), Y9, Y9
-	VADDPD  constant29<>+0(SB), Y11, Y11
-	VADDPD  constant29<>+0(SB), Y15, Y15
-	VMULPD  Y7, Y6, Y7
-	VMULPD  Y9, Y8, Y9
-	VMULPD  Y11, Y10, Y11
-	VMULPD  Y15, Y14, Y15
-	VADDPD  constant30<>+0(SB), Y7, Y7
-	VADDPD  constant30<>+0(SB), Y9, Y9
-	VADDPD  constant30<>+0(SB), Y11, Y11
-	VADDPD  constant30<>+0(SB), Y15, Y15
-	VMULPD  Y7, Y6, Y7
-	VMULPD  Y9, Y8, Y9
-	VMULPD  Y11, Y10, Y11
-	VMULPD  Y15, Y14, Y15
-	VADDPD  constant31<>+0(SB), Y7, Y7
-	VADDPD  constant31<>+0(SB), Y9, Y9
-	VADDPD  constant31<>+0(SB), Y11, Y11
-	VADDPD  constant31<>+0(SB), Y15, Y15
-	VMULPD  Y7, Y6, Y7
-	VMULPD  Y9, Y8, Y9
-	VMULPD  Y11, Y10, Y11
-	VMULPD  Y15, Y14, Y15
-	VADDPD  constant8<>+0(SB), Y7, Y7
-	VADDPD  constant8<>+0(SB), Y9, Y9
-	VADDPD  constant8<>+0(SB), Y11, Y11
-	VADDPD  constant8<>+0(SB), Y15, Y15
-	VMULPD  Y7, Y0, Y0
-	VMULPD  Y9, Y2, Y2
-	VMULPD  Y11, Y4, Y4
-	VMULPD  Y15, Y12, Y12
-	VMULPD  constant32<>+0(SB), Y6, Y7
-	VMULPD  constant32<>+0(SB), Y8, Y9
-	VMULPD  constant32<>+0(SB), Y10, Y11
-	VMULPD  constant32<>+0(SB), Y14, Y15
-	VADDPD  constant33<>+0(SB), Y7, Y7
-	VADDPD  constant33<>+0(SB), Y9, Y9
-	VADDPD  constant33<>+0(SB), Y11, Y11
-	VADDPD  constant33<>+0(SB), Y15, Y15
-	VMULPD  Y7, Y6, Y7
-	VMULPD  Y9, Y8, Y9
-	VMULPD  Y11, Y10, Y11
-	VMULPD  Y15, Y14, Y15
+	VMULPD  constant33<>+0(SB), Y6, Y7
+	VMULPD  constant33<>+0(SB), Y8, Y9
+	VMULPD  constant33<>+0(SB), Y10, Y11
+	VMULPD  constant33<>+0(SB), Y14, Y15
 	VADDPD  constant34<>+0(SB), Y7, Y7
 	VADDPD  constant34<>+0(SB), Y9, Y9
 	VADDPD  constant34<>+0(SB), Y11, Y11
@@ -654,6 +776,58 @@ turn1:
 	VADDPD  constant36<>+0(SB), Y9, Y9
 	VADDPD  constant36<>+0(SB), Y11, Y11
 	VADDPD  constant36<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y6, Y7
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
+	VADDPD  constant37<>+0(SB), Y7, Y7
+	VADDPD  constant37<>+0(SB), Y9, Y9
+	VADDPD  constant37<>+0(SB), Y11, Y11
+	VADDPD  constant37<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y6, Y7
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
+	VADDPD  constant8<>+0(SB), Y7, Y7
+	VADDPD  constant8<>+0(SB), Y9, Y9
+	VADDPD  constant8<>+0(SB), Y11, Y11
+	VADDPD  constant8<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y0, Y0
+	VMULPD  Y9, Y2, Y2
+	VMULPD  Y11, Y4, Y4
+	VMULPD  Y15, Y12, Y12
+	VMULPD  constant38<>+0(SB), Y6, Y7
+	VMULPD  constant38<>+0(SB), Y8, Y9
+	VMULPD  constant38<>+0(SB), Y10, Y11
+	VMULPD  constant38<>+0(SB), Y14, Y15
+	VADDPD  constant39<>+0(SB), Y7, Y7
+	VADDPD  constant39<>+0(SB), Y9, Y9
+	VADDPD  constant39<>+0(SB), Y11, Y11
+	VADDPD  constant39<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y6, Y7
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
+	VADDPD  constant40<>+0(SB), Y7, Y7
+	VADDPD  constant40<>+0(SB), Y9, Y9
+	VADDPD  constant40<>+0(SB), Y11, Y11
+	VADDPD  constant40<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y6, Y7
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
+	VADDPD  constant41<>+0(SB), Y7, Y7
+	VADDPD  constant41<>+0(SB), Y9, Y9
+	VADDPD  constant41<>+0(SB), Y11, Y11
+	VADDPD  constant41<>+0(SB), Y15, Y15
+	VMULPD  Y7, Y6, Y7
+	VMULPD  Y9, Y8, Y9
+	VMULPD  Y11, Y10, Y11
+	VMULPD  Y15, Y14, Y15
+	VADDPD  constant42<>+0(SB), Y7, Y7
+	VADDPD  constant42<>+0(SB), Y9, Y9
+	VADDPD  constant42<>+0(SB), Y11, Y11
+	VADDPD  constant42<>+0(SB), Y15, Y15
 	VMULPD  Y7, Y6, Y6
 	VMULPD  Y9, Y8, Y7
 	VMULPD  Y11, Y10, Y8
@@ -686,89 +860,89 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant23<>+0(SB)/8, $0x3ff71547652b82fe
-DATA constant23<>+8(SB)/8, $0x3ff71547652b82fe
-DATA constant23<>+16(SB)/8, $0x3ff71547652b82fe
-DATA constant23<>+24(SB)/8, $0x3ff71547652b82fe
-GLOBL constant23<>(SB), RODATA|NOPTR, $32
-
-DATA constant24<>+0(SB)/8, $0x4338000000000000
-DATA constant24<>+8(SB)/8, $0x4338000000000000
-DATA constant24<>+16(SB)/8, $0x4338000000000000
-DATA constant24<>+24(SB)/8, $0x4338000000000000
-GLOBL constant24<>(SB), RODATA|NOPTR, $32
-
-DATA constant25<>+0(SB)/8, $0x3fe62e42fee00000
-DATA constant25<>+8(SB)/8, $0x3fe62e42fee00000
-DATA constant25<>+16(SB)/8, $0x3fe62e42fee00000
-DATA constant25<>+24(SB)/8, $0x3fe62e42fee00000
-GLOBL constant25<>(SB), RODATA|NOPTR, $32
-
-DATA constant26<>+0(SB)/8, $0x3dea39ef35793c76
-DATA constant26<>+8(SB)/8, $0x3dea39ef35793c76
-DATA constant26<>+16(SB)/8, $0x3dea39ef35793c76
-DATA constant26<>+24(SB)/8, $0x3dea39ef35793c76
-GLOBL constant26<>(SB), RODATA|NOPTR, $32
-
-DATA constant27<>+0(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+8(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+16(SB)/8, $0x3e5ae64567f544e4
-DATA constant27<>+24(SB)/8, $0x3e5ae64567f544e4
-GLOBL constant27<>(SB), RODATA|NOPTR, $32
-
-DATA constant28<>+0(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+8(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+16(SB)/8, $0x3ec71de3a556c734
-DATA constant28<>+24(SB)/8, $0x3ec71de3a556c734
-GLOBL constant28<>(SB), RODATA|NOPTR, $32
-
-DATA constant29<>+0(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+8(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+16(SB)/8, $0x3f2a01a01a01a01a
-DATA constant29<>+24(SB)/8, $0x3f2a01a01a01a01a
+DATA constant29<>+0(SB)/8, $0x3ff71547652b82fe
+DATA constant29<>+8(SB)/8, $0x3ff71547652b82fe
+DATA constant29<>+16(SB)/8, $0x3ff71547652b82fe
+DATA constant29<>+24(SB)/8, $0x3ff71547652b82fe
 GLOBL constant29<>(SB), RODATA|NOPTR, $32
 
-DATA constant30<>+0(SB)/8, $0x3f81111111111111
-DATA constant30<>+8(SB)/8, $0x3f81111111111111
-DATA constant30<>+16(SB)/8, $0x3f81111111111111
-DATA constant30<>+24(SB)/8, $0x3f81111111111111
+DATA constant30<>+0(SB)/8, $0x4338000000000000
+DATA constant30<>+8(SB)/8, $0x4338000000000000
+DATA constant30<>+16(SB)/8, $0x4338000000000000
+DATA constant30<>+24(SB)/8, $0x4338000000000000
 GLOBL constant30<>(SB), RODATA|NOPTR, $32
 
-DATA constant31<>+0(SB)/8, $0x3fc5555555555555
-DATA constant31<>+8(SB)/8, $0x3fc5555555555555
-DATA constant31<>+16(SB)/8, $0x3fc5555555555555
-DATA constant31<>+24(SB)/8, $0x3fc5555555555555
+DATA constant31<>+0(SB)/8, $0x3fe62e42fee00000
+DATA constant31<>+8(SB)/8, $0x3fe62e42fee00000
+DATA constant31<>+16(SB)/8, $0x3fe62e42fee00000
+DATA constant31<>+24(SB)/8, $0x3fe62e42fee00000
 GLOBL constant31<>(SB), RODATA|NOPTR, $32
 
-DATA constant32<>+0(SB)/8, $0x3e927e4fb7789f5c
-DATA constant32<>+8(SB)/8, $0x3e927e4fb7789f5c
-DATA constant32<>+16(SB)/8, $0x3e927e4fb7789f5c
-DATA constant32<>+24(SB)/8, $0x3e927e4fb7789f5c
+DATA constant32<>+0(SB)/8, $0x3dea39ef35793c76
+DATA constant32<>+8(SB)/8, $0x3dea39ef35793c76
+DATA constant32<>+16(SB)/8, $0x3dea39ef35793c76
+DATA constant32<>+24(SB)/8, $0x3dea39ef35793c76
 GLOBL constant32<>(SB), RODATA|NOPTR, $32
 
-DATA constant33<>+0(SB)/8, $0x3efa01a01a01a01a
-DATA constant33<>+8(SB)/8, $0x3efa01a01a01a01a
-DATA constant33<>+16(SB)/8, $0x3efa01a01a01a01a
-DATA constant33<>+24(SB)/8, $0x3efa01a01a01a01a
+DATA constant33<>+0(SB)/8, $0x3e5ae64567f544e4
+DATA constant33<>+8(SB)/8, $0x3e5ae64567f544e4
+DATA constant33<>+16(SB)/8, $0x3e5ae64567f544e4
+DATA constant33<>+24(SB)/8, $0x3e5ae64567f544e4
 GLOBL constant33<>(SB), RODATA|NOPTR, $32
 
-DATA constant34<>+0(SB)/8, $0x3f56c16c16c16c17
-DATA constant34<>+8(SB)/8, $0x3f56c16c16c16c17
-DATA constant34<>+16(SB)/8, $0x3f56c16c16c16c17
-DATA constant34<>+24(SB)/8, $0x3f56c16c16c16c17
+DATA constant34<>+0(SB)/8, $0x3ec71de3a556c734
+DATA constant34<>+8(SB)/8, $0x3ec71de3a556c734
+DATA constant34<>+16(SB)/8, $0x3ec71de3a556c734
+DATA constant34<>+24(SB)/8, $0x3ec71de3a556c734
 GLOBL constant34<>(SB), RODATA|NOPTR, $32
 
-DATA constant35<>+0(SB)/8, $0x3fa5555555555555
-DATA constant35<>+8(SB)/8, $0x3fa5555555555555
-DATA constant35<>+16(SB)/8, $0x3fa5555555555555
-DATA constant35<>+24(SB)/8, $0x3fa5555555555555
+DATA constant35<>+0(SB)/8, $0x3f2a01a01a01a01a
+DATA constant35<>+8(SB)/8, $0x3f2a01a01a01a01a
+DATA constant35<>+16(SB)/8, $0x3f2a01a01a01a01a
+DATA constant35<>+24(SB)/8, $0x3f2a01a01a01a01a
 GLOBL constant35<>(SB), RODATA|NOPTR, $32
 
-DATA constant36<>+0(SB)/8, $0x3fe0000000000000
-DATA constant36<>+8(SB)/8, $0x3fe0000000000000
-DATA constant36<>+16(SB)/8, $0x3fe0000000000000
-DATA constant36<>+24(SB)/8, $0x3fe0000000000000
+DATA constant36<>+0(SB)/8, $0x3f81111111111111
+DATA constant36<>+8(SB)/8, $0x3f81111111111111
+DATA constant36<>+16(SB)/8, $0x3f81111111111111
+DATA constant36<>+24(SB)/8, $0x3f81111111111111
 GLOBL constant36<>(SB), RODATA|NOPTR, $32
+
+DATA constant37<>+0(SB)/8, $0x3fc5555555555555
+DATA constant37<>+8(SB)/8, $0x3fc5555555555555
+DATA constant37<>+16(SB)/8, $0x3fc5555555555555
+DATA constant37<>+24(SB)/8, $0x3fc5555555555555
+GLOBL constant37<>(SB), RODATA|NOPTR, $32
+
+DATA constant38<>+0(SB)/8, $0x3e927e4fb7789f5c
+DATA constant38<>+8(SB)/8, $0x3e927e4fb7789f5c
+DATA constant38<>+16(SB)/8, $0x3e927e4fb7789f5c
+DATA constant38<>+24(SB)/8, $0x3e927e4fb7789f5c
+GLOBL constant38<>(SB), RODATA|NOPTR, $32
+
+DATA constant39<>+0(SB)/8, $0x3efa01a01a01a01a
+DATA constant39<>+8(SB)/8, $0x3efa01a01a01a01a
+DATA constant39<>+16(SB)/8, $0x3efa01a01a01a01a
+DATA constant39<>+24(SB)/8, $0x3efa01a01a01a01a
+GLOBL constant39<>(SB), RODATA|NOPTR, $32
+
+DATA constant40<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA constant40<>+8(SB)/8, $0x3f56c16c16c16c17
+DATA constant40<>+16(SB)/8, $0x3f56c16c16c16c17
+DATA constant40<>+24(SB)/8, $0x3f56c16c16c16c17
+GLOBL constant40<>(SB), RODATA|NOPTR, $32
+
+DATA constant41<>+0(SB)/8, $0x3fa5555555555555
+DATA constant41<>+8(SB)/8, $0x3fa5555555555555
+DATA constant41<>+16(SB)/8, $0x3fa5555555555555
+DATA constant41<>+24(SB)/8, $0x3fa5555555555555
+GLOBL constant41<>(SB), RODATA|NOPTR, $32
+
+DATA constant42<>+0(SB)/8, $0x3fe0000000000000
+DATA constant42<>+8(SB)/8, $0x3fe0000000000000
+DATA constant42<>+16(SB)/8, $0x3fe0000000000000
+DATA constant42<>+24(SB)/8, $0x3fe0000000000000
+GLOBL constant42<>(SB), RODATA|NOPTR, $32
 
 // func rootSumAVX2(values []float64, shift float64)
 // Requires: AVX
@@ -845,58 +1019,58 @@ turn1:
 	VINSERTF128 $0x01, X5, Y2, Y5
 	VINSERTF128 $0x01, X6, Y3, Y6
 	VINSERTF128 $0x01, X7, Y4, Y7
-	VMAXPS      constant37<>+0(SB), Y0, Y0
-	VMAXPS      constant37<>+0(SB), Y5, Y5
-	VMAXPS      constant37<>+0(SB), Y6, Y6
-	VMAXPS      constant37<>+0(SB), Y7, Y7
-	VMINPS      constant38<>+0(SB), Y0, Y0
-	VMINPS      constant38<>+0(SB), Y5, Y5
-	VMINPS      constant38<>+0(SB), Y6, Y6
-	VMINPS      constant38<>+0(SB), Y7, Y13
-	VADDPS      constant39<>+0(SB), Y0, Y7
-	VADDPS      constant39<>+0(SB), Y5, Y9
-	VADDPS      constant39<>+0(SB), Y6, Y11
-	VADDPS      constant39<>+0(SB), Y13, Y14
-	VSUBPS      constant39<>+0(SB), Y7, Y8
-	VSUBPS      constant39<>+0(SB), Y9, Y10
-	VSUBPS      constant39<>+0(SB), Y11, Y12
-	VSUBPS      constant39<>+0(SB), Y14, Y15
+	VMAXPS      constant43<>+0(SB), Y0, Y0
+	VMAXPS      constant43<>+0(SB), Y5, Y5
+	VMAXPS      constant43<>+0(SB), Y6, Y6
+	VMAXPS      constant43<>+0(SB), Y7, Y7
+	VMINPS      constant44<>+0(SB), Y0, Y0
+	VMINPS      constant44<>+0(SB), Y5, Y5
+	VMINPS      constant44<>+0(SB), Y6, Y6
+	VMINPS      constant44<>+0(SB), Y7, Y13
+	VADDPS      constant45<>+0(SB), Y0, Y7
+	VADDPS      constant45<>+0(SB), Y5, Y9
+	VADDPS      constant45<>+0(SB), Y6, Y11
+	VADDPS      constant45<>+0(SB), Y13, Y14
+	VSUBPS      constant45<>+0(SB), Y7, Y8
+	VSUBPS      constant45<>+0(SB), Y9, Y10
+	VSUBPS      constant45<>+0(SB), Y11, Y12
+	VSUBPS      constant45<>+0(SB), Y14, Y15
 	VSUBPS      Y8, Y0, Y0
 	VSUBPS      Y10, Y5, Y5
 	VSUBPS      Y12, Y6, Y6
 	VSUBPS      Y15, Y13, Y13
-	VMULPS      constant40<>+0(SB), Y0, Y8
-	VMULPS      constant40<>+0(SB), Y5, Y10
-	VMULPS      constant40<>+0(SB), Y6, Y12
-	VMULPS      constant40<>+0(SB), Y13, Y15
-	VADDPS      constant41<>+0(SB), Y8, Y8
-	VADDPS      constant41<>+0(SB), Y10, Y10
-	VADDPS      constant41<>+0(SB), Y12, Y12
-	VADDPS      constant41<>+0(SB), Y15, Y15
+	VMULPS      constant46<>+0(SB), Y0, Y8
+	VMULPS      constant46<>+0(SB), Y5, Y10
+	VMULPS      constant46<>+0(SB), Y6, Y12
+	VMULPS      constant46<>+0(SB), Y13, Y15
+	VADDPS      constant47<>+0(SB), Y8, Y8
+	VADDPS      constant47<>+0(SB), Y10, Y10
+	VADDPS      constant47<>+0(SB), Y12, Y12
+	VADDPS      constant47<>+0(SB), Y15, Y15
 	VMULPS      Y8, Y0, Y8
 	VMULPS      Y10, Y5, Y10
 	VMULPS      Y12, Y6, Y12
 	VMULPS      Y15, Y13, Y15
-	VADDPS      constant42<>+0(SB), Y8, Y8
-	VADDPS      constant42<>+0(SB), Y10, Y10
-	VADDPS      constant42<>+0(SB), Y12, Y12
-	VADDPS      constant42<>+0(SB), Y15, Y15
+	VADDPS      constant48<>+0(SB), Y8, Y8
+	VADDPS      constant48<>+0(SB), Y10, Y10
+	VADDPS      constant48<>+0(SB), Y12, Y12
+	VADDPS      constant48<>+0(SB), Y15, Y15
 	VMULPS      Y8, Y0, Y8
 	VMULPS      Y10, Y5, Y10
 	VMULPS      Y12, Y6, Y12
 	VMULPS      Y15, Y13, Y15
-	VADDPS      constant43<>+0(SB), Y8, Y8
-	VADDPS      constant43<>+0(SB), Y10, Y10
-	VADDPS      constant43<>+0(SB), Y12, Y12
-	VADDPS      constant43<>+0(SB), Y15, Y15
+	VADDPS      constant49<>+0(SB), Y8, Y8
+	VADDPS      constant49<>+0(SB), Y10, Y10
+	VADDPS      constant49<>+0(SB), Y12, Y12
+	VADDPS      constant49<>+0(SB), Y15, Y15
 	VMULPS      Y8, Y0, Y0
 	VMULPS      Y10, Y5, Y5
 	VMULPS      Y12, Y6, Y6
 	VMULPS      Y15, Y13, Y8
-	VADDPS      constant44<>+0(SB), Y0, Y0
-	VADDPS      constant44<>+0(SB), Y5, Y5
-	VADDPS      constant44<>+0(SB), Y6, Y6
-	VADDPS      constant44<>+0(SB), Y8, Y8
+	VADDPS      constant50<>+0(SB), Y0, Y0
+	VADDPS      constant50<>+0(SB), Y5, Y5
+	VADDPS      constant50<>+0(SB), Y6, Y6
+	VADDPS      constant50<>+0(SB), Y8, Y8
 	VPSLLD      $0x17, Y7, Y7
 	VPSLLD      $0x17, Y9, Y9
 	VPSLLD      $0x17, Y11, Y10
@@ -926,19 +1100,19 @@ turn3:
 	VADDPD      32(SP), Y0, Y0
 	VCVTPD2PSY  Y0, X0
 	VINSERTF128 $0x01, X0, Y1, Y0
-	VMAXPS      constant37<>+0(SB), Y0, Y0
-	VMINPS      constant38<>+0(SB), Y0, Y0
-	VADDPS      constant39<>+0(SB), Y0, Y2
-	VSUBPS      constant39<>+0(SB), Y2, Y3
+	VMAXPS      constant43<>+0(SB), Y0, Y0
+	VMINPS      constant44<>+0(SB), Y0, Y0
+	VADDPS      constant45<>+0(SB), Y0, Y2
+	VSUBPS      constant45<>+0(SB), Y2, Y3
 	VSUBPS      Y3, Y0, Y0
-	VMULPS      constant40<>+0(SB), Y0, Y3
-	VADDPS      constant41<>+0(SB), Y3, Y3
+	VMULPS      constant46<>+0(SB), Y0, Y3
+	VADDPS      constant47<>+0(SB), Y3, Y3
 	VMULPS      Y3, Y0, Y3
-	VADDPS      constant42<>+0(SB), Y3, Y3
+	VADDPS      constant48<>+0(SB), Y3, Y3
 	VMULPS      Y3, Y0, Y3
-	VADDPS      constant43<>+0(SB), Y3, Y3
+	VADDPS      constant49<>+0(SB), Y3, Y3
 	VMULPS      Y3, Y0, Y0
-	VADDPS      constant44<>+0(SB), Y0, Y0
+	VADDPS      constant50<>+0(SB), Y0, Y0
 	VPSLLD      $0x17, Y2, Y2
 	VMULPS      Y2, Y0, Y0
 	VMOVUPS     Y0, (DX)(AX*4)
@@ -950,53 +1124,53 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant37<>+0(SB)/8, $0xc2fe0000c2fe0000
-DATA constant37<>+8(SB)/8, $0xc2fe0000c2fe0000
-DATA constant37<>+16(SB)/8, $0xc2fe0000c2fe0000
-DATA constant37<>+24(SB)/8, $0xc2fe0000c2fe0000
-GLOBL constant37<>(SB), RODATA|NOPTR, $32
-
-DATA constant38<>+0(SB)/8, $0x42fe000042fe0000
-DATA constant38<>+8(SB)/8, $0x42fe000042fe0000
-DATA constant38<>+16(SB)/8, $0x42fe000042fe0000
-DATA constant38<>+24(SB)/8, $0x42fe000042fe0000
-GLOBL constant38<>(SB), RODATA|NOPTR, $32
-
-DATA constant39<>+0(SB)/8, $0x4b40007f4b40007f
-DATA constant39<>+8(SB)/8, $0x4b40007f4b40007f
-DATA constant39<>+16(SB)/8, $0x4b40007f4b40007f
-DATA constant39<>+24(SB)/8, $0x4b40007f4b40007f
-GLOBL constant39<>(SB), RODATA|NOPTR, $32
-
-DATA constant40<>+0(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant40<>+8(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant40<>+16(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant40<>+24(SB)/8, $0x3c1ccbeb3c1ccbeb
-GLOBL constant40<>(SB), RODATA|NOPTR, $32
-
-DATA constant41<>+0(SB)/8, $0x3d650a203d650a20
-DATA constant41<>+8(SB)/8, $0x3d650a203d650a20
-DATA constant41<>+16(SB)/8, $0x3d650a203d650a20
-DATA constant41<>+24(SB)/8, $0x3d650a203d650a20
-GLOBL constant41<>(SB), RODATA|NOPTR, $32
-
-DATA constant42<>+0(SB)/8, $0x3e76036d3e76036d
-DATA constant42<>+8(SB)/8, $0x3e76036d3e76036d
-DATA constant42<>+16(SB)/8, $0x3e76036d3e76036d
-DATA constant42<>+24(SB)/8, $0x3e76036d3e76036d
-GLOBL constant42<>(SB), RODATA|NOPTR, $32
-
-DATA constant43<>+0(SB)/8, $0x3f31706e3f31706e
-DATA constant43<>+8(SB)/8, $0x3f31706e3f31706e
-DATA constant43<>+16(SB)/8, $0x3f31706e3f31706e
-DATA constant43<>+24(SB)/8, $0x3f31706e3f31706e
+DATA constant43<>+0(SB)/8, $0xc2fe0000c2fe0000
+DATA constant43<>+8(SB)/8, $0xc2fe0000c2fe0000
+DATA constant43<>+16(SB)/8, $0xc2fe0000c2fe0000
+DATA constant43<>+24(SB)/8, $0xc2fe0000c2fe0000
 GLOBL constant43<>(SB), RODATA|NOPTR, $32
 
-DATA constant44<>+0(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant44<>+8(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant44<>+16(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant44<>+24(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant44<>+0(SB)/8, $0x42fe000042fe0000
+DATA constant44<>+8(SB)/8, $0x42fe000042fe0000
+DATA constant44<>+16(SB)/8, $0x42fe000042fe0000
+DATA constant44<>+24(SB)/8, $0x42fe000042fe0000
 GLOBL constant44<>(SB), RODATA|NOPTR, $32
+
+DATA constant45<>+0(SB)/8, $0x4b40007f4b40007f
+DATA constant45<>+8(SB)/8, $0x4b40007f4b40007f
+DATA constant45<>+16(SB)/8, $0x4b40007f4b40007f
+DATA constant45<>+24(SB)/8, $0x4b40007f4b40007f
+GLOBL constant45<>(SB), RODATA|NOPTR, $32
+
+DATA constant46<>+0(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant46<>+8(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant46<>+16(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant46<>+24(SB)/8, $0x3c1ccbeb3c1ccbeb
+GLOBL constant46<>(SB), RODATA|NOPTR, $32
+
+DATA constant47<>+0(SB)/8, $0x3d650a203d650a20
+DATA constant47<>+8(SB)/8, $0x3d650a203d650a20
+DATA constant47<>+16(SB)/8, $0x3d650a203d650a20
+DATA constant47<>+24(SB)/8, $0x3d650a203d650a20
+GLOBL constant47<>(SB), RODATA|NOPTR, $32
+
+DATA constant48<>+0(SB)/8, $0x3e76036d3e76036d
+DATA constant48<>+8(SB)/8, $0x3e76036d3e76036d
+DATA constant48<>+16(SB)/8, $0x3e76036d3e76036d
+DATA constant48<>+24(SB)/8, $0x3e76036d3e76036d
+GLOBL constant48<>(SB), RODATA|NOPTR, $32
+
+DATA constant49<>+0(SB)/8, $0x3f31706e3f31706e
+DATA constant49<>+8(SB)/8, $0x3f31706e3f31706e
+DATA constant49<>+16(SB)/8, $0x3f31706e3f31706e
+DATA constant49<>+24(SB)/8, $0x3f31706e3f31706e
+GLOBL constant49<>(SB), RODATA|NOPTR, $32
+
+DATA constant50<>+0(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant50<>+8(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant50<>+16(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant50<>+24(SB)/8, $0x3f7ffff43f7ffff4
+GLOBL constant50<>(SB), RODATA|NOPTR, $32
 
 // func recenterAVX2(dst []float32, src []float64, middle float64, period float64, turns float64)
 // Requires: AVX
@@ -1014,16 +1188,16 @@ turn1:
 	VMOVUPS     (BX)(AX*8), Y4
 	VSUBPD      Y0, Y4, Y4
 	VMULPD      Y2, Y4, Y5
-	VADDPD      constant24<>+0(SB), Y5, Y5
-	VSUBPD      constant24<>+0(SB), Y5, Y5
+	VADDPD      constant30<>+0(SB), Y5, Y5
+	VSUBPD      constant30<>+0(SB), Y5, Y5
 	VMULPD      Y1, Y5, Y5
 	VSUBPD      Y5, Y4, Y4
 	VCVTPD2PSY  Y4, X3
 	VMOVUPS     32(BX)(AX*8), Y4
 	VSUBPD      Y0, Y4, Y4
 	VMULPD      Y2, Y4, Y5
-	VADDPD      constant24<>+0(SB), Y5, Y5
-	VSUBPD      constant24<>+0(SB), Y5, Y5
+	VADDPD      constant30<>+0(SB), Y5, Y5
+	VSUBPD      constant30<>+0(SB), Y5, Y5
 	VMULPD      Y1, Y5, Y5
 	VSUBPD      Y5, Y4, Y4
 	VCVTPD2PSY  Y4, X4
@@ -1044,7 +1218,7 @@ TEXT ·truncateAVX2(SB), NOSPLIT, $0-48
 	MOVQ    dst_base+0(FP), DX
 	MOVQ    src_base+24(FP), BX
 	MOVQ    src_len+32(FP), CX
-	VMOVUPS constant45<>+0(SB), Y0
+	VMOVUPS constant51<>+0(SB), Y0
 	JMP     test2
 
 turn1:
@@ -1058,11 +1232,11 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant45<>+0(SB)/8, $0x0000000200000000
-DATA constant45<>+8(SB)/8, $0x0000000600000004
-DATA constant45<>+16(SB)/8, $0x0000000200000000
-DATA constant45<>+24(SB)/8, $0x0000000600000004
-GLOBL constant45<>(SB), RODATA|NOPTR, $32
+DATA constant51<>+0(SB)/8, $0x0000000200000000
+DATA constant51<>+8(SB)/8, $0x0000000600000004
+DATA constant51<>+16(SB)/8, $0x0000000200000000
+DATA constant51<>+24(SB)/8, $0x0000000600000004
+GLOBL constant51<>(SB), RODATA|NOPTR, $32
 
 // func gatherAVX2(dst []uint32, column *byte, rows []uint32, shift uint32)
 // Requires: AVX, AVX2
@@ -1078,10 +1252,10 @@ TEXT ·gatherAVX2(SB), NOSPLIT, $0-60
 turn1:
 	VMOVUPS    (BX)(AX*4), Y1
 	VPSRLVD    Y0, Y1, Y1
-	VANDPS     constant46<>+0(SB), Y1, Y1
-	VPMINSD    constant47<>+0(SB), Y1, Y1
-	VMOVUPS    constant48<>+0(SB), Y2
-	VMOVUPS    constant49<>+0(SB), Y3
+	VANDPS     constant52<>+0(SB), Y1, Y1
+	VPMINSD    constant53<>+0(SB), Y1, Y1
+	VMOVUPS    constant11<>+0(SB), Y2
+	VMOVUPS    constant54<>+0(SB), Y3
 	VPGATHERDD Y3, (SI)(Y1*4), Y2
 	VMOVUPS    Y2, (DX)(AX*4)
 	ADDQ       $0x08, AX
@@ -1092,29 +1266,23 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant46<>+0(SB)/8, $0x0000ffff0000ffff
-DATA constant46<>+8(SB)/8, $0x0000ffff0000ffff
-DATA constant46<>+16(SB)/8, $0x0000ffff0000ffff
-DATA constant46<>+24(SB)/8, $0x0000ffff0000ffff
-GLOBL constant46<>(SB), RODATA|NOPTR, $32
+DATA constant52<>+0(SB)/8, $0x0000ffff0000ffff
+DATA constant52<>+8(SB)/8, $0x0000ffff0000ffff
+DATA constant52<>+16(SB)/8, $0x0000ffff0000ffff
+DATA constant52<>+24(SB)/8, $0x0000ffff0000ffff
+GLOBL constant52<>(SB), RODATA|NOPTR, $32
 
-DATA constant47<>+0(SB)/8, $0x00005a4f00005a4f
-DATA constant47<>+8(SB)/8, $0x00005a4f00005a4f
-DATA constant47<>+16(SB)/8, $0x00005a4f00005a4f
-DATA constant47<>+24(SB)/8, $0x00005a4f00005a4f
-GLOBL constant47<>(SB), RODATA|NOPTR, $32
+DATA constant53<>+0(SB)/8, $0x00005a4f00005a4f
+DATA constant53<>+8(SB)/8, $0x00005a4f00005a4f
+DATA constant53<>+16(SB)/8, $0x00005a4f00005a4f
+DATA constant53<>+24(SB)/8, $0x00005a4f00005a4f
+GLOBL constant53<>(SB), RODATA|NOPTR, $32
 
-DATA constant48<>+0(SB)/8, $0x0000000000000000
-DATA constant48<>+8(SB)/8, $0x0000000000000000
-DATA constant48<>+16(SB)/8, $0x0000000000000000
-DATA constant48<>+24(SB)/8, $0x0000000000000000
-GLOBL constant48<>(SB), RODATA|NOPTR, $32
-
-DATA constant49<>+0(SB)/8, $0xffffffffffffffff
-DATA constant49<>+8(SB)/8, $0xffffffffffffffff
-DATA constant49<>+16(SB)/8, $0xffffffffffffffff
-DATA constant49<>+24(SB)/8, $0xffffffffffffffff
-GLOBL constant49<>(SB), RODATA|NOPTR, $32
+DATA constant54<>+0(SB)/8, $0xffffffffffffffff
+DATA constant54<>+8(SB)/8, $0xffffffffffffffff
+DATA constant54<>+16(SB)/8, $0xffffffffffffffff
+DATA constant54<>+24(SB)/8, $0xffffffffffffffff
+GLOBL constant54<>(SB), RODATA|NOPTR, $32
 
 // func orientAVX2(dst []int32, us []uint32, vs []uint32)
 // Requires: AVX, AVX2
@@ -1158,9 +1326,9 @@ TEXT ·feistelAVX2(SB), NOSPLIT, $256-32
 	MOVQ         f+0(FP), BX
 	VBROADCASTSS 24(BX), Y0
 	VBROADCASTSS 28(BX), Y1
-	VMOVUPS      constant50<>+0(SB), Y2
+	VMOVUPS      constant55<>+0(SB), Y2
 	VPSUBD       Y0, Y2, Y2
-	VMOVUPS      constant49<>+0(SB), Y3
+	VMOVUPS      constant54<>+0(SB), Y3
 	VPSRLVD      Y2, Y3, Y3
 	VMOVUPS      Y3, (SP)
 	VPSRLQ       $0x20, Y0, Y0
@@ -1185,9 +1353,9 @@ turn1:
 	VMOVUPS (DX)(AX*8), Y0
 	VMOVUPS 64(DX)(AX*8), Y4
 	VMOVUPS 128(DX)(AX*8), Y3
-	VANDPS  constant51<>+0(SB), Y0, Y0
-	VANDPS  constant51<>+0(SB), Y4, Y4
-	VANDPS  constant51<>+0(SB), Y3, Y6
+	VANDPS  constant56<>+0(SB), Y0, Y0
+	VANDPS  constant56<>+0(SB), Y4, Y4
+	VANDPS  constant56<>+0(SB), Y3, Y6
 	VMOVUPS 32(DX)(AX*8), Y3
 	VMOVUPS 96(DX)(AX*8), Y5
 	VMOVUPS 160(DX)(AX*8), Y7
@@ -1221,18 +1389,18 @@ turn1:
 	VXORPS  64(SP), Y0, Y6
 	VXORPS  64(SP), Y3, Y7
 	VXORPS  64(SP), Y8, Y10
-	VPMULLD constant52<>+0(SB), Y6, Y6
-	VPMULLD constant52<>+0(SB), Y7, Y7
-	VPMULLD constant52<>+0(SB), Y10, Y12
+	VPMULLD constant57<>+0(SB), Y6, Y6
+	VPMULLD constant57<>+0(SB), Y7, Y7
+	VPMULLD constant57<>+0(SB), Y10, Y12
 	VPSRLD  $0x0f, Y6, Y10
 	VPSRLD  $0x0f, Y7, Y11
 	VPSRLD  $0x0f, Y12, Y13
 	VXORPS  Y10, Y6, Y6
 	VXORPS  Y11, Y7, Y7
 	VXORPS  Y13, Y12, Y10
-	VPMULLD constant53<>+0(SB), Y6, Y6
-	VPMULLD constant53<>+0(SB), Y7, Y7
-	VPMULLD constant53<>+0(SB), Y10, Y10
+	VPMULLD constant58<>+0(SB), Y6, Y6
+	VPMULLD constant58<>+0(SB), Y7, Y7
+	VPMULLD constant58<>+0(SB), Y10, Y10
 	VPSRLD  $0x10, Y6, Y6
 	VPSRLD  $0x10, Y7, Y7
 	VPSRLD  $0x10, Y10, Y10
@@ -1254,18 +1422,18 @@ turn1:
 	VXORPS  96(SP), Y4, Y6
 	VXORPS  96(SP), Y5, Y7
 	VXORPS  96(SP), Y9, Y10
-	VPMULLD constant52<>+0(SB), Y6, Y6
-	VPMULLD constant52<>+0(SB), Y7, Y7
-	VPMULLD constant52<>+0(SB), Y10, Y12
+	VPMULLD constant57<>+0(SB), Y6, Y6
+	VPMULLD constant57<>+0(SB), Y7, Y7
+	VPMULLD constant57<>+0(SB), Y10, Y12
 	VPSRLD  $0x0f, Y6, Y10
 	VPSRLD  $0x0f, Y7, Y11
 	VPSRLD  $0x0f, Y12, Y13
 	VXORPS  Y10, Y6, Y6
 	VXORPS  Y11, Y7, Y7
 	VXORPS  Y13, Y12, Y10
-	VPMULLD constant53<>+0(SB), Y6, Y6
-	VPMULLD constant53<>+0(SB), Y7, Y7
-	VPMULLD constant53<>+0(SB), Y10, Y10
+	VPMULLD constant58<>+0(SB), Y6, Y6
+	VPMULLD constant58<>+0(SB), Y7, Y7
+	VPMULLD constant58<>+0(SB), Y10, Y10
 	VPSRLVD Y2, Y6, Y6
 	VPSRLVD Y2, Y7, Y7
 	VPSRLVD Y2, Y10, Y10
@@ -1275,18 +1443,18 @@ turn1:
 	VXORPS  128(SP), Y0, Y6
 	VXORPS  128(SP), Y3, Y7
 	VXORPS  128(SP), Y8, Y10
-	VPMULLD constant52<>+0(SB), Y6, Y6
-	VPMULLD constant52<>+0(SB), Y7, Y7
-	VPMULLD constant52<>+0(SB), Y10, Y12
+	VPMULLD constant57<>+0(SB), Y6, Y6
+	VPMULLD constant57<>+0(SB), Y7, Y7
+	VPMULLD constant57<>+0(SB), Y10, Y12
 	VPSRLD  $0x0f, Y6, Y10
 	VPSRLD  $0x0f, Y7, Y11
 	VPSRLD  $0x0f, Y12, Y13
 	VXORPS  Y10, Y6, Y6
 	VXORPS  Y11, Y7, Y7
 	VXORPS  Y13, Y12, Y10
-	VPMULLD constant53<>+0(SB), Y6, Y6
-	VPMULLD constant53<>+0(SB), Y7, Y7
-	VPMULLD constant53<>+0(SB), Y10, Y10
+	VPMULLD constant58<>+0(SB), Y6, Y6
+	VPMULLD constant58<>+0(SB), Y7, Y7
+	VPMULLD constant58<>+0(SB), Y10, Y10
 	VPSRLD  $0x10, Y6, Y6
 	VPSRLD  $0x10, Y7, Y7
 	VPSRLD  $0x10, Y10, Y10
@@ -1308,18 +1476,18 @@ turn1:
 	VXORPS  160(SP), Y4, Y6
 	VXORPS  160(SP), Y5, Y7
 	VXORPS  160(SP), Y9, Y10
-	VPMULLD constant52<>+0(SB), Y6, Y6
-	VPMULLD constant52<>+0(SB), Y7, Y7
-	VPMULLD constant52<>+0(SB), Y10, Y12
+	VPMULLD constant57<>+0(SB), Y6, Y6
+	VPMULLD constant57<>+0(SB), Y7, Y7
+	VPMULLD constant57<>+0(SB), Y10, Y12
 	VPSRLD  $0x0f, Y6, Y10
 	VPSRLD  $0x0f, Y7, Y11
 	VPSRLD  $0x0f, Y12, Y13
 	VXORPS  Y10, Y6, Y6
 	VXORPS  Y11, Y7, Y7
 	VXORPS  Y13, Y12, Y10
-	VPMULLD constant53<>+0(SB), Y6, Y6
-	VPMULLD constant53<>+0(SB), Y7, Y7
-	VPMULLD constant53<>+0(SB), Y10, Y10
+	VPMULLD constant58<>+0(SB), Y6, Y6
+	VPMULLD constant58<>+0(SB), Y7, Y7
+	VPMULLD constant58<>+0(SB), Y10, Y10
 	VPSRLVD Y2, Y6, Y6
 	VPSRLVD Y2, Y7, Y7
 	VPSRLVD Y2, Y10, Y10
@@ -1329,18 +1497,18 @@ turn1:
 	VXORPS  192(SP), Y0, Y6
 	VXORPS  192(SP), Y3, Y7
 	VXORPS  192(SP), Y8, Y10
-	VPMULLD constant52<>+0(SB), Y6, Y6
-	VPMULLD constant52<>+0(SB), Y7, Y7
-	VPMULLD constant52<>+0(SB), Y10, Y12
+	VPMULLD constant57<>+0(SB), Y6, Y6
+	VPMULLD constant57<>+0(SB), Y7, Y7
+	VPMULLD constant57<>+0(SB), Y10, Y12
 	VPSRLD  $0x0f, Y6, Y10
 	VPSRLD  $0x0f, Y7, Y11
 	VPSRLD  $0x0f, Y12, Y13
 	VXORPS  Y10, Y6, Y6
 	VXORPS  Y11, Y7, Y7
 	VXORPS  Y13, Y12, Y10
-	VPMULLD constant53<>+0(SB), Y6, Y6
-	VPMULLD constant53<>+0(SB), Y7, Y7
-	VPMULLD constant53<>+0(SB), Y10, Y10
+	VPMULLD constant58<>+0(SB), Y6, Y6
+	VPMULLD constant58<>+0(SB), Y7, Y7
+	VPMULLD constant58<>+0(SB), Y10, Y10
 	VPSRLD  $0x10, Y6, Y6
 	VPSRLD  $0x10, Y7, Y7
 	VPSRLD  $0x10, Y10, Y10
@@ -1362,33 +1530,33 @@ turn1:
 	VXORPS  224(SP), Y4, Y6
 	VXORPS  224(SP), Y5, Y7
 	VXORPS  224(SP), Y9, Y10
-	VPMULLD constant52<>+0(SB), Y6, Y6
-	VPMULLD constant52<>+0(SB), Y7, Y7
-	VPMULLD constant52<>+0(SB), Y10, Y12
+	VPMULLD constant57<>+0(SB), Y6, Y6
+	VPMULLD constant57<>+0(SB), Y7, Y7
+	VPMULLD constant57<>+0(SB), Y10, Y12
 	VPSRLD  $0x0f, Y6, Y10
 	VPSRLD  $0x0f, Y7, Y11
 	VPSRLD  $0x0f, Y12, Y13
 	VXORPS  Y10, Y6, Y6
 	VXORPS  Y11, Y7, Y7
 	VXORPS  Y13, Y12, Y10
-	VPMULLD constant53<>+0(SB), Y6, Y6
-	VPMULLD constant53<>+0(SB), Y7, Y7
-	VPMULLD constant53<>+0(SB), Y10, Y10
+	VPMULLD constant58<>+0(SB), Y6, Y6
+	VPMULLD constant58<>+0(SB), Y7, Y7
+	VPMULLD constant58<>+0(SB), Y10, Y10
 	VPSRLVD Y2, Y6, Y6
 	VPSRLVD Y2, Y7, Y7
 	VPSRLVD Y2, Y10, Y10
 	VXORPS  Y6, Y0, Y0
 	VXORPS  Y7, Y3, Y3
 	VXORPS  Y10, Y8, Y8
-	VANDPS  constant51<>+0(SB), Y4, Y6
-	VANDPS  constant51<>+0(SB), Y5, Y7
-	VANDPS  constant51<>+0(SB), Y9, Y10
+	VANDPS  constant56<>+0(SB), Y4, Y6
+	VANDPS  constant56<>+0(SB), Y5, Y7
+	VANDPS  constant56<>+0(SB), Y9, Y10
 	VPSLLVQ 32(SP), Y6, Y6
 	VPSLLVQ 32(SP), Y7, Y7
 	VPSLLVQ 32(SP), Y10, Y12
-	VANDPS  constant51<>+0(SB), Y0, Y10
-	VANDPS  constant51<>+0(SB), Y3, Y11
-	VANDPS  constant51<>+0(SB), Y8, Y13
+	VANDPS  constant56<>+0(SB), Y0, Y10
+	VANDPS  constant56<>+0(SB), Y3, Y11
+	VANDPS  constant56<>+0(SB), Y8, Y13
 	VORPS   Y10, Y6, Y6
 	VORPS   Y11, Y7, Y7
 	VORPS   Y13, Y12, Y10
@@ -1419,7 +1587,7 @@ test2:
 
 turn3:
 	VMOVUPS (DX)(AX*8), Y0
-	VANDPS  constant51<>+0(SB), Y0, Y0
+	VANDPS  constant56<>+0(SB), Y0, Y0
 	VMOVUPS 32(DX)(AX*8), Y3
 	VPSLLQ  $0x20, Y3, Y3
 	VORPS   Y3, Y0, Y0
@@ -1431,10 +1599,10 @@ turn3:
 	VPSLLQ  $0x20, Y4, Y4
 	VORPS   Y4, Y3, Y3
 	VXORPS  64(SP), Y0, Y4
-	VPMULLD constant52<>+0(SB), Y4, Y4
+	VPMULLD constant57<>+0(SB), Y4, Y4
 	VPSRLD  $0x0f, Y4, Y5
 	VXORPS  Y5, Y4, Y4
-	VPMULLD constant53<>+0(SB), Y4, Y4
+	VPMULLD constant58<>+0(SB), Y4, Y4
 	VPSRLD  $0x10, Y4, Y4
 	VPMULLD Y1, Y4, Y4
 	VPSRLD  $0x10, Y4, Y4
@@ -1442,17 +1610,17 @@ turn3:
 	VPSUBD  Y1, Y3, Y4
 	VPMINUD Y4, Y3, Y3
 	VXORPS  96(SP), Y3, Y4
-	VPMULLD constant52<>+0(SB), Y4, Y4
+	VPMULLD constant57<>+0(SB), Y4, Y4
 	VPSRLD  $0x0f, Y4, Y5
 	VXORPS  Y5, Y4, Y4
-	VPMULLD constant53<>+0(SB), Y4, Y4
+	VPMULLD constant58<>+0(SB), Y4, Y4
 	VPSRLVD Y2, Y4, Y4
 	VXORPS  Y4, Y0, Y0
 	VXORPS  128(SP), Y0, Y4
-	VPMULLD constant52<>+0(SB), Y4, Y4
+	VPMULLD constant57<>+0(SB), Y4, Y4
 	VPSRLD  $0x0f, Y4, Y5
 	VXORPS  Y5, Y4, Y4
-	VPMULLD constant53<>+0(SB), Y4, Y4
+	VPMULLD constant58<>+0(SB), Y4, Y4
 	VPSRLD  $0x10, Y4, Y4
 	VPMULLD Y1, Y4, Y4
 	VPSRLD  $0x10, Y4, Y4
@@ -1460,17 +1628,17 @@ turn3:
 	VPSUBD  Y1, Y3, Y4
 	VPMINUD Y4, Y3, Y3
 	VXORPS  160(SP), Y3, Y4
-	VPMULLD constant52<>+0(SB), Y4, Y4
+	VPMULLD constant57<>+0(SB), Y4, Y4
 	VPSRLD  $0x0f, Y4, Y5
 	VXORPS  Y5, Y4, Y4
-	VPMULLD constant53<>+0(SB), Y4, Y4
+	VPMULLD constant58<>+0(SB), Y4, Y4
 	VPSRLVD Y2, Y4, Y4
 	VXORPS  Y4, Y0, Y0
 	VXORPS  192(SP), Y0, Y4
-	VPMULLD constant52<>+0(SB), Y4, Y4
+	VPMULLD constant57<>+0(SB), Y4, Y4
 	VPSRLD  $0x0f, Y4, Y5
 	VXORPS  Y5, Y4, Y4
-	VPMULLD constant53<>+0(SB), Y4, Y4
+	VPMULLD constant58<>+0(SB), Y4, Y4
 	VPSRLD  $0x10, Y4, Y4
 	VPMULLD Y1, Y4, Y4
 	VPSRLD  $0x10, Y4, Y4
@@ -1478,15 +1646,15 @@ turn3:
 	VPSUBD  Y1, Y3, Y4
 	VPMINUD Y4, Y3, Y3
 	VXORPS  224(SP), Y3, Y4
-	VPMULLD constant52<>+0(SB), Y4, Y4
+	VPMULLD constant57<>+0(SB), Y4, Y4
 	VPSRLD  $0x0f, Y4, Y5
 	VXORPS  Y5, Y4, Y4
-	VPMULLD constant53<>+0(SB), Y4, Y4
+	VPMULLD constant58<>+0(SB), Y4, Y4
 	VPSRLVD Y2, Y4, Y4
 	VXORPS  Y4, Y0, Y0
-	VANDPS  constant51<>+0(SB), Y3, Y4
+	VANDPS  constant56<>+0(SB), Y3, Y4
 	VPSLLVQ 32(SP), Y4, Y4
-	VANDPS  constant51<>+0(SB), Y0, Y5
+	VANDPS  constant56<>+0(SB), Y0, Y5
 	VORPS   Y5, Y4, Y4
 	VMOVUPS Y4, (DX)(AX*8)
 	VPSRLQ  $0x20, Y3, Y3
@@ -1502,29 +1670,29 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant50<>+0(SB)/8, $0x0000002000000020
-DATA constant50<>+8(SB)/8, $0x0000002000000020
-DATA constant50<>+16(SB)/8, $0x0000002000000020
-DATA constant50<>+24(SB)/8, $0x0000002000000020
-GLOBL constant50<>(SB), RODATA|NOPTR, $32
+DATA constant55<>+0(SB)/8, $0x0000002000000020
+DATA constant55<>+8(SB)/8, $0x0000002000000020
+DATA constant55<>+16(SB)/8, $0x0000002000000020
+DATA constant55<>+24(SB)/8, $0x0000002000000020
+GLOBL constant55<>(SB), RODATA|NOPTR, $32
 
-DATA constant51<>+0(SB)/8, $0x00000000ffffffff
-DATA constant51<>+8(SB)/8, $0x00000000ffffffff
-DATA constant51<>+16(SB)/8, $0x00000000ffffffff
-DATA constant51<>+24(SB)/8, $0x00000000ffffffff
-GLOBL constant51<>(SB), RODATA|NOPTR, $32
+DATA constant56<>+0(SB)/8, $0x00000000ffffffff
+DATA constant56<>+8(SB)/8, $0x00000000ffffffff
+DATA constant56<>+16(SB)/8, $0x00000000ffffffff
+DATA constant56<>+24(SB)/8, $0x00000000ffffffff
+GLOBL constant56<>(SB), RODATA|NOPTR, $32
 
-DATA constant52<>+0(SB)/8, $0x85ebca6b85ebca6b
-DATA constant52<>+8(SB)/8, $0x85ebca6b85ebca6b
-DATA constant52<>+16(SB)/8, $0x85ebca6b85ebca6b
-DATA constant52<>+24(SB)/8, $0x85ebca6b85ebca6b
-GLOBL constant52<>(SB), RODATA|NOPTR, $32
+DATA constant57<>+0(SB)/8, $0x85ebca6b85ebca6b
+DATA constant57<>+8(SB)/8, $0x85ebca6b85ebca6b
+DATA constant57<>+16(SB)/8, $0x85ebca6b85ebca6b
+DATA constant57<>+24(SB)/8, $0x85ebca6b85ebca6b
+GLOBL constant57<>(SB), RODATA|NOPTR, $32
 
-DATA constant53<>+0(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant53<>+8(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant53<>+16(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant53<>+24(SB)/8, $0xc2b2ae35c2b2ae35
-GLOBL constant53<>(SB), RODATA|NOPTR, $32
+DATA constant58<>+0(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant58<>+8(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant58<>+16(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant58<>+24(SB)/8, $0xc2b2ae35c2b2ae35
+GLOBL constant58<>(SB), RODATA|NOPTR, $32
 
 // func accumulateAVX2(values []uint32)
 // Requires: AVX, AVX2
@@ -1532,8 +1700,8 @@ TEXT ·accumulateAVX2(SB), NOSPLIT, $0-24
 	XORL    AX, AX
 	MOVQ    values_base+0(FP), DX
 	MOVQ    values_len+8(FP), CX
-	VMOVUPS constant48<>+0(SB), Y0
-	VMOVUPS constant54<>+0(SB), Y1
+	VMOVUPS constant11<>+0(SB), Y0
+	VMOVUPS constant59<>+0(SB), Y1
 	JMP     test2
 
 turn1:
@@ -1542,9 +1710,9 @@ turn1:
 	VPADDD  Y3, Y2, Y2
 	VPSLLDQ $0x08, Y2, Y3
 	VPADDD  Y3, Y2, Y2
-	VMOVUPS constant55<>+0(SB), Y3
+	VMOVUPS constant60<>+0(SB), Y3
 	VPERMD  Y2, Y3, Y3
-	VANDPS  constant56<>+0(SB), Y3, Y3
+	VANDPS  constant61<>+0(SB), Y3, Y3
 	VPADDD  Y3, Y2, Y2
 	VPADDD  Y0, Y2, Y3
 	VMOVUPS Y3, (DX)(AX*4)
@@ -1558,23 +1726,23 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant54<>+0(SB)/8, $0x0000000700000007
-DATA constant54<>+8(SB)/8, $0x0000000700000007
-DATA constant54<>+16(SB)/8, $0x0000000700000007
-DATA constant54<>+24(SB)/8, $0x0000000700000007
-GLOBL constant54<>(SB), RODATA|NOPTR, $32
+DATA constant59<>+0(SB)/8, $0x0000000700000007
+DATA constant59<>+8(SB)/8, $0x0000000700000007
+DATA constant59<>+16(SB)/8, $0x0000000700000007
+DATA constant59<>+24(SB)/8, $0x0000000700000007
+GLOBL constant59<>(SB), RODATA|NOPTR, $32
 
-DATA constant55<>+0(SB)/8, $0x0000000000000000
-DATA constant55<>+8(SB)/8, $0x0000000000000000
-DATA constant55<>+16(SB)/8, $0x0000000300000003
-DATA constant55<>+24(SB)/8, $0x0000000300000003
-GLOBL constant55<>(SB), RODATA|NOPTR, $32
+DATA constant60<>+0(SB)/8, $0x0000000000000000
+DATA constant60<>+8(SB)/8, $0x0000000000000000
+DATA constant60<>+16(SB)/8, $0x0000000300000003
+DATA constant60<>+24(SB)/8, $0x0000000300000003
+GLOBL constant60<>(SB), RODATA|NOPTR, $32
 
-DATA constant56<>+0(SB)/8, $0x0000000000000000
-DATA constant56<>+8(SB)/8, $0x0000000000000000
-DATA constant56<>+16(SB)/8, $0xffffffffffffffff
-DATA constant56<>+24(SB)/8, $0xffffffffffffffff
-GLOBL constant56<>(SB), RODATA|NOPTR, $32
+DATA constant61<>+0(SB)/8, $0x0000000000000000
+DATA constant61<>+8(SB)/8, $0x0000000000000000
+DATA constant61<>+16(SB)/8, $0xffffffffffffffff
+DATA constant61<>+24(SB)/8, $0xffffffffffffffff
+GLOBL constant61<>(SB), RODATA|NOPTR, $32
 
 // func limitsAVX2(s *byte, sure []float32, maybe []float32, inverseWeights []float32)
 // Requires: AVX
@@ -1624,7 +1792,7 @@ turn1:
 	VPMULLD    (DX)(AX*4), Y3, Y4
 	VADDPS     (BX)(AX*4), Y0, Y5
 	VMULPS     Y1, Y5, Y5
-	VMAXPS     constant48<>+0(SB), Y5, Y5
+	VMAXPS     constant11<>+0(SB), Y5, Y5
 	VMINPS     Y2, Y5, Y5
 	VCVTTPS2DQ Y5, Y5
 	VPADDD     Y5, Y4, Y4
@@ -1666,10 +1834,10 @@ turn1:
 	VMOVUPS    (SP), Y7
 	VMULPS     (SI)(AX*4), Y5, Y5
 	VMULPS     32(SI)(AX*4), Y7, Y7
-	VPMINSD    constant57<>+0(SB), Y5, Y5
-	VPMINSD    constant57<>+0(SB), Y7, Y9
-	VANDPS     constant58<>+0(SB), Y4, Y7
-	VANDPS     constant58<>+0(SB), Y6, Y10
+	VPMINSD    constant62<>+0(SB), Y5, Y5
+	VPMINSD    constant62<>+0(SB), Y7, Y9
+	VANDPS     constant63<>+0(SB), Y4, Y7
+	VANDPS     constant63<>+0(SB), Y6, Y10
 	VMULPS     Y5, Y5, Y8
 	VMULPS     Y9, Y9, Y11
 	VMULPS     Y5, Y8, Y8
@@ -1686,16 +1854,16 @@ turn1:
 	VMOVUPS    64(SP), Y13
 	VCMPPS     $0x12, Y8, Y11, Y8
 	VCMPPS     $0x12, Y12, Y13, Y11
-	VBLENDVPS  Y8, constant57<>+0(SB), Y5, Y5
-	VBLENDVPS  Y11, constant57<>+0(SB), Y9, Y9
+	VBLENDVPS  Y8, constant62<>+0(SB), Y5, Y5
+	VBLENDVPS  Y11, constant62<>+0(SB), Y9, Y9
 	VSUBPS     Y5, Y4, Y8
 	VSUBPS     Y9, Y6, Y11
 	VADDPS     Y8, Y0, Y8
 	VADDPS     Y11, Y0, Y11
 	VMULPS     Y1, Y8, Y8
 	VMULPS     Y1, Y11, Y11
-	VMAXPS     constant48<>+0(SB), Y8, Y8
-	VMAXPS     constant48<>+0(SB), Y11, Y11
+	VMAXPS     constant11<>+0(SB), Y8, Y8
+	VMAXPS     constant11<>+0(SB), Y11, Y11
 	VMINPS     Y2, Y8, Y8
 	VMINPS     Y2, Y11, Y11
 	VCVTTPS2DQ Y8, Y8
@@ -1708,14 +1876,14 @@ turn1:
 	VADDPS     Y6, Y0, Y6
 	VMULPS     Y1, Y4, Y4
 	VMULPS     Y1, Y6, Y6
-	VMAXPS     constant48<>+0(SB), Y4, Y4
-	VMAXPS     constant48<>+0(SB), Y6, Y6
+	VMAXPS     constant11<>+0(SB), Y4, Y4
+	VMAXPS     constant11<>+0(SB), Y6, Y6
 	VMINPS     Y2, Y4, Y4
 	VMINPS     Y2, Y6, Y6
 	VCVTTPS2DQ Y4, Y4
 	VCVTTPS2DQ Y6, Y6
-	VPADDD     constant59<>+0(SB), Y4, Y4
-	VPADDD     constant59<>+0(SB), Y6, Y6
+	VPADDD     constant64<>+0(SB), Y4, Y4
+	VPADDD     constant64<>+0(SB), Y6, Y6
 	VPSLLD     $0x10, Y4, Y4
 	VPSLLD     $0x10, Y6, Y6
 	VORPS      Y4, Y8, Y4
@@ -1724,8 +1892,8 @@ turn1:
 	VSUBPS     Y9, Y10, Y7
 	VCMPPS     $0x12, Y0, Y5, Y5
 	VCMPPS     $0x12, Y0, Y7, Y8
-	VMOVUPS    constant48<>+0(SB), Y7
-	VMOVUPS    constant48<>+0(SB), Y9
+	VMOVUPS    constant11<>+0(SB), Y7
+	VMOVUPS    constant11<>+0(SB), Y9
 	VBLENDVPS  Y5, Y4, Y7, Y4
 	VBLENDVPS  Y8, Y6, Y9, Y5
 	VMOVUPS    Y4, (DX)(AX*4)
@@ -1738,23 +1906,23 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant57<>+0(SB)/8, $0x4180000041800000
-DATA constant57<>+8(SB)/8, $0x4180000041800000
-DATA constant57<>+16(SB)/8, $0x4180000041800000
-DATA constant57<>+24(SB)/8, $0x4180000041800000
-GLOBL constant57<>(SB), RODATA|NOPTR, $32
+DATA constant62<>+0(SB)/8, $0x4180000041800000
+DATA constant62<>+8(SB)/8, $0x4180000041800000
+DATA constant62<>+16(SB)/8, $0x4180000041800000
+DATA constant62<>+24(SB)/8, $0x4180000041800000
+GLOBL constant62<>(SB), RODATA|NOPTR, $32
 
-DATA constant58<>+0(SB)/8, $0x7fffffff7fffffff
-DATA constant58<>+8(SB)/8, $0x7fffffff7fffffff
-DATA constant58<>+16(SB)/8, $0x7fffffff7fffffff
-DATA constant58<>+24(SB)/8, $0x7fffffff7fffffff
-GLOBL constant58<>(SB), RODATA|NOPTR, $32
+DATA constant63<>+0(SB)/8, $0x7fffffff7fffffff
+DATA constant63<>+8(SB)/8, $0x7fffffff7fffffff
+DATA constant63<>+16(SB)/8, $0x7fffffff7fffffff
+DATA constant63<>+24(SB)/8, $0x7fffffff7fffffff
+GLOBL constant63<>(SB), RODATA|NOPTR, $32
 
-DATA constant59<>+0(SB)/8, $0x0000000100000001
-DATA constant59<>+8(SB)/8, $0x0000000100000001
-DATA constant59<>+16(SB)/8, $0x0000000100000001
-DATA constant59<>+24(SB)/8, $0x0000000100000001
-GLOBL constant59<>(SB), RODATA|NOPTR, $32
+DATA constant64<>+0(SB)/8, $0x0000000100000001
+DATA constant64<>+8(SB)/8, $0x0000000100000001
+DATA constant64<>+16(SB)/8, $0x0000000100000001
+DATA constant64<>+24(SB)/8, $0x0000000100000001
+GLOBL constant64<>(SB), RODATA|NOPTR, $32
 
 // func decideAVX2(s *byte, c *byte, v *byte)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -1781,10 +1949,10 @@ turn1:
 	VMOVUPS   40(BX)(DX*4), Y1
 	VMOVUPS   72(BX)(DX*4), Y2
 	VMOVUPS   104(BX)(DX*4), Y3
-	VPMULLD   constant60<>+0(SB), Y0, Y0
-	VPMULLD   constant60<>+0(SB), Y1, Y1
-	VPMULLD   constant60<>+0(SB), Y2, Y2
-	VPMULLD   constant60<>+0(SB), Y3, Y3
+	VPMULLD   constant65<>+0(SB), Y0, Y0
+	VPMULLD   constant65<>+0(SB), Y1, Y1
+	VPMULLD   constant65<>+0(SB), Y2, Y2
+	VPMULLD   constant65<>+0(SB), Y3, Y3
 	VPADDD    (SP), Y0, Y0
 	VPADDD    (SP), Y1, Y1
 	VPADDD    (SP), Y2, Y2
@@ -1797,10 +1965,10 @@ turn1:
 	VXORPS    Y4, Y1, Y1
 	VXORPS    Y5, Y2, Y2
 	VXORPS    Y7, Y6, Y3
-	VPMULLD   constant61<>+0(SB), Y0, Y0
-	VPMULLD   constant61<>+0(SB), Y1, Y1
-	VPMULLD   constant61<>+0(SB), Y2, Y2
-	VPMULLD   constant61<>+0(SB), Y3, Y6
+	VPMULLD   constant66<>+0(SB), Y0, Y0
+	VPMULLD   constant66<>+0(SB), Y1, Y1
+	VPMULLD   constant66<>+0(SB), Y2, Y2
+	VPMULLD   constant66<>+0(SB), Y3, Y6
 	VPSRLD    $0x0f, Y0, Y3
 	VPSRLD    $0x0f, Y1, Y4
 	VPSRLD    $0x0f, Y2, Y5
@@ -1813,10 +1981,10 @@ turn1:
 	VPADDD    32(SP), Y1, Y1
 	VPADDD    32(SP), Y2, Y2
 	VPADDD    32(SP), Y3, Y3
-	VPMULLD   constant62<>+0(SB), Y0, Y0
-	VPMULLD   constant62<>+0(SB), Y1, Y1
-	VPMULLD   constant62<>+0(SB), Y2, Y2
-	VPMULLD   constant62<>+0(SB), Y3, Y3
+	VPMULLD   constant67<>+0(SB), Y0, Y0
+	VPMULLD   constant67<>+0(SB), Y1, Y1
+	VPMULLD   constant67<>+0(SB), Y2, Y2
+	VPMULLD   constant67<>+0(SB), Y3, Y3
 	VPSRLD    $0x01, Y0, Y0
 	VPSRLD    $0x01, Y1, Y1
 	VPSRLD    $0x01, Y2, Y2
@@ -1825,30 +1993,30 @@ turn1:
 	VCVTDQ2PS Y1, Y1
 	VCVTDQ2PS Y2, Y2
 	VCVTDQ2PS Y3, Y3
-	VADDPS    constant63<>+0(SB), Y0, Y0
-	VADDPS    constant63<>+0(SB), Y1, Y1
-	VADDPS    constant63<>+0(SB), Y2, Y2
-	VADDPS    constant63<>+0(SB), Y3, Y6
-	VMULPS    constant64<>+0(SB), Y0, Y3
-	VMULPS    constant64<>+0(SB), Y1, Y4
-	VMULPS    constant64<>+0(SB), Y2, Y5
-	VMULPS    constant64<>+0(SB), Y6, Y7
+	VADDPS    constant68<>+0(SB), Y0, Y0
+	VADDPS    constant68<>+0(SB), Y1, Y1
+	VADDPS    constant68<>+0(SB), Y2, Y2
+	VADDPS    constant68<>+0(SB), Y3, Y6
+	VMULPS    constant69<>+0(SB), Y0, Y3
+	VMULPS    constant69<>+0(SB), Y1, Y4
+	VMULPS    constant69<>+0(SB), Y2, Y5
+	VMULPS    constant69<>+0(SB), Y6, Y7
 	VMULPS    302024(BX)(DX*4), Y3, Y3
 	VMULPS    302056(BX)(DX*4), Y4, Y4
 	VMULPS    302088(BX)(DX*4), Y5, Y5
 	VMULPS    302120(BX)(DX*4), Y7, Y7
-	VMULPS    constant65<>+0(SB), Y0, Y0
-	VMULPS    constant65<>+0(SB), Y1, Y1
-	VMULPS    constant65<>+0(SB), Y2, Y2
-	VMULPS    constant65<>+0(SB), Y6, Y13
+	VMULPS    constant70<>+0(SB), Y0, Y0
+	VMULPS    constant70<>+0(SB), Y1, Y1
+	VMULPS    constant70<>+0(SB), Y2, Y2
+	VMULPS    constant70<>+0(SB), Y6, Y13
 	VMULPS    64(SP), Y3, Y6
 	VMULPS    64(SP), Y4, Y9
 	VMULPS    64(SP), Y5, Y11
 	VMULPS    64(SP), Y7, Y14
-	VMOVUPS   constant66<>+0(SB), Y8
-	VMOVUPS   constant66<>+0(SB), Y10
-	VMOVUPS   constant66<>+0(SB), Y12
-	VMOVUPS   constant66<>+0(SB), Y15
+	VMOVUPS   constant71<>+0(SB), Y8
+	VMOVUPS   constant71<>+0(SB), Y10
+	VMOVUPS   constant71<>+0(SB), Y12
+	VMOVUPS   constant71<>+0(SB), Y15
 	VSUBPS    Y6, Y8, Y6
 	VSUBPS    Y9, Y10, Y8
 	VSUBPS    Y11, Y12, Y9
@@ -1885,72 +2053,72 @@ turn3:
 	VMOVUPS   112(CX)(DX*4), Y3
 	VMOVUPS   144(CX)(DX*4), Y4
 	VMOVUPS   176(CX)(DX*4), Y5
-	VANDPS    constant67<>+0(SB), Y0, Y0
-	VANDPS    constant67<>+0(SB), Y1, Y1
-	VANDPS    constant67<>+0(SB), Y2, Y2
-	VANDPS    constant67<>+0(SB), Y3, Y3
-	VANDPS    constant67<>+0(SB), Y4, Y4
-	VANDPS    constant67<>+0(SB), Y5, Y5
-	VORPS     constant66<>+0(SB), Y0, Y0
-	VORPS     constant66<>+0(SB), Y1, Y1
-	VORPS     constant66<>+0(SB), Y2, Y2
-	VORPS     constant66<>+0(SB), Y3, Y3
-	VORPS     constant66<>+0(SB), Y4, Y4
-	VORPS     constant66<>+0(SB), Y5, Y5
-	VSUBPS    constant66<>+0(SB), Y0, Y0
-	VSUBPS    constant66<>+0(SB), Y1, Y1
-	VSUBPS    constant66<>+0(SB), Y2, Y2
-	VSUBPS    constant66<>+0(SB), Y3, Y3
-	VSUBPS    constant66<>+0(SB), Y4, Y4
-	VSUBPS    constant66<>+0(SB), Y5, Y10
-	VMULPS    constant68<>+0(SB), Y0, Y5
-	VMULPS    constant68<>+0(SB), Y1, Y6
-	VMULPS    constant68<>+0(SB), Y2, Y7
-	VMULPS    constant68<>+0(SB), Y3, Y8
-	VMULPS    constant68<>+0(SB), Y4, Y9
-	VMULPS    constant68<>+0(SB), Y10, Y11
-	VADDPS    constant69<>+0(SB), Y5, Y5
-	VADDPS    constant69<>+0(SB), Y6, Y6
-	VADDPS    constant69<>+0(SB), Y7, Y7
-	VADDPS    constant69<>+0(SB), Y8, Y8
-	VADDPS    constant69<>+0(SB), Y9, Y9
-	VADDPS    constant69<>+0(SB), Y11, Y11
+	VANDPS    constant72<>+0(SB), Y0, Y0
+	VANDPS    constant72<>+0(SB), Y1, Y1
+	VANDPS    constant72<>+0(SB), Y2, Y2
+	VANDPS    constant72<>+0(SB), Y3, Y3
+	VANDPS    constant72<>+0(SB), Y4, Y4
+	VANDPS    constant72<>+0(SB), Y5, Y5
+	VORPS     constant71<>+0(SB), Y0, Y0
+	VORPS     constant71<>+0(SB), Y1, Y1
+	VORPS     constant71<>+0(SB), Y2, Y2
+	VORPS     constant71<>+0(SB), Y3, Y3
+	VORPS     constant71<>+0(SB), Y4, Y4
+	VORPS     constant71<>+0(SB), Y5, Y5
+	VSUBPS    constant71<>+0(SB), Y0, Y0
+	VSUBPS    constant71<>+0(SB), Y1, Y1
+	VSUBPS    constant71<>+0(SB), Y2, Y2
+	VSUBPS    constant71<>+0(SB), Y3, Y3
+	VSUBPS    constant71<>+0(SB), Y4, Y4
+	VSUBPS    constant71<>+0(SB), Y5, Y10
+	VMULPS    constant73<>+0(SB), Y0, Y5
+	VMULPS    constant73<>+0(SB), Y1, Y6
+	VMULPS    constant73<>+0(SB), Y2, Y7
+	VMULPS    constant73<>+0(SB), Y3, Y8
+	VMULPS    constant73<>+0(SB), Y4, Y9
+	VMULPS    constant73<>+0(SB), Y10, Y11
+	VADDPS    constant74<>+0(SB), Y5, Y5
+	VADDPS    constant74<>+0(SB), Y6, Y6
+	VADDPS    constant74<>+0(SB), Y7, Y7
+	VADDPS    constant74<>+0(SB), Y8, Y8
+	VADDPS    constant74<>+0(SB), Y9, Y9
+	VADDPS    constant74<>+0(SB), Y11, Y11
 	VMULPS    Y5, Y0, Y5
 	VMULPS    Y6, Y1, Y6
 	VMULPS    Y7, Y2, Y7
 	VMULPS    Y8, Y3, Y8
 	VMULPS    Y9, Y4, Y9
 	VMULPS    Y11, Y10, Y11
-	VADDPS    constant70<>+0(SB), Y5, Y5
-	VADDPS    constant70<>+0(SB), Y6, Y6
-	VADDPS    constant70<>+0(SB), Y7, Y7
-	VADDPS    constant70<>+0(SB), Y8, Y8
-	VADDPS    constant70<>+0(SB), Y9, Y9
-	VADDPS    constant70<>+0(SB), Y11, Y11
+	VADDPS    constant75<>+0(SB), Y5, Y5
+	VADDPS    constant75<>+0(SB), Y6, Y6
+	VADDPS    constant75<>+0(SB), Y7, Y7
+	VADDPS    constant75<>+0(SB), Y8, Y8
+	VADDPS    constant75<>+0(SB), Y9, Y9
+	VADDPS    constant75<>+0(SB), Y11, Y11
 	VMULPS    Y5, Y0, Y5
 	VMULPS    Y6, Y1, Y6
 	VMULPS    Y7, Y2, Y7
 	VMULPS    Y8, Y3, Y8
 	VMULPS    Y9, Y4, Y9
 	VMULPS    Y11, Y10, Y11
-	VADDPS    constant71<>+0(SB), Y5, Y5
-	VADDPS    constant71<>+0(SB), Y6, Y6
-	VADDPS    constant71<>+0(SB), Y7, Y7
-	VADDPS    constant71<>+0(SB), Y8, Y8
-	VADDPS    constant71<>+0(SB), Y9, Y9
-	VADDPS    constant71<>+0(SB), Y11, Y11
+	VADDPS    constant76<>+0(SB), Y5, Y5
+	VADDPS    constant76<>+0(SB), Y6, Y6
+	VADDPS    constant76<>+0(SB), Y7, Y7
+	VADDPS    constant76<>+0(SB), Y8, Y8
+	VADDPS    constant76<>+0(SB), Y9, Y9
+	VADDPS    constant76<>+0(SB), Y11, Y11
 	VMULPS    Y5, Y0, Y5
 	VMULPS    Y6, Y1, Y6
 	VMULPS    Y7, Y2, Y7
 	VMULPS    Y8, Y3, Y8
 	VMULPS    Y9, Y4, Y9
 	VMULPS    Y11, Y10, Y11
-	VADDPS    constant72<>+0(SB), Y5, Y5
-	VADDPS    constant72<>+0(SB), Y6, Y6
-	VADDPS    constant72<>+0(SB), Y7, Y7
-	VADDPS    constant72<>+0(SB), Y8, Y8
-	VADDPS    constant72<>+0(SB), Y9, Y9
-	VADDPS    constant72<>+0(SB), Y11, Y11
+	VADDPS    constant77<>+0(SB), Y5, Y5
+	VADDPS    constant77<>+0(SB), Y6, Y6
+	VADDPS    constant77<>+0(SB), Y7, Y7
+	VADDPS    constant77<>+0(SB), Y8, Y8
+	VADDPS    constant77<>+0(SB), Y9, Y9
+	VADDPS    constant77<>+0(SB), Y11, Y11
 	VMULPS    Y0, Y5, Y0
 	VMULPS    Y1, Y6, Y1
 	VMULPS    Y2, Y7, Y2
@@ -1969,12 +2137,12 @@ turn3:
 	VPSRLD    $0x17, Y8, Y8
 	VPSRLD    $0x17, Y9, Y9
 	VPSRLD    $0x17, Y11, Y11
-	VPSUBD    constant73<>+0(SB), Y5, Y5
-	VPSUBD    constant73<>+0(SB), Y6, Y6
-	VPSUBD    constant73<>+0(SB), Y7, Y7
-	VPSUBD    constant73<>+0(SB), Y8, Y8
-	VPSUBD    constant73<>+0(SB), Y9, Y9
-	VPSUBD    constant73<>+0(SB), Y11, Y11
+	VPSUBD    constant78<>+0(SB), Y5, Y5
+	VPSUBD    constant78<>+0(SB), Y6, Y6
+	VPSUBD    constant78<>+0(SB), Y7, Y7
+	VPSUBD    constant78<>+0(SB), Y8, Y8
+	VPSUBD    constant78<>+0(SB), Y9, Y9
+	VPSUBD    constant78<>+0(SB), Y11, Y11
 	VCVTDQ2PS Y5, Y5
 	VCVTDQ2PS Y6, Y6
 	VCVTDQ2PS Y7, Y7
@@ -2020,71 +2188,71 @@ turn5:
 	VMOVUPS 80(CX)(DX*4), Y2
 	VMOVUPS 112(CX)(DX*4), Y3
 	VMOVUPS 144(CX)(DX*4), Y4
-	VMAXPS  constant37<>+0(SB), Y0, Y0
-	VMAXPS  constant37<>+0(SB), Y1, Y1
-	VMAXPS  constant37<>+0(SB), Y2, Y2
-	VMAXPS  constant37<>+0(SB), Y3, Y3
-	VMAXPS  constant37<>+0(SB), Y4, Y4
-	VMINPS  constant38<>+0(SB), Y0, Y0
-	VMINPS  constant38<>+0(SB), Y1, Y1
-	VMINPS  constant38<>+0(SB), Y2, Y2
-	VMINPS  constant38<>+0(SB), Y3, Y3
-	VMINPS  constant38<>+0(SB), Y4, Y12
-	VADDPS  constant39<>+0(SB), Y0, Y4
-	VADDPS  constant39<>+0(SB), Y1, Y6
-	VADDPS  constant39<>+0(SB), Y2, Y8
-	VADDPS  constant39<>+0(SB), Y3, Y10
-	VADDPS  constant39<>+0(SB), Y12, Y13
-	VSUBPS  constant39<>+0(SB), Y4, Y5
-	VSUBPS  constant39<>+0(SB), Y6, Y7
-	VSUBPS  constant39<>+0(SB), Y8, Y9
-	VSUBPS  constant39<>+0(SB), Y10, Y11
-	VSUBPS  constant39<>+0(SB), Y13, Y14
+	VMAXPS  constant43<>+0(SB), Y0, Y0
+	VMAXPS  constant43<>+0(SB), Y1, Y1
+	VMAXPS  constant43<>+0(SB), Y2, Y2
+	VMAXPS  constant43<>+0(SB), Y3, Y3
+	VMAXPS  constant43<>+0(SB), Y4, Y4
+	VMINPS  constant44<>+0(SB), Y0, Y0
+	VMINPS  constant44<>+0(SB), Y1, Y1
+	VMINPS  constant44<>+0(SB), Y2, Y2
+	VMINPS  constant44<>+0(SB), Y3, Y3
+	VMINPS  constant44<>+0(SB), Y4, Y12
+	VADDPS  constant45<>+0(SB), Y0, Y4
+	VADDPS  constant45<>+0(SB), Y1, Y6
+	VADDPS  constant45<>+0(SB), Y2, Y8
+	VADDPS  constant45<>+0(SB), Y3, Y10
+	VADDPS  constant45<>+0(SB), Y12, Y13
+	VSUBPS  constant45<>+0(SB), Y4, Y5
+	VSUBPS  constant45<>+0(SB), Y6, Y7
+	VSUBPS  constant45<>+0(SB), Y8, Y9
+	VSUBPS  constant45<>+0(SB), Y10, Y11
+	VSUBPS  constant45<>+0(SB), Y13, Y14
 	VSUBPS  Y5, Y0, Y0
 	VSUBPS  Y7, Y1, Y1
 	VSUBPS  Y9, Y2, Y2
 	VSUBPS  Y11, Y3, Y3
 	VSUBPS  Y14, Y12, Y12
-	VMULPS  constant40<>+0(SB), Y0, Y5
-	VMULPS  constant40<>+0(SB), Y1, Y7
-	VMULPS  constant40<>+0(SB), Y2, Y9
-	VMULPS  constant40<>+0(SB), Y3, Y11
-	VMULPS  constant40<>+0(SB), Y12, Y14
-	VADDPS  constant41<>+0(SB), Y5, Y5
-	VADDPS  constant41<>+0(SB), Y7, Y7
-	VADDPS  constant41<>+0(SB), Y9, Y9
-	VADDPS  constant41<>+0(SB), Y11, Y11
-	VADDPS  constant41<>+0(SB), Y14, Y14
+	VMULPS  constant46<>+0(SB), Y0, Y5
+	VMULPS  constant46<>+0(SB), Y1, Y7
+	VMULPS  constant46<>+0(SB), Y2, Y9
+	VMULPS  constant46<>+0(SB), Y3, Y11
+	VMULPS  constant46<>+0(SB), Y12, Y14
+	VADDPS  constant47<>+0(SB), Y5, Y5
+	VADDPS  constant47<>+0(SB), Y7, Y7
+	VADDPS  constant47<>+0(SB), Y9, Y9
+	VADDPS  constant47<>+0(SB), Y11, Y11
+	VADDPS  constant47<>+0(SB), Y14, Y14
 	VMULPS  Y5, Y0, Y5
 	VMULPS  Y7, Y1, Y7
 	VMULPS  Y9, Y2, Y9
 	VMULPS  Y11, Y3, Y11
 	VMULPS  Y14, Y12, Y14
-	VADDPS  constant42<>+0(SB), Y5, Y5
-	VADDPS  constant42<>+0(SB), Y7, Y7
-	VADDPS  constant42<>+0(SB), Y9, Y9
-	VADDPS  constant42<>+0(SB), Y11, Y11
-	VADDPS  constant42<>+0(SB), Y14, Y14
+	VADDPS  constant48<>+0(SB), Y5, Y5
+	VADDPS  constant48<>+0(SB), Y7, Y7
+	VADDPS  constant48<>+0(SB), Y9, Y9
+	VADDPS  constant48<>+0(SB), Y11, Y11
+	VADDPS  constant48<>+0(SB), Y14, Y14
 	VMULPS  Y5, Y0, Y5
 	VMULPS  Y7, Y1, Y7
 	VMULPS  Y9, Y2, Y9
 	VMULPS  Y11, Y3, Y11
 	VMULPS  Y14, Y12, Y14
-	VADDPS  constant43<>+0(SB), Y5, Y5
-	VADDPS  constant43<>+0(SB), Y7, Y7
-	VADDPS  constant43<>+0(SB), Y9, Y9
-	VADDPS  constant43<>+0(SB), Y11, Y11
-	VADDPS  constant43<>+0(SB), Y14, Y14
+	VADDPS  constant49<>+0(SB), Y5, Y5
+	VADDPS  constant49<>+0(SB), Y7, Y7
+	VADDPS  constant49<>+0(SB), Y9, Y9
+	VADDPS  constant49<>+0(SB), Y11, Y11
+	VADDPS  constant49<>+0(SB), Y14, Y14
 	VMULPS  Y5, Y0, Y0
 	VMULPS  Y7, Y1, Y1
 	VMULPS  Y9, Y2, Y2
 	VMULPS  Y11, Y3, Y3
 	VMULPS  Y14, Y12, Y5
-	VADDPS  constant44<>+0(SB), Y0, Y0
-	VADDPS  constant44<>+0(SB), Y1, Y1
-	VADDPS  constant44<>+0(SB), Y2, Y2
-	VADDPS  constant44<>+0(SB), Y3, Y3
-	VADDPS  constant44<>+0(SB), Y5, Y5
+	VADDPS  constant50<>+0(SB), Y0, Y0
+	VADDPS  constant50<>+0(SB), Y1, Y1
+	VADDPS  constant50<>+0(SB), Y2, Y2
+	VADDPS  constant50<>+0(SB), Y3, Y3
+	VADDPS  constant50<>+0(SB), Y5, Y5
 	VPSLLD  $0x17, Y4, Y4
 	VPSLLD  $0x17, Y6, Y6
 	VPSLLD  $0x17, Y8, Y7
@@ -2111,7 +2279,7 @@ test6:
 	VBROADCASTSS 100(AX), Y3
 	MOVQ         CX, AX
 	MOVQ         CX, DX
-	VMOVUPS      constant74<>+0(SB), Y4
+	VMOVUPS      constant79<>+0(SB), Y4
 	XORL         BX, BX
 	MOVQ         c+8(FP), SI
 	JMP          test8
@@ -2120,14 +2288,14 @@ turn7:
 	VMOVUPS   16(CX)(BX*4), Y5
 	VMOVUPS   100680(SI)(BX*4), Y6
 	VMOVUPS   100688(CX)(BX*4), Y7
-	VCMPPS    $0x12, constant75<>+0(SB), Y7, Y7
+	VCMPPS    $0x12, constant80<>+0(SB), Y7, Y7
 	VMULPS    Y1, Y5, Y8
-	VPMAXSD   constant76<>+0(SB), Y8, Y8
+	VPMAXSD   constant81<>+0(SB), Y8, Y8
 	VADDPS    201352(SI)(BX*4), Y6, Y9
 	VDIVPS    Y8, Y3, Y10
 	VMULPS    Y3, Y10, Y10
 	VADDPS    Y10, Y9, Y9
-	VADDPS    constant77<>+0(SB), Y9, Y9
+	VADDPS    constant82<>+0(SB), Y9, Y9
 	VCMPPS    $0x12, Y8, Y9, Y8
 	VANDNPS   Y8, Y7, Y8
 	VMULPS    Y0, Y5, Y5
@@ -2142,8 +2310,9 @@ turn7:
 	VMOVMSKPS Y8, R8
 	BZHIQ     DI, R8, R9
 	POPCNTQ   R9, R9
-	LEAQ      constant78<>+0(SB), R10
-	VPMOVZXBD (R10)(R8*8), Y6
+	SHLQ      $0x05, R8
+	LEAQ      constant83<>+0(SB), R10
+	VMOVUPS   (R10)(R8*1), Y6
 	VPERMD    8(SI)(BX*4), Y6, Y6
 	VMOVUPS   Y6, 16(AX)
 	LEAQ      (AX)(R9*4), AX
@@ -2151,12 +2320,13 @@ turn7:
 	VMOVMSKPS Y5, R8
 	BZHIQ     DI, R8, DI
 	POPCNTQ   DI, DI
-	LEAQ      constant78<>+0(SB), R9
-	VPMOVZXBD (R9)(R8*8), Y5
+	SHLQ      $0x05, R8
+	LEAQ      constant83<>+0(SB), R9
+	VMOVUPS   (R9)(R8*1), Y5
 	VPERMD    Y4, Y5, Y5
 	VMOVUPS   Y5, 100688(DX)
 	LEAQ      (DX)(DI*4), DX
-	VPADDD    constant79<>+0(SB), Y4, Y4
+	VPADDD    constant84<>+0(SB), Y4, Y4
 	ADDQ      $0x08, BX
 
 test8:
@@ -2173,377 +2343,1145 @@ test8:
 	VZEROUPPER
 	RET
 
-DATA constant60<>+0(SB)/8, $0x9e3779b19e3779b1
-DATA constant60<>+8(SB)/8, $0x9e3779b19e3779b1
-DATA constant60<>+16(SB)/8, $0x9e3779b19e3779b1
-DATA constant60<>+24(SB)/8, $0x9e3779b19e3779b1
-GLOBL constant60<>(SB), RODATA|NOPTR, $32
-
-DATA constant61<>+0(SB)/8, $0x21f0aaad21f0aaad
-DATA constant61<>+8(SB)/8, $0x21f0aaad21f0aaad
-DATA constant61<>+16(SB)/8, $0x21f0aaad21f0aaad
-DATA constant61<>+24(SB)/8, $0x21f0aaad21f0aaad
-GLOBL constant61<>(SB), RODATA|NOPTR, $32
-
-DATA constant62<>+0(SB)/8, $0x735a2d97735a2d97
-DATA constant62<>+8(SB)/8, $0x735a2d97735a2d97
-DATA constant62<>+16(SB)/8, $0x735a2d97735a2d97
-DATA constant62<>+24(SB)/8, $0x735a2d97735a2d97
-GLOBL constant62<>(SB), RODATA|NOPTR, $32
-
-DATA constant63<>+0(SB)/8, $0x3f0000003f000000
-DATA constant63<>+8(SB)/8, $0x3f0000003f000000
-DATA constant63<>+16(SB)/8, $0x3f0000003f000000
-DATA constant63<>+24(SB)/8, $0x3f0000003f000000
-GLOBL constant63<>(SB), RODATA|NOPTR, $32
-
-DATA constant64<>+0(SB)/8, $0x3000000030000000
-DATA constant64<>+8(SB)/8, $0x3000000030000000
-DATA constant64<>+16(SB)/8, $0x3000000030000000
-DATA constant64<>+24(SB)/8, $0x3000000030000000
-GLOBL constant64<>(SB), RODATA|NOPTR, $32
-
-DATA constant65<>+0(SB)/8, $0x3380000033800000
-DATA constant65<>+8(SB)/8, $0x3380000033800000
-DATA constant65<>+16(SB)/8, $0x3380000033800000
-DATA constant65<>+24(SB)/8, $0x3380000033800000
+DATA constant65<>+0(SB)/8, $0x9e3779b19e3779b1
+DATA constant65<>+8(SB)/8, $0x9e3779b19e3779b1
+DATA constant65<>+16(SB)/8, $0x9e3779b19e3779b1
+DATA constant65<>+24(SB)/8, $0x9e3779b19e3779b1
 GLOBL constant65<>(SB), RODATA|NOPTR, $32
 
-DATA constant66<>+0(SB)/8, $0x3f8000003f800000
-DATA constant66<>+8(SB)/8, $0x3f8000003f800000
-DATA constant66<>+16(SB)/8, $0x3f8000003f800000
-DATA constant66<>+24(SB)/8, $0x3f8000003f800000
+DATA constant66<>+0(SB)/8, $0x21f0aaad21f0aaad
+DATA constant66<>+8(SB)/8, $0x21f0aaad21f0aaad
+DATA constant66<>+16(SB)/8, $0x21f0aaad21f0aaad
+DATA constant66<>+24(SB)/8, $0x21f0aaad21f0aaad
 GLOBL constant66<>(SB), RODATA|NOPTR, $32
 
-DATA constant67<>+0(SB)/8, $0x007fffff007fffff
-DATA constant67<>+8(SB)/8, $0x007fffff007fffff
-DATA constant67<>+16(SB)/8, $0x007fffff007fffff
-DATA constant67<>+24(SB)/8, $0x007fffff007fffff
+DATA constant67<>+0(SB)/8, $0x735a2d97735a2d97
+DATA constant67<>+8(SB)/8, $0x735a2d97735a2d97
+DATA constant67<>+16(SB)/8, $0x735a2d97735a2d97
+DATA constant67<>+24(SB)/8, $0x735a2d97735a2d97
 GLOBL constant67<>(SB), RODATA|NOPTR, $32
 
-DATA constant68<>+0(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+8(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+16(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant68<>+24(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant68<>+0(SB)/8, $0x3f0000003f000000
+DATA constant68<>+8(SB)/8, $0x3f0000003f000000
+DATA constant68<>+16(SB)/8, $0x3f0000003f000000
+DATA constant68<>+24(SB)/8, $0x3f0000003f000000
 GLOBL constant68<>(SB), RODATA|NOPTR, $32
 
-DATA constant69<>+0(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+8(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+16(SB)/8, $0xbe48fae1be48fae1
-DATA constant69<>+24(SB)/8, $0xbe48fae1be48fae1
+DATA constant69<>+0(SB)/8, $0x3000000030000000
+DATA constant69<>+8(SB)/8, $0x3000000030000000
+DATA constant69<>+16(SB)/8, $0x3000000030000000
+DATA constant69<>+24(SB)/8, $0x3000000030000000
 GLOBL constant69<>(SB), RODATA|NOPTR, $32
 
-DATA constant70<>+0(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+8(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+16(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant70<>+24(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant70<>+0(SB)/8, $0x3380000033800000
+DATA constant70<>+8(SB)/8, $0x3380000033800000
+DATA constant70<>+16(SB)/8, $0x3380000033800000
+DATA constant70<>+24(SB)/8, $0x3380000033800000
 GLOBL constant70<>(SB), RODATA|NOPTR, $32
 
-DATA constant71<>+0(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+8(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+16(SB)/8, $0xbf35ac76bf35ac76
-DATA constant71<>+24(SB)/8, $0xbf35ac76bf35ac76
+DATA constant71<>+0(SB)/8, $0x3f8000003f800000
+DATA constant71<>+8(SB)/8, $0x3f8000003f800000
+DATA constant71<>+16(SB)/8, $0x3f8000003f800000
+DATA constant71<>+24(SB)/8, $0x3f8000003f800000
 GLOBL constant71<>(SB), RODATA|NOPTR, $32
 
-DATA constant72<>+0(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+8(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+16(SB)/8, $0x3fb892543fb89254
-DATA constant72<>+24(SB)/8, $0x3fb892543fb89254
+DATA constant72<>+0(SB)/8, $0x007fffff007fffff
+DATA constant72<>+8(SB)/8, $0x007fffff007fffff
+DATA constant72<>+16(SB)/8, $0x007fffff007fffff
+DATA constant72<>+24(SB)/8, $0x007fffff007fffff
 GLOBL constant72<>(SB), RODATA|NOPTR, $32
 
-DATA constant73<>+0(SB)/8, $0x0000007f0000007f
-DATA constant73<>+8(SB)/8, $0x0000007f0000007f
-DATA constant73<>+16(SB)/8, $0x0000007f0000007f
-DATA constant73<>+24(SB)/8, $0x0000007f0000007f
+DATA constant73<>+0(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant73<>+8(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant73<>+16(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant73<>+24(SB)/8, $0x3d3dfe883d3dfe88
 GLOBL constant73<>(SB), RODATA|NOPTR, $32
 
-DATA constant74<>+0(SB)/8, $0x0000000100000000
-DATA constant74<>+8(SB)/8, $0x0000000300000002
-DATA constant74<>+16(SB)/8, $0x0000000500000004
-DATA constant74<>+24(SB)/8, $0x0000000700000006
+DATA constant74<>+0(SB)/8, $0xbe48fae1be48fae1
+DATA constant74<>+8(SB)/8, $0xbe48fae1be48fae1
+DATA constant74<>+16(SB)/8, $0xbe48fae1be48fae1
+DATA constant74<>+24(SB)/8, $0xbe48fae1be48fae1
 GLOBL constant74<>(SB), RODATA|NOPTR, $32
 
-DATA constant75<>+0(SB)/8, $0x3a8000003a800000
-DATA constant75<>+8(SB)/8, $0x3a8000003a800000
-DATA constant75<>+16(SB)/8, $0x3a8000003a800000
-DATA constant75<>+24(SB)/8, $0x3a8000003a800000
+DATA constant75<>+0(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant75<>+8(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant75<>+16(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant75<>+24(SB)/8, $0x3ed5cf1a3ed5cf1a
 GLOBL constant75<>(SB), RODATA|NOPTR, $32
 
-DATA constant76<>+0(SB)/8, $0x0d8000000d800000
-DATA constant76<>+8(SB)/8, $0x0d8000000d800000
-DATA constant76<>+16(SB)/8, $0x0d8000000d800000
-DATA constant76<>+24(SB)/8, $0x0d8000000d800000
+DATA constant76<>+0(SB)/8, $0xbf35ac76bf35ac76
+DATA constant76<>+8(SB)/8, $0xbf35ac76bf35ac76
+DATA constant76<>+16(SB)/8, $0xbf35ac76bf35ac76
+DATA constant76<>+24(SB)/8, $0xbf35ac76bf35ac76
 GLOBL constant76<>(SB), RODATA|NOPTR, $32
 
-DATA constant77<>+0(SB)/8, $0x0e0000000e000000
-DATA constant77<>+8(SB)/8, $0x0e0000000e000000
-DATA constant77<>+16(SB)/8, $0x0e0000000e000000
-DATA constant77<>+24(SB)/8, $0x0e0000000e000000
+DATA constant77<>+0(SB)/8, $0x3fb892543fb89254
+DATA constant77<>+8(SB)/8, $0x3fb892543fb89254
+DATA constant77<>+16(SB)/8, $0x3fb892543fb89254
+DATA constant77<>+24(SB)/8, $0x3fb892543fb89254
 GLOBL constant77<>(SB), RODATA|NOPTR, $32
 
-DATA constant78<>+0(SB)/8, $0x0000000000000000
-DATA constant78<>+8(SB)/8, $0x0000000000000000
-DATA constant78<>+16(SB)/8, $0x0000000000000001
-DATA constant78<>+24(SB)/8, $0x0000000000000100
-DATA constant78<>+32(SB)/8, $0x0000000000000002
-DATA constant78<>+40(SB)/8, $0x0000000000000200
-DATA constant78<>+48(SB)/8, $0x0000000000000201
-DATA constant78<>+56(SB)/8, $0x0000000000020100
-DATA constant78<>+64(SB)/8, $0x0000000000000003
-DATA constant78<>+72(SB)/8, $0x0000000000000300
-DATA constant78<>+80(SB)/8, $0x0000000000000301
-DATA constant78<>+88(SB)/8, $0x0000000000030100
-DATA constant78<>+96(SB)/8, $0x0000000000000302
-DATA constant78<>+104(SB)/8, $0x0000000000030200
-DATA constant78<>+112(SB)/8, $0x0000000000030201
-DATA constant78<>+120(SB)/8, $0x0000000003020100
-DATA constant78<>+128(SB)/8, $0x0000000000000004
-DATA constant78<>+136(SB)/8, $0x0000000000000400
-DATA constant78<>+144(SB)/8, $0x0000000000000401
-DATA constant78<>+152(SB)/8, $0x0000000000040100
-DATA constant78<>+160(SB)/8, $0x0000000000000402
-DATA constant78<>+168(SB)/8, $0x0000000000040200
-DATA constant78<>+176(SB)/8, $0x0000000000040201
-DATA constant78<>+184(SB)/8, $0x0000000004020100
-DATA constant78<>+192(SB)/8, $0x0000000000000403
-DATA constant78<>+200(SB)/8, $0x0000000000040300
-DATA constant78<>+208(SB)/8, $0x0000000000040301
-DATA constant78<>+216(SB)/8, $0x0000000004030100
-DATA constant78<>+224(SB)/8, $0x0000000000040302
-DATA constant78<>+232(SB)/8, $0x0000000004030200
-DATA constant78<>+240(SB)/8, $0x0000000004030201
-DATA constant78<>+248(SB)/8, $0x0000000403020100
-DATA constant78<>+256(SB)/8, $0x0000000000000005
-DATA constant78<>+264(SB)/8, $0x0000000000000500
-DATA constant78<>+272(SB)/8, $0x0000000000000501
-DATA constant78<>+280(SB)/8, $0x0000000000050100
-DATA constant78<>+288(SB)/8, $0x0000000000000502
-DATA constant78<>+296(SB)/8, $0x0000000000050200
-DATA constant78<>+304(SB)/8, $0x0000000000050201
-DATA constant78<>+312(SB)/8, $0x0000000005020100
-DATA constant78<>+320(SB)/8, $0x0000000000000503
-DATA constant78<>+328(SB)/8, $0x0000000000050300
-DATA constant78<>+336(SB)/8, $0x0000000000050301
-DATA constant78<>+344(SB)/8, $0x0000000005030100
-DATA constant78<>+352(SB)/8, $0x0000000000050302
-DATA constant78<>+360(SB)/8, $0x0000000005030200
-DATA constant78<>+368(SB)/8, $0x0000000005030201
-DATA constant78<>+376(SB)/8, $0x0000000503020100
-DATA constant78<>+384(SB)/8, $0x0000000000000504
-DATA constant78<>+392(SB)/8, $0x0000000000050400
-DATA constant78<>+400(SB)/8, $0x0000000000050401
-DATA constant78<>+408(SB)/8, $0x0000000005040100
-DATA constant78<>+416(SB)/8, $0x0000000000050402
-DATA constant78<>+424(SB)/8, $0x0000000005040200
-DATA constant78<>+432(SB)/8, $0x0000000005040201
-DATA constant78<>+440(SB)/8, $0x0000000504020100
-DATA constant78<>+448(SB)/8, $0x0000000000050403
-DATA constant78<>+456(SB)/8, $0x0000000005040300
-DATA constant78<>+464(SB)/8, $0x0000000005040301
-DATA constant78<>+472(SB)/8, $0x0000000504030100
-DATA constant78<>+480(SB)/8, $0x0000000005040302
-DATA constant78<>+488(SB)/8, $0x0000000504030200
-DATA constant78<>+496(SB)/8, $0x0000000504030201
-DATA constant78<>+504(SB)/8, $0x0000050403020100
-DATA constant78<>+512(SB)/8, $0x0000000000000006
-DATA constant78<>+520(SB)/8, $0x0000000000000600
-DATA constant78<>+528(SB)/8, $0x0000000000000601
-DATA constant78<>+536(SB)/8, $0x0000000000060100
-DATA constant78<>+544(SB)/8, $0x0000000000000602
-DATA constant78<>+552(SB)/8, $0x0000000000060200
-DATA constant78<>+560(SB)/8, $0x0000000000060201
-DATA constant78<>+568(SB)/8, $0x0000000006020100
-DATA constant78<>+576(SB)/8, $0x0000000000000603
-DATA constant78<>+584(SB)/8, $0x0000000000060300
-DATA constant78<>+592(SB)/8, $0x0000000000060301
-DATA constant78<>+600(SB)/8, $0x0000000006030100
-DATA constant78<>+608(SB)/8, $0x0000000000060302
-DATA constant78<>+616(SB)/8, $0x0000000006030200
-DATA constant78<>+624(SB)/8, $0x0000000006030201
-DATA constant78<>+632(SB)/8, $0x0000000603020100
-DATA constant78<>+640(SB)/8, $0x0000000000000604
-DATA constant78<>+648(SB)/8, $0x0000000000060400
-DATA constant78<>+656(SB)/8, $0x0000000000060401
-DATA constant78<>+664(SB)/8, $0x0000000006040100
-DATA constant78<>+672(SB)/8, $0x0000000000060402
-DATA constant78<>+680(SB)/8, $0x0000000006040200
-DATA constant78<>+688(SB)/8, $0x0000000006040201
-DATA constant78<>+696(SB)/8, $0x0000000604020100
-DATA constant78<>+704(SB)/8, $0x0000000000060403
-DATA constant78<>+712(SB)/8, $0x0000000006040300
-DATA constant78<>+720(SB)/8, $0x0000000006040301
-DATA constant78<>+728(SB)/8, $0x0000000604030100
-DATA constant78<>+736(SB)/8, $0x0000000006040302
-DATA constant78<>+744(SB)/8, $0x0000000604030200
-DATA constant78<>+752(SB)/8, $0x0000000604030201
-DATA constant78<>+760(SB)/8, $0x0000060403020100
-DATA constant78<>+768(SB)/8, $0x0000000000000605
-DATA constant78<>+776(SB)/8, $0x0000000000060500
-DATA constant78<>+784(SB)/8, $0x0000000000060501
-DATA constant78<>+792(SB)/8, $0x0000000006050100
-DATA constant78<>+800(SB)/8, $0x0000000000060502
-DATA constant78<>+808(SB)/8, $0x0000000006050200
-DATA constant78<>+816(SB)/8, $0x0000000006050201
-DATA constant78<>+824(SB)/8, $0x0000000605020100
-DATA constant78<>+832(SB)/8, $0x0000000000060503
-DATA constant78<>+840(SB)/8, $0x0000000006050300
-DATA constant78<>+848(SB)/8, $0x0000000006050301
-DATA constant78<>+856(SB)/8, $0x0000000605030100
-DATA constant78<>+864(SB)/8, $0x0000000006050302
-DATA constant78<>+872(SB)/8, $0x0000000605030200
-DATA constant78<>+880(SB)/8, $0x0000000605030201
-DATA constant78<>+888(SB)/8, $0x0000060503020100
-DATA constant78<>+896(SB)/8, $0x0000000000060504
-DATA constant78<>+904(SB)/8, $0x0000000006050400
-DATA constant78<>+912(SB)/8, $0x0000000006050401
-DATA constant78<>+920(SB)/8, $0x0000000605040100
-DATA constant78<>+928(SB)/8, $0x0000000006050402
-DATA constant78<>+936(SB)/8, $0x0000000605040200
-DATA constant78<>+944(SB)/8, $0x0000000605040201
-DATA constant78<>+952(SB)/8, $0x0000060504020100
-DATA constant78<>+960(SB)/8, $0x0000000006050403
-DATA constant78<>+968(SB)/8, $0x0000000605040300
-DATA constant78<>+976(SB)/8, $0x0000000605040301
-DATA constant78<>+984(SB)/8, $0x0000060504030100
-DATA constant78<>+992(SB)/8, $0x0000000605040302
-DATA constant78<>+1000(SB)/8, $0x0000060504030200
-DATA constant78<>+1008(SB)/8, $0x0000060504030201
-DATA constant78<>+1016(SB)/8, $0x0006050403020100
-DATA constant78<>+1024(SB)/8, $0x0000000000000007
-DATA constant78<>+1032(SB)/8, $0x0000000000000700
-DATA constant78<>+1040(SB)/8, $0x0000000000000701
-DATA constant78<>+1048(SB)/8, $0x0000000000070100
-DATA constant78<>+1056(SB)/8, $0x0000000000000702
-DATA constant78<>+1064(SB)/8, $0x0000000000070200
-DATA constant78<>+1072(SB)/8, $0x0000000000070201
-DATA constant78<>+1080(SB)/8, $0x0000000007020100
-DATA constant78<>+1088(SB)/8, $0x0000000000000703
-DATA constant78<>+1096(SB)/8, $0x0000000000070300
-DATA constant78<>+1104(SB)/8, $0x0000000000070301
-DATA constant78<>+1112(SB)/8, $0x0000000007030100
-DATA constant78<>+1120(SB)/8, $0x0000000000070302
-DATA constant78<>+1128(SB)/8, $0x0000000007030200
-DATA constant78<>+1136(SB)/8, $0x0000000007030201
-DATA constant78<>+1144(SB)/8, $0x0000000703020100
-DATA constant78<>+1152(SB)/8, $0x0000000000000704
-DATA constant78<>+1160(SB)/8, $0x0000000000070400
-DATA constant78<>+1168(SB)/8, $0x0000000000070401
-DATA constant78<>+1176(SB)/8, $0x0000000007040100
-DATA constant78<>+1184(SB)/8, $0x0000000000070402
-DATA constant78<>+1192(SB)/8, $0x0000000007040200
-DATA constant78<>+1200(SB)/8, $0x0000000007040201
-DATA constant78<>+1208(SB)/8, $0x0000000704020100
-DATA constant78<>+1216(SB)/8, $0x0000000000070403
-DATA constant78<>+1224(SB)/8, $0x0000000007040300
-DATA constant78<>+1232(SB)/8, $0x0000000007040301
-DATA constant78<>+1240(SB)/8, $0x0000000704030100
-DATA constant78<>+1248(SB)/8, $0x0000000007040302
-DATA constant78<>+1256(SB)/8, $0x0000000704030200
-DATA constant78<>+1264(SB)/8, $0x0000000704030201
-DATA constant78<>+1272(SB)/8, $0x0000070403020100
-DATA constant78<>+1280(SB)/8, $0x0000000000000705
-DATA constant78<>+1288(SB)/8, $0x0000000000070500
-DATA constant78<>+1296(SB)/8, $0x0000000000070501
-DATA constant78<>+1304(SB)/8, $0x0000000007050100
-DATA constant78<>+1312(SB)/8, $0x0000000000070502
-DATA constant78<>+1320(SB)/8, $0x0000000007050200
-DATA constant78<>+1328(SB)/8, $0x0000000007050201
-DATA constant78<>+1336(SB)/8, $0x0000000705020100
-DATA constant78<>+1344(SB)/8, $0x0000000000070503
-DATA constant78<>+1352(SB)/8, $0x0000000007050300
-DATA constant78<>+1360(SB)/8, $0x0000000007050301
-DATA constant78<>+1368(SB)/8, $0x0000000705030100
-DATA constant78<>+1376(SB)/8, $0x0000000007050302
-DATA constant78<>+1384(SB)/8, $0x0000000705030200
-DATA constant78<>+1392(SB)/8, $0x0000000705030201
-DATA constant78<>+1400(SB)/8, $0x0000070503020100
-DATA constant78<>+1408(SB)/8, $0x0000000000070504
-DATA constant78<>+1416(SB)/8, $0x0000000007050400
-DATA constant78<>+1424(SB)/8, $0x0000000007050401
-DATA constant78<>+1432(SB)/8, $0x0000000705040100
-DATA constant78<>+1440(SB)/8, $0x0000000007050402
-DATA constant78<>+1448(SB)/8, $0x0000000705040200
-DATA constant78<>+1456(SB)/8, $0x0000000705040201
-DATA constant78<>+1464(SB)/8, $0x0000070504020100
-DATA constant78<>+1472(SB)/8, $0x0000000007050403
-DATA constant78<>+1480(SB)/8, $0x0000000705040300
-DATA constant78<>+1488(SB)/8, $0x0000000705040301
-DATA constant78<>+1496(SB)/8, $0x0000070504030100
-DATA constant78<>+1504(SB)/8, $0x0000000705040302
-DATA constant78<>+1512(SB)/8, $0x0000070504030200
-DATA constant78<>+1520(SB)/8, $0x0000070504030201
-DATA constant78<>+1528(SB)/8, $0x0007050403020100
-DATA constant78<>+1536(SB)/8, $0x0000000000000706
-DATA constant78<>+1544(SB)/8, $0x0000000000070600
-DATA constant78<>+1552(SB)/8, $0x0000000000070601
-DATA constant78<>+1560(SB)/8, $0x0000000007060100
-DATA constant78<>+1568(SB)/8, $0x0000000000070602
-DATA constant78<>+1576(SB)/8, $0x0000000007060200
-DATA constant78<>+1584(SB)/8, $0x0000000007060201
-DATA constant78<>+1592(SB)/8, $0x0000000706020100
-DATA constant78<>+1600(SB)/8, $0x0000000000070603
-DATA constant78<>+1608(SB)/8, $0x0000000007060300
-DATA constant78<>+1616(SB)/8, $0x0000000007060301
-DATA constant78<>+1624(SB)/8, $0x0000000706030100
-DATA constant78<>+1632(SB)/8, $0x0000000007060302
-DATA constant78<>+1640(SB)/8, $0x0000000706030200
-DATA constant78<>+1648(SB)/8, $0x0000000706030201
-DATA constant78<>+1656(SB)/8, $0x0000070603020100
-DATA constant78<>+1664(SB)/8, $0x0000000000070604
-DATA constant78<>+1672(SB)/8, $0x0000000007060400
-DATA constant78<>+1680(SB)/8, $0x0000000007060401
-DATA constant78<>+1688(SB)/8, $0x0000000706040100
-DATA constant78<>+1696(SB)/8, $0x0000000007060402
-DATA constant78<>+1704(SB)/8, $0x0000000706040200
-DATA constant78<>+1712(SB)/8, $0x0000000706040201
-DATA constant78<>+1720(SB)/8, $0x0000070604020100
-DATA constant78<>+1728(SB)/8, $0x0000000007060403
-DATA constant78<>+1736(SB)/8, $0x0000000706040300
-DATA constant78<>+1744(SB)/8, $0x0000000706040301
-DATA constant78<>+1752(SB)/8, $0x0000070604030100
-DATA constant78<>+1760(SB)/8, $0x0000000706040302
-DATA constant78<>+1768(SB)/8, $0x0000070604030200
-DATA constant78<>+1776(SB)/8, $0x0000070604030201
-DATA constant78<>+1784(SB)/8, $0x0007060403020100
-DATA constant78<>+1792(SB)/8, $0x0000000000070605
-DATA constant78<>+1800(SB)/8, $0x0000000007060500
-DATA constant78<>+1808(SB)/8, $0x0000000007060501
-DATA constant78<>+1816(SB)/8, $0x0000000706050100
-DATA constant78<>+1824(SB)/8, $0x0000000007060502
-DATA constant78<>+1832(SB)/8, $0x0000000706050200
-DATA constant78<>+1840(SB)/8, $0x0000000706050201
-DATA constant78<>+1848(SB)/8, $0x0000070605020100
-DATA constant78<>+1856(SB)/8, $0x0000000007060503
-DATA constant78<>+1864(SB)/8, $0x0000000706050300
-DATA constant78<>+1872(SB)/8, $0x0000000706050301
-DATA constant78<>+1880(SB)/8, $0x0000070605030100
-DATA constant78<>+1888(SB)/8, $0x0000000706050302
-DATA constant78<>+1896(SB)/8, $0x0000070605030200
-DATA constant78<>+1904(SB)/8, $0x0000070605030201
-DATA constant78<>+1912(SB)/8, $0x0007060503020100
-DATA constant78<>+1920(SB)/8, $0x0000000007060504
-DATA constant78<>+1928(SB)/8, $0x0000000706050400
-DATA constant78<>+1936(SB)/8, $0x0000000706050401
-DATA constant78<>+1944(SB)/8, $0x0000070605040100
-DATA constant78<>+1952(SB)/8, $0x0000000706050402
-DATA constant78<>+1960(SB)/8, $0x0000070605040200
-DATA constant78<>+1968(SB)/8, $0x0000070605040201
-DATA constant78<>+1976(SB)/8, $0x0007060504020100
-DATA constant78<>+1984(SB)/8, $0x0000000706050403
-DATA constant78<>+1992(SB)/8, $0x0000070605040300
-DATA constant78<>+2000(SB)/8, $0x0000070605040301
-DATA constant78<>+2008(SB)/8, $0x0007060504030100
-DATA constant78<>+2016(SB)/8, $0x0000070605040302
-DATA constant78<>+2024(SB)/8, $0x0007060504030200
-DATA constant78<>+2032(SB)/8, $0x0007060504030201
-DATA constant78<>+2040(SB)/8, $0x0706050403020100
-GLOBL constant78<>(SB), RODATA|NOPTR, $2048
+DATA constant78<>+0(SB)/8, $0x0000007f0000007f
+DATA constant78<>+8(SB)/8, $0x0000007f0000007f
+DATA constant78<>+16(SB)/8, $0x0000007f0000007f
+DATA constant78<>+24(SB)/8, $0x0000007f0000007f
+GLOBL constant78<>(SB), RODATA|NOPTR, $32
 
-DATA constant79<>+0(SB)/8, $0x0000000800000008
-DATA constant79<>+8(SB)/8, $0x0000000800000008
-DATA constant79<>+16(SB)/8, $0x0000000800000008
-DATA constant79<>+24(SB)/8, $0x0000000800000008
+DATA constant79<>+0(SB)/8, $0x0000000100000000
+DATA constant79<>+8(SB)/8, $0x0000000300000002
+DATA constant79<>+16(SB)/8, $0x0000000500000004
+DATA constant79<>+24(SB)/8, $0x0000000700000006
 GLOBL constant79<>(SB), RODATA|NOPTR, $32
+
+DATA constant80<>+0(SB)/8, $0x3a8000003a800000
+DATA constant80<>+8(SB)/8, $0x3a8000003a800000
+DATA constant80<>+16(SB)/8, $0x3a8000003a800000
+DATA constant80<>+24(SB)/8, $0x3a8000003a800000
+GLOBL constant80<>(SB), RODATA|NOPTR, $32
+
+DATA constant81<>+0(SB)/8, $0x0d8000000d800000
+DATA constant81<>+8(SB)/8, $0x0d8000000d800000
+DATA constant81<>+16(SB)/8, $0x0d8000000d800000
+DATA constant81<>+24(SB)/8, $0x0d8000000d800000
+GLOBL constant81<>(SB), RODATA|NOPTR, $32
+
+DATA constant82<>+0(SB)/8, $0x0e0000000e000000
+DATA constant82<>+8(SB)/8, $0x0e0000000e000000
+DATA constant82<>+16(SB)/8, $0x0e0000000e000000
+DATA constant82<>+24(SB)/8, $0x0e0000000e000000
+GLOBL constant82<>(SB), RODATA|NOPTR, $32
+
+DATA constant83<>+0(SB)/8, $0x0000000000000000
+DATA constant83<>+8(SB)/8, $0x0000000000000000
+DATA constant83<>+16(SB)/8, $0x0000000000000000
+DATA constant83<>+24(SB)/8, $0x0000000000000000
+DATA constant83<>+32(SB)/8, $0x0000000000000000
+DATA constant83<>+40(SB)/8, $0x0000000000000000
+DATA constant83<>+48(SB)/8, $0x0000000000000000
+DATA constant83<>+56(SB)/8, $0x0000000000000000
+DATA constant83<>+64(SB)/8, $0x0000000000000001
+DATA constant83<>+72(SB)/8, $0x0000000000000000
+DATA constant83<>+80(SB)/8, $0x0000000000000000
+DATA constant83<>+88(SB)/8, $0x0000000000000000
+DATA constant83<>+96(SB)/8, $0x0000000100000000
+DATA constant83<>+104(SB)/8, $0x0000000000000000
+DATA constant83<>+112(SB)/8, $0x0000000000000000
+DATA constant83<>+120(SB)/8, $0x0000000000000000
+DATA constant83<>+128(SB)/8, $0x0000000000000002
+DATA constant83<>+136(SB)/8, $0x0000000000000000
+DATA constant83<>+144(SB)/8, $0x0000000000000000
+DATA constant83<>+152(SB)/8, $0x0000000000000000
+DATA constant83<>+160(SB)/8, $0x0000000200000000
+DATA constant83<>+168(SB)/8, $0x0000000000000000
+DATA constant83<>+176(SB)/8, $0x0000000000000000
+DATA constant83<>+184(SB)/8, $0x0000000000000000
+DATA constant83<>+192(SB)/8, $0x0000000200000001
+DATA constant83<>+200(SB)/8, $0x0000000000000000
+DATA constant83<>+208(SB)/8, $0x0000000000000000
+DATA constant83<>+216(SB)/8, $0x0000000000000000
+DATA constant83<>+224(SB)/8, $0x0000000100000000
+DATA constant83<>+232(SB)/8, $0x0000000000000002
+DATA constant83<>+240(SB)/8, $0x0000000000000000
+DATA constant83<>+248(SB)/8, $0x0000000000000000
+DATA constant83<>+256(SB)/8, $0x0000000000000003
+DATA constant83<>+264(SB)/8, $0x0000000000000000
+DATA constant83<>+272(SB)/8, $0x0000000000000000
+DATA constant83<>+280(SB)/8, $0x0000000000000000
+DATA constant83<>+288(SB)/8, $0x0000000300000000
+DATA constant83<>+296(SB)/8, $0x0000000000000000
+DATA constant83<>+304(SB)/8, $0x0000000000000000
+DATA constant83<>+312(SB)/8, $0x0000000000000000
+DATA constant83<>+320(SB)/8, $0x0000000300000001
+DATA constant83<>+328(SB)/8, $0x0000000000000000
+DATA constant83<>+336(SB)/8, $0x0000000000000000
+DATA constant83<>+344(SB)/8, $0x0000000000000000
+DATA constant83<>+352(SB)/8, $0x0000000100000000
+DATA constant83<>+360(SB)/8, $0x0000000000000003
+DATA constant83<>+368(SB)/8, $0x0000000000000000
+DATA constant83<>+376(SB)/8, $0x0000000000000000
+DATA constant83<>+384(SB)/8, $0x0000000300000002
+DATA constant83<>+392(SB)/8, $0x0000000000000000
+DATA constant83<>+400(SB)/8, $0x0000000000000000
+DATA constant83<>+408(SB)/8, $0x0000000000000000
+DATA constant83<>+416(SB)/8, $0x0000000200000000
+DATA constant83<>+424(SB)/8, $0x0000000000000003
+DATA constant83<>+432(SB)/8, $0x0000000000000000
+DATA constant83<>+440(SB)/8, $0x0000000000000000
+DATA constant83<>+448(SB)/8, $0x0000000200000001
+DATA constant83<>+456(SB)/8, $0x0000000000000003
+DATA constant83<>+464(SB)/8, $0x0000000000000000
+DATA constant83<>+472(SB)/8, $0x0000000000000000
+DATA constant83<>+480(SB)/8, $0x0000000100000000
+DATA constant83<>+488(SB)/8, $0x0000000300000002
+DATA constant83<>+496(SB)/8, $0x0000000000000000
+DATA constant83<>+504(SB)/8, $0x0000000000000000
+DATA constant83<>+512(SB)/8, $0x0000000000000004
+DATA constant83<>+520(SB)/8, $0x0000000000000000
+DATA constant83<>+528(SB)/8, $0x0000000000000000
+DATA constant83<>+536(SB)/8, $0x0000000000000000
+DATA constant83<>+544(SB)/8, $0x0000000400000000
+DATA constant83<>+552(SB)/8, $0x0000000000000000
+DATA constant83<>+560(SB)/8, $0x0000000000000000
+DATA constant83<>+568(SB)/8, $0x0000000000000000
+DATA constant83<>+576(SB)/8, $0x0000000400000001
+DATA constant83<>+584(SB)/8, $0x0000000000000000
+DATA constant83<>+592(SB)/8, $0x0000000000000000
+DATA constant83<>+600(SB)/8, $0x0000000000000000
+DATA constant83<>+608(SB)/8, $0x0000000100000000
+DATA constant83<>+616(SB)/8, $0x0000000000000004
+DATA constant83<>+624(SB)/8, $0x0000000000000000
+DATA constant83<>+632(SB)/8, $0x0000000000000000
+DATA constant83<>+640(SB)/8, $0x0000000400000002
+DATA constant83<>+648(SB)/8, $0x0000000000000000
+DATA constant83<>+656(SB)/8, $0x0000000000000000
+DATA constant83<>+664(SB)/8, $0x0000000000000000
+DATA constant83<>+672(SB)/8, $0x0000000200000000
+DATA constant83<>+680(SB)/8, $0x0000000000000004
+DATA constant83<>+688(SB)/8, $0x0000000000000000
+DATA constant83<>+696(SB)/8, $0x0000000000000000
+DATA constant83<>+704(SB)/8, $0x0000000200000001
+DATA constant83<>+712(SB)/8, $0x0000000000000004
+DATA constant83<>+720(SB)/8, $0x0000000000000000
+DATA constant83<>+728(SB)/8, $0x0000000000000000
+DATA constant83<>+736(SB)/8, $0x0000000100000000
+DATA constant83<>+744(SB)/8, $0x0000000400000002
+DATA constant83<>+752(SB)/8, $0x0000000000000000
+DATA constant83<>+760(SB)/8, $0x0000000000000000
+DATA constant83<>+768(SB)/8, $0x0000000400000003
+DATA constant83<>+776(SB)/8, $0x0000000000000000
+DATA constant83<>+784(SB)/8, $0x0000000000000000
+DATA constant83<>+792(SB)/8, $0x0000000000000000
+DATA constant83<>+800(SB)/8, $0x0000000300000000
+DATA constant83<>+808(SB)/8, $0x0000000000000004
+DATA constant83<>+816(SB)/8, $0x0000000000000000
+DATA constant83<>+824(SB)/8, $0x0000000000000000
+DATA constant83<>+832(SB)/8, $0x0000000300000001
+DATA constant83<>+840(SB)/8, $0x0000000000000004
+DATA constant83<>+848(SB)/8, $0x0000000000000000
+DATA constant83<>+856(SB)/8, $0x0000000000000000
+DATA constant83<>+864(SB)/8, $0x0000000100000000
+DATA constant83<>+872(SB)/8, $0x0000000400000003
+DATA constant83<>+880(SB)/8, $0x0000000000000000
+DATA constant83<>+888(SB)/8, $0x0000000000000000
+DATA constant83<>+896(SB)/8, $0x0000000300000002
+DATA constant83<>+904(SB)/8, $0x0000000000000004
+DATA constant83<>+912(SB)/8, $0x0000000000000000
+DATA constant83<>+920(SB)/8, $0x0000000000000000
+DATA constant83<>+928(SB)/8, $0x0000000200000000
+DATA constant83<>+936(SB)/8, $0x0000000400000003
+DATA constant83<>+944(SB)/8, $0x0000000000000000
+DATA constant83<>+952(SB)/8, $0x0000000000000000
+DATA constant83<>+960(SB)/8, $0x0000000200000001
+DATA constant83<>+968(SB)/8, $0x0000000400000003
+DATA constant83<>+976(SB)/8, $0x0000000000000000
+DATA constant83<>+984(SB)/8, $0x0000000000000000
+DATA constant83<>+992(SB)/8, $0x0000000100000000
+DATA constant83<>+1000(SB)/8, $0x0000000300000002
+DATA constant83<>+1008(SB)/8, $0x0000000000000004
+DATA constant83<>+1016(SB)/8, $0x0000000000000000
+DATA constant83<>+1024(SB)/8, $0x0000000000000005
+DATA constant83<>+1032(SB)/8, $0x0000000000000000
+DATA constant83<>+1040(SB)/8, $0x0000000000000000
+DATA constant83<>+1048(SB)/8, $0x0000000000000000
+DATA constant83<>+1056(SB)/8, $0x0000000500000000
+DATA constant83<>+1064(SB)/8, $0x0000000000000000
+DATA constant83<>+1072(SB)/8, $0x0000000000000000
+DATA constant83<>+1080(SB)/8, $0x0000000000000000
+DATA constant83<>+1088(SB)/8, $0x0000000500000001
+DATA constant83<>+1096(SB)/8, $0x0000000000000000
+DATA constant83<>+1104(SB)/8, $0x0000000000000000
+DATA constant83<>+1112(SB)/8, $0x0000000000000000
+DATA constant83<>+1120(SB)/8, $0x0000000100000000
+DATA constant83<>+1128(SB)/8, $0x0000000000000005
+DATA constant83<>+1136(SB)/8, $0x0000000000000000
+DATA constant83<>+1144(SB)/8, $0x0000000000000000
+DATA constant83<>+1152(SB)/8, $0x0000000500000002
+DATA constant83<>+1160(SB)/8, $0x0000000000000000
+DATA constant83<>+1168(SB)/8, $0x0000000000000000
+DATA constant83<>+1176(SB)/8, $0x0000000000000000
+DATA constant83<>+1184(SB)/8, $0x0000000200000000
+DATA constant83<>+1192(SB)/8, $0x0000000000000005
+DATA constant83<>+1200(SB)/8, $0x0000000000000000
+DATA constant83<>+1208(SB)/8, $0x0000000000000000
+DATA constant83<>+1216(SB)/8, $0x0000000200000001
+DATA constant83<>+1224(SB)/8, $0x0000000000000005
+DATA constant83<>+1232(SB)/8, $0x0000000000000000
+DATA constant83<>+1240(SB)/8, $0x0000000000000000
+DATA constant83<>+1248(SB)/8, $0x0000000100000000
+DATA constant83<>+1256(SB)/8, $0x0000000500000002
+DATA constant83<>+1264(SB)/8, $0x0000000000000000
+DATA constant83<>+1272(SB)/8, $0x0000000000000000
+DATA constant83<>+1280(SB)/8, $0x0000000500000003
+DATA constant83<>+1288(SB)/8, $0x0000000000000000
+DATA constant83<>+1296(SB)/8, $0x0000000000000000
+DATA constant83<>+1304(SB)/8, $0x0000000000000000
+DATA constant83<>+1312(SB)/8, $0x0000000300000000
+DATA constant83<>+1320(SB)/8, $0x0000000000000005
+DATA constant83<>+1328(SB)/8, $0x0000000000000000
+DATA constant83<>+1336(SB)/8, $0x0000000000000000
+DATA constant83<>+1344(SB)/8, $0x0000000300000001
+DATA constant83<>+1352(SB)/8, $0x0000000000000005
+DATA constant83<>+1360(SB)/8, $0x0000000000000000
+DATA constant83<>+1368(SB)/8, $0x0000000000000000
+DATA constant83<>+1376(SB)/8, $0x0000000100000000
+DATA constant83<>+1384(SB)/8, $0x0000000500000003
+DATA constant83<>+1392(SB)/8, $0x0000000000000000
+DATA constant83<>+1400(SB)/8, $0x0000000000000000
+DATA constant83<>+1408(SB)/8, $0x0000000300000002
+DATA constant83<>+1416(SB)/8, $0x0000000000000005
+DATA constant83<>+1424(SB)/8, $0x0000000000000000
+DATA constant83<>+1432(SB)/8, $0x0000000000000000
+DATA constant83<>+1440(SB)/8, $0x0000000200000000
+DATA constant83<>+1448(SB)/8, $0x0000000500000003
+DATA constant83<>+1456(SB)/8, $0x0000000000000000
+DATA constant83<>+1464(SB)/8, $0x0000000000000000
+DATA constant83<>+1472(SB)/8, $0x0000000200000001
+DATA constant83<>+1480(SB)/8, $0x0000000500000003
+DATA constant83<>+1488(SB)/8, $0x0000000000000000
+DATA constant83<>+1496(SB)/8, $0x0000000000000000
+DATA constant83<>+1504(SB)/8, $0x0000000100000000
+DATA constant83<>+1512(SB)/8, $0x0000000300000002
+DATA constant83<>+1520(SB)/8, $0x0000000000000005
+DATA constant83<>+1528(SB)/8, $0x0000000000000000
+DATA constant83<>+1536(SB)/8, $0x0000000500000004
+DATA constant83<>+1544(SB)/8, $0x0000000000000000
+DATA constant83<>+1552(SB)/8, $0x0000000000000000
+DATA constant83<>+1560(SB)/8, $0x0000000000000000
+DATA constant83<>+1568(SB)/8, $0x0000000400000000
+DATA constant83<>+1576(SB)/8, $0x0000000000000005
+DATA constant83<>+1584(SB)/8, $0x0000000000000000
+DATA constant83<>+1592(SB)/8, $0x0000000000000000
+DATA constant83<>+1600(SB)/8, $0x0000000400000001
+DATA constant83<>+1608(SB)/8, $0x0000000000000005
+DATA constant83<>+1616(SB)/8, $0x0000000000000000
+DATA constant83<>+1624(SB)/8, $0x0000000000000000
+DATA constant83<>+1632(SB)/8, $0x0000000100000000
+DATA constant83<>+1640(SB)/8, $0x0000000500000004
+DATA constant83<>+1648(SB)/8, $0x0000000000000000
+DATA constant83<>+1656(SB)/8, $0x0000000000000000
+DATA constant83<>+1664(SB)/8, $0x0000000400000002
+DATA constant83<>+1672(SB)/8, $0x0000000000000005
+DATA constant83<>+1680(SB)/8, $0x0000000000000000
+DATA constant83<>+1688(SB)/8, $0x0000000000000000
+DATA constant83<>+1696(SB)/8, $0x0000000200000000
+DATA constant83<>+1704(SB)/8, $0x0000000500000004
+DATA constant83<>+1712(SB)/8, $0x0000000000000000
+DATA constant83<>+1720(SB)/8, $0x0000000000000000
+DATA constant83<>+1728(SB)/8, $0x0000000200000001
+DATA constant83<>+1736(SB)/8, $0x0000000500000004
+DATA constant83<>+1744(SB)/8, $0x0000000000000000
+DATA constant83<>+1752(SB)/8, $0x0000000000000000
+DATA constant83<>+1760(SB)/8, $0x0000000100000000
+DATA constant83<>+1768(SB)/8, $0x0000000400000002
+DATA constant83<>+1776(SB)/8, $0x0000000000000005
+DATA constant83<>+1784(SB)/8, $0x0000000000000000
+DATA constant83<>+1792(SB)/8, $0x0000000400000003
+DATA constant83<>+1800(SB)/8, $0x0000000000000005
+DATA constant83<>+1808(SB)/8, $0x0000000000000000
+DATA constant83<>+1816(SB)/8, $0x0000000000000000
+DATA constant83<>+1824(SB)/8, $0x0000000300000000
+DATA constant83<>+1832(SB)/8, $0x0000000500000004
+DATA constant83<>+1840(SB)/8, $0x0000000000000000
+DATA constant83<>+1848(SB)/8, $0x0000000000000000
+DATA constant83<>+1856(SB)/8, $0x0000000300000001
+DATA constant83<>+1864(SB)/8, $0x0000000500000004
+DATA constant83<>+1872(SB)/8, $0x0000000000000000
+DATA constant83<>+1880(SB)/8, $0x0000000000000000
+DATA constant83<>+1888(SB)/8, $0x0000000100000000
+DATA constant83<>+1896(SB)/8, $0x0000000400000003
+DATA constant83<>+1904(SB)/8, $0x0000000000000005
+DATA constant83<>+1912(SB)/8, $0x0000000000000000
+DATA constant83<>+1920(SB)/8, $0x0000000300000002
+DATA constant83<>+1928(SB)/8, $0x0000000500000004
+DATA constant83<>+1936(SB)/8, $0x0000000000000000
+DATA constant83<>+1944(SB)/8, $0x0000000000000000
+DATA constant83<>+1952(SB)/8, $0x0000000200000000
+DATA constant83<>+1960(SB)/8, $0x0000000400000003
+DATA constant83<>+1968(SB)/8, $0x0000000000000005
+DATA constant83<>+1976(SB)/8, $0x0000000000000000
+DATA constant83<>+1984(SB)/8, $0x0000000200000001
+DATA constant83<>+1992(SB)/8, $0x0000000400000003
+DATA constant83<>+2000(SB)/8, $0x0000000000000005
+DATA constant83<>+2008(SB)/8, $0x0000000000000000
+DATA constant83<>+2016(SB)/8, $0x0000000100000000
+DATA constant83<>+2024(SB)/8, $0x0000000300000002
+DATA constant83<>+2032(SB)/8, $0x0000000500000004
+DATA constant83<>+2040(SB)/8, $0x0000000000000000
+DATA constant83<>+2048(SB)/8, $0x0000000000000006
+DATA constant83<>+2056(SB)/8, $0x0000000000000000
+DATA constant83<>+2064(SB)/8, $0x0000000000000000
+DATA constant83<>+2072(SB)/8, $0x0000000000000000
+DATA constant83<>+2080(SB)/8, $0x0000000600000000
+DATA constant83<>+2088(SB)/8, $0x0000000000000000
+DATA constant83<>+2096(SB)/8, $0x0000000000000000
+DATA constant83<>+2104(SB)/8, $0x0000000000000000
+DATA constant83<>+2112(SB)/8, $0x0000000600000001
+DATA constant83<>+2120(SB)/8, $0x0000000000000000
+DATA constant83<>+2128(SB)/8, $0x0000000000000000
+DATA constant83<>+2136(SB)/8, $0x0000000000000000
+DATA constant83<>+2144(SB)/8, $0x0000000100000000
+DATA constant83<>+2152(SB)/8, $0x0000000000000006
+DATA constant83<>+2160(SB)/8, $0x0000000000000000
+DATA constant83<>+2168(SB)/8, $0x0000000000000000
+DATA constant83<>+2176(SB)/8, $0x0000000600000002
+DATA constant83<>+2184(SB)/8, $0x0000000000000000
+DATA constant83<>+2192(SB)/8, $0x0000000000000000
+DATA constant83<>+2200(SB)/8, $0x0000000000000000
+DATA constant83<>+2208(SB)/8, $0x0000000200000000
+DATA constant83<>+2216(SB)/8, $0x0000000000000006
+DATA constant83<>+2224(SB)/8, $0x0000000000000000
+DATA constant83<>+2232(SB)/8, $0x0000000000000000
+DATA constant83<>+2240(SB)/8, $0x0000000200000001
+DATA constant83<>+2248(SB)/8, $0x0000000000000006
+DATA constant83<>+2256(SB)/8, $0x0000000000000000
+DATA constant83<>+2264(SB)/8, $0x0000000000000000
+DATA constant83<>+2272(SB)/8, $0x0000000100000000
+DATA constant83<>+2280(SB)/8, $0x0000000600000002
+DATA constant83<>+2288(SB)/8, $0x0000000000000000
+DATA constant83<>+2296(SB)/8, $0x0000000000000000
+DATA constant83<>+2304(SB)/8, $0x0000000600000003
+DATA constant83<>+2312(SB)/8, $0x0000000000000000
+DATA constant83<>+2320(SB)/8, $0x0000000000000000
+DATA constant83<>+2328(SB)/8, $0x0000000000000000
+DATA constant83<>+2336(SB)/8, $0x0000000300000000
+DATA constant83<>+2344(SB)/8, $0x0000000000000006
+DATA constant83<>+2352(SB)/8, $0x0000000000000000
+DATA constant83<>+2360(SB)/8, $0x0000000000000000
+DATA constant83<>+2368(SB)/8, $0x0000000300000001
+DATA constant83<>+2376(SB)/8, $0x0000000000000006
+DATA constant83<>+2384(SB)/8, $0x0000000000000000
+DATA constant83<>+2392(SB)/8, $0x0000000000000000
+DATA constant83<>+2400(SB)/8, $0x0000000100000000
+DATA constant83<>+2408(SB)/8, $0x0000000600000003
+DATA constant83<>+2416(SB)/8, $0x0000000000000000
+DATA constant83<>+2424(SB)/8, $0x0000000000000000
+DATA constant83<>+2432(SB)/8, $0x0000000300000002
+DATA constant83<>+2440(SB)/8, $0x0000000000000006
+DATA constant83<>+2448(SB)/8, $0x0000000000000000
+DATA constant83<>+2456(SB)/8, $0x0000000000000000
+DATA constant83<>+2464(SB)/8, $0x0000000200000000
+DATA constant83<>+2472(SB)/8, $0x0000000600000003
+DATA constant83<>+2480(SB)/8, $0x0000000000000000
+DATA constant83<>+2488(SB)/8, $0x0000000000000000
+DATA constant83<>+2496(SB)/8, $0x0000000200000001
+DATA constant83<>+2504(SB)/8, $0x0000000600000003
+DATA constant83<>+2512(SB)/8, $0x0000000000000000
+DATA constant83<>+2520(SB)/8, $0x0000000000000000
+DATA constant83<>+2528(SB)/8, $0x0000000100000000
+DATA constant83<>+2536(SB)/8, $0x0000000300000002
+DATA constant83<>+2544(SB)/8, $0x0000000000000006
+DATA constant83<>+2552(SB)/8, $0x0000000000000000
+DATA constant83<>+2560(SB)/8, $0x0000000600000004
+DATA constant83<>+2568(SB)/8, $0x0000000000000000
+DATA constant83<>+2576(SB)/8, $0x0000000000000000
+DATA constant83<>+2584(SB)/8, $0x0000000000000000
+DATA constant83<>+2592(SB)/8, $0x0000000400000000
+DATA constant83<>+2600(SB)/8, $0x0000000000000006
+DATA constant83<>+2608(SB)/8, $0x0000000000000000
+DATA constant83<>+2616(SB)/8, $0x0000000000000000
+DATA constant83<>+2624(SB)/8, $0x0000000400000001
+DATA constant83<>+2632(SB)/8, $0x0000000000000006
+DATA constant83<>+2640(SB)/8, $0x0000000000000000
+DATA constant83<>+2648(SB)/8, $0x0000000000000000
+DATA constant83<>+2656(SB)/8, $0x0000000100000000
+DATA constant83<>+2664(SB)/8, $0x0000000600000004
+DATA constant83<>+2672(SB)/8, $0x0000000000000000
+DATA constant83<>+2680(SB)/8, $0x0000000000000000
+DATA constant83<>+2688(SB)/8, $0x0000000400000002
+DATA constant83<>+2696(SB)/8, $0x0000000000000006
+DATA constant83<>+2704(SB)/8, $0x0000000000000000
+DATA constant83<>+2712(SB)/8, $0x0000000000000000
+DATA constant83<>+2720(SB)/8, $0x0000000200000000
+DATA constant83<>+2728(SB)/8, $0x0000000600000004
+DATA constant83<>+2736(SB)/8, $0x0000000000000000
+DATA constant83<>+2744(SB)/8, $0x0000000000000000
+DATA constant83<>+2752(SB)/8, $0x0000000200000001
+DATA constant83<>+2760(SB)/8, $0x0000000600000004
+DATA constant83<>+2768(SB)/8, $0x0000000000000000
+DATA constant83<>+2776(SB)/8, $0x0000000000000000
+DATA constant83<>+2784(SB)/8, $0x0000000100000000
+DATA constant83<>+2792(SB)/8, $0x0000000400000002
+DATA constant83<>+2800(SB)/8, $0x0000000000000006
+DATA constant83<>+2808(SB)/8, $0x0000000000000000
+DATA constant83<>+2816(SB)/8, $0x0000000400000003
+DATA constant83<>+2824(SB)/8, $0x0000000000000006
+DATA constant83<>+2832(SB)/8, $0x0000000000000000
+DATA constant83<>+2840(SB)/8, $0x0000000000000000
+DATA constant83<>+2848(SB)/8, $0x0000000300000000
+DATA constant83<>+2856(SB)/8, $0x0000000600000004
+DATA constant83<>+2864(SB)/8, $0x0000000000000000
+DATA constant83<>+2872(SB)/8, $0x0000000000000000
+DATA constant83<>+2880(SB)/8, $0x0000000300000001
+DATA constant83<>+2888(SB)/8, $0x0000000600000004
+DATA constant83<>+2896(SB)/8, $0x0000000000000000
+DATA constant83<>+2904(SB)/8, $0x0000000000000000
+DATA constant83<>+2912(SB)/8, $0x0000000100000000
+DATA constant83<>+2920(SB)/8, $0x0000000400000003
+DATA constant83<>+2928(SB)/8, $0x0000000000000006
+DATA constant83<>+2936(SB)/8, $0x0000000000000000
+DATA constant83<>+2944(SB)/8, $0x0000000300000002
+DATA constant83<>+2952(SB)/8, $0x0000000600000004
+DATA constant83<>+2960(SB)/8, $0x0000000000000000
+DATA constant83<>+2968(SB)/8, $0x0000000000000000
+DATA constant83<>+2976(SB)/8, $0x0000000200000000
+DATA constant83<>+2984(SB)/8, $0x0000000400000003
+DATA constant83<>+2992(SB)/8, $0x0000000000000006
+DATA constant83<>+3000(SB)/8, $0x0000000000000000
+DATA constant83<>+3008(SB)/8, $0x0000000200000001
+DATA constant83<>+3016(SB)/8, $0x0000000400000003
+DATA constant83<>+3024(SB)/8, $0x0000000000000006
+DATA constant83<>+3032(SB)/8, $0x0000000000000000
+DATA constant83<>+3040(SB)/8, $0x0000000100000000
+DATA constant83<>+3048(SB)/8, $0x0000000300000002
+DATA constant83<>+3056(SB)/8, $0x0000000600000004
+DATA constant83<>+3064(SB)/8, $0x0000000000000000
+DATA constant83<>+3072(SB)/8, $0x0000000600000005
+DATA constant83<>+3080(SB)/8, $0x0000000000000000
+DATA constant83<>+3088(SB)/8, $0x0000000000000000
+DATA constant83<>+3096(SB)/8, $0x0000000000000000
+DATA constant83<>+3104(SB)/8, $0x0000000500000000
+DATA constant83<>+3112(SB)/8, $0x0000000000000006
+DATA constant83<>+3120(SB)/8, $0x0000000000000000
+DATA constant83<>+3128(SB)/8, $0x0000000000000000
+DATA constant83<>+3136(SB)/8, $0x0000000500000001
+DATA constant83<>+3144(SB)/8, $0x0000000000000006
+DATA constant83<>+3152(SB)/8, $0x0000000000000000
+DATA constant83<>+3160(SB)/8, $0x0000000000000000
+DATA constant83<>+3168(SB)/8, $0x0000000100000000
+DATA constant83<>+3176(SB)/8, $0x0000000600000005
+DATA constant83<>+3184(SB)/8, $0x0000000000000000
+DATA constant83<>+3192(SB)/8, $0x0000000000000000
+DATA constant83<>+3200(SB)/8, $0x0000000500000002
+DATA constant83<>+3208(SB)/8, $0x0000000000000006
+DATA constant83<>+3216(SB)/8, $0x0000000000000000
+DATA constant83<>+3224(SB)/8, $0x0000000000000000
+DATA constant83<>+3232(SB)/8, $0x0000000200000000
+DATA constant83<>+3240(SB)/8, $0x0000000600000005
+DATA constant83<>+3248(SB)/8, $0x0000000000000000
+DATA constant83<>+3256(SB)/8, $0x0000000000000000
+DATA constant83<>+3264(SB)/8, $0x0000000200000001
+DATA constant83<>+3272(SB)/8, $0x0000000600000005
+DATA constant83<>+3280(SB)/8, $0x0000000000000000
+DATA constant83<>+3288(SB)/8, $0x0000000000000000
+DATA constant83<>+3296(SB)/8, $0x0000000100000000
+DATA constant83<>+3304(SB)/8, $0x0000000500000002
+DATA constant83<>+3312(SB)/8, $0x0000000000000006
+DATA constant83<>+3320(SB)/8, $0x0000000000000000
+DATA constant83<>+3328(SB)/8, $0x0000000500000003
+DATA constant83<>+3336(SB)/8, $0x0000000000000006
+DATA constant83<>+3344(SB)/8, $0x0000000000000000
+DATA constant83<>+3352(SB)/8, $0x0000000000000000
+DATA constant83<>+3360(SB)/8, $0x0000000300000000
+DATA constant83<>+3368(SB)/8, $0x0000000600000005
+DATA constant83<>+3376(SB)/8, $0x0000000000000000
+DATA constant83<>+3384(SB)/8, $0x0000000000000000
+DATA constant83<>+3392(SB)/8, $0x0000000300000001
+DATA constant83<>+3400(SB)/8, $0x0000000600000005
+DATA constant83<>+3408(SB)/8, $0x0000000000000000
+DATA constant83<>+3416(SB)/8, $0x0000000000000000
+DATA constant83<>+3424(SB)/8, $0x0000000100000000
+DATA constant83<>+3432(SB)/8, $0x0000000500000003
+DATA constant83<>+3440(SB)/8, $0x0000000000000006
+DATA constant83<>+3448(SB)/8, $0x0000000000000000
+DATA constant83<>+3456(SB)/8, $0x0000000300000002
+DATA constant83<>+3464(SB)/8, $0x0000000600000005
+DATA constant83<>+3472(SB)/8, $0x0000000000000000
+DATA constant83<>+3480(SB)/8, $0x0000000000000000
+DATA constant83<>+3488(SB)/8, $0x0000000200000000
+DATA constant83<>+3496(SB)/8, $0x0000000500000003
+DATA constant83<>+3504(SB)/8, $0x0000000000000006
+DATA constant83<>+3512(SB)/8, $0x0000000000000000
+DATA constant83<>+3520(SB)/8, $0x0000000200000001
+DATA constant83<>+3528(SB)/8, $0x0000000500000003
+DATA constant83<>+3536(SB)/8, $0x0000000000000006
+DATA constant83<>+3544(SB)/8, $0x0000000000000000
+DATA constant83<>+3552(SB)/8, $0x0000000100000000
+DATA constant83<>+3560(SB)/8, $0x0000000300000002
+DATA constant83<>+3568(SB)/8, $0x0000000600000005
+DATA constant83<>+3576(SB)/8, $0x0000000000000000
+DATA constant83<>+3584(SB)/8, $0x0000000500000004
+DATA constant83<>+3592(SB)/8, $0x0000000000000006
+DATA constant83<>+3600(SB)/8, $0x0000000000000000
+DATA constant83<>+3608(SB)/8, $0x0000000000000000
+DATA constant83<>+3616(SB)/8, $0x0000000400000000
+DATA constant83<>+3624(SB)/8, $0x0000000600000005
+DATA constant83<>+3632(SB)/8, $0x0000000000000000
+DATA constant83<>+3640(SB)/8, $0x0000000000000000
+DATA constant83<>+3648(SB)/8, $0x0000000400000001
+DATA constant83<>+3656(SB)/8, $0x0000000600000005
+DATA constant83<>+3664(SB)/8, $0x0000000000000000
+DATA constant83<>+3672(SB)/8, $0x0000000000000000
+DATA constant83<>+3680(SB)/8, $0x0000000100000000
+DATA constant83<>+3688(SB)/8, $0x0000000500000004
+DATA constant83<>+3696(SB)/8, $0x0000000000000006
+DATA constant83<>+3704(SB)/8, $0x0000000000000000
+DATA constant83<>+3712(SB)/8, $0x0000000400000002
+DATA constant83<>+3720(SB)/8, $0x0000000600000005
+DATA constant83<>+3728(SB)/8, $0x0000000000000000
+DATA constant83<>+3736(SB)/8, $0x0000000000000000
+DATA constant83<>+3744(SB)/8, $0x0000000200000000
+DATA constant83<>+3752(SB)/8, $0x0000000500000004
+DATA constant83<>+3760(SB)/8, $0x0000000000000006
+DATA constant83<>+3768(SB)/8, $0x0000000000000000
+DATA constant83<>+3776(SB)/8, $0x0000000200000001
+DATA constant83<>+3784(SB)/8, $0x0000000500000004
+DATA constant83<>+3792(SB)/8, $0x0000000000000006
+DATA constant83<>+3800(SB)/8, $0x0000000000000000
+DATA constant83<>+3808(SB)/8, $0x0000000100000000
+DATA constant83<>+3816(SB)/8, $0x0000000400000002
+DATA constant83<>+3824(SB)/8, $0x0000000600000005
+DATA constant83<>+3832(SB)/8, $0x0000000000000000
+DATA constant83<>+3840(SB)/8, $0x0000000400000003
+DATA constant83<>+3848(SB)/8, $0x0000000600000005
+DATA constant83<>+3856(SB)/8, $0x0000000000000000
+DATA constant83<>+3864(SB)/8, $0x0000000000000000
+DATA constant83<>+3872(SB)/8, $0x0000000300000000
+DATA constant83<>+3880(SB)/8, $0x0000000500000004
+DATA constant83<>+3888(SB)/8, $0x0000000000000006
+DATA constant83<>+3896(SB)/8, $0x0000000000000000
+DATA constant83<>+3904(SB)/8, $0x0000000300000001
+DATA constant83<>+3912(SB)/8, $0x0000000500000004
+DATA constant83<>+3920(SB)/8, $0x0000000000000006
+DATA constant83<>+3928(SB)/8, $0x0000000000000000
+DATA constant83<>+3936(SB)/8, $0x0000000100000000
+DATA constant83<>+3944(SB)/8, $0x0000000400000003
+DATA constant83<>+3952(SB)/8, $0x0000000600000005
+DATA constant83<>+3960(SB)/8, $0x0000000000000000
+DATA constant83<>+3968(SB)/8, $0x0000000300000002
+DATA constant83<>+3976(SB)/8, $0x0000000500000004
+DATA constant83<>+3984(SB)/8, $0x0000000000000006
+DATA constant83<>+3992(SB)/8, $0x0000000000000000
+DATA constant83<>+4000(SB)/8, $0x0000000200000000
+DATA constant83<>+4008(SB)/8, $0x0000000400000003
+DATA constant83<>+4016(SB)/8, $0x0000000600000005
+DATA constant83<>+4024(SB)/8, $0x0000000000000000
+DATA constant83<>+4032(SB)/8, $0x0000000200000001
+DATA constant83<>+4040(SB)/8, $0x0000000400000003
+DATA constant83<>+4048(SB)/8, $0x0000000600000005
+DATA constant83<>+4056(SB)/8, $0x0000000000000000
+DATA constant83<>+4064(SB)/8, $0x0000000100000000
+DATA constant83<>+4072(SB)/8, $0x0000000300000002
+DATA constant83<>+4080(SB)/8, $0x0000000500000004
+DATA constant83<>+4088(SB)/8, $0x0000000000000006
+DATA constant83<>+4096(SB)/8, $0x0000000000000007
+DATA constant83<>+4104(SB)/8, $0x0000000000000000
+DATA constant83<>+4112(SB)/8, $0x0000000000000000
+DATA constant83<>+4120(SB)/8, $0x0000000000000000
+DATA constant83<>+4128(SB)/8, $0x0000000700000000
+DATA constant83<>+4136(SB)/8, $0x0000000000000000
+DATA constant83<>+4144(SB)/8, $0x0000000000000000
+DATA constant83<>+4152(SB)/8, $0x0000000000000000
+DATA constant83<>+4160(SB)/8, $0x0000000700000001
+DATA constant83<>+4168(SB)/8, $0x0000000000000000
+DATA constant83<>+4176(SB)/8, $0x0000000000000000
+DATA constant83<>+4184(SB)/8, $0x0000000000000000
+DATA constant83<>+4192(SB)/8, $0x0000000100000000
+DATA constant83<>+4200(SB)/8, $0x0000000000000007
+DATA constant83<>+4208(SB)/8, $0x0000000000000000
+DATA constant83<>+4216(SB)/8, $0x0000000000000000
+DATA constant83<>+4224(SB)/8, $0x0000000700000002
+DATA constant83<>+4232(SB)/8, $0x0000000000000000
+DATA constant83<>+4240(SB)/8, $0x0000000000000000
+DATA constant83<>+4248(SB)/8, $0x0000000000000000
+DATA constant83<>+4256(SB)/8, $0x0000000200000000
+DATA constant83<>+4264(SB)/8, $0x0000000000000007
+DATA constant83<>+4272(SB)/8, $0x0000000000000000
+DATA constant83<>+4280(SB)/8, $0x0000000000000000
+DATA constant83<>+4288(SB)/8, $0x0000000200000001
+DATA constant83<>+4296(SB)/8, $0x0000000000000007
+DATA constant83<>+4304(SB)/8, $0x0000000000000000
+DATA constant83<>+4312(SB)/8, $0x0000000000000000
+DATA constant83<>+4320(SB)/8, $0x0000000100000000
+DATA constant83<>+4328(SB)/8, $0x0000000700000002
+DATA constant83<>+4336(SB)/8, $0x0000000000000000
+DATA constant83<>+4344(SB)/8, $0x0000000000000000
+DATA constant83<>+4352(SB)/8, $0x0000000700000003
+DATA constant83<>+4360(SB)/8, $0x0000000000000000
+DATA constant83<>+4368(SB)/8, $0x0000000000000000
+DATA constant83<>+4376(SB)/8, $0x0000000000000000
+DATA constant83<>+4384(SB)/8, $0x0000000300000000
+DATA constant83<>+4392(SB)/8, $0x0000000000000007
+DATA constant83<>+4400(SB)/8, $0x0000000000000000
+DATA constant83<>+4408(SB)/8, $0x0000000000000000
+DATA constant83<>+4416(SB)/8, $0x0000000300000001
+DATA constant83<>+4424(SB)/8, $0x0000000000000007
+DATA constant83<>+4432(SB)/8, $0x0000000000000000
+DATA constant83<>+4440(SB)/8, $0x0000000000000000
+DATA constant83<>+4448(SB)/8, $0x0000000100000000
+DATA constant83<>+4456(SB)/8, $0x0000000700000003
+DATA constant83<>+4464(SB)/8, $0x0000000000000000
+DATA constant83<>+4472(SB)/8, $0x0000000000000000
+DATA constant83<>+4480(SB)/8, $0x0000000300000002
+DATA constant83<>+4488(SB)/8, $0x0000000000000007
+DATA constant83<>+4496(SB)/8, $0x0000000000000000
+DATA constant83<>+4504(SB)/8, $0x0000000000000000
+DATA constant83<>+4512(SB)/8, $0x0000000200000000
+DATA constant83<>+4520(SB)/8, $0x0000000700000003
+DATA constant83<>+4528(SB)/8, $0x0000000000000000
+DATA constant83<>+4536(SB)/8, $0x0000000000000000
+DATA constant83<>+4544(SB)/8, $0x0000000200000001
+DATA constant83<>+4552(SB)/8, $0x0000000700000003
+DATA constant83<>+4560(SB)/8, $0x0000000000000000
+DATA constant83<>+4568(SB)/8, $0x0000000000000000
+DATA constant83<>+4576(SB)/8, $0x0000000100000000
+DATA constant83<>+4584(SB)/8, $0x0000000300000002
+DATA constant83<>+4592(SB)/8, $0x0000000000000007
+DATA constant83<>+4600(SB)/8, $0x0000000000000000
+DATA constant83<>+4608(SB)/8, $0x0000000700000004
+DATA constant83<>+4616(SB)/8, $0x0000000000000000
+DATA constant83<>+4624(SB)/8, $0x0000000000000000
+DATA constant83<>+4632(SB)/8, $0x0000000000000000
+DATA constant83<>+4640(SB)/8, $0x0000000400000000
+DATA constant83<>+4648(SB)/8, $0x0000000000000007
+DATA constant83<>+4656(SB)/8, $0x0000000000000000
+DATA constant83<>+4664(SB)/8, $0x0000000000000000
+DATA constant83<>+4672(SB)/8, $0x0000000400000001
+DATA constant83<>+4680(SB)/8, $0x0000000000000007
+DATA constant83<>+4688(SB)/8, $0x0000000000000000
+DATA constant83<>+4696(SB)/8, $0x0000000000000000
+DATA constant83<>+4704(SB)/8, $0x0000000100000000
+DATA constant83<>+4712(SB)/8, $0x0000000700000004
+DATA constant83<>+4720(SB)/8, $0x0000000000000000
+DATA constant83<>+4728(SB)/8, $0x0000000000000000
+DATA constant83<>+4736(SB)/8, $0x0000000400000002
+DATA constant83<>+4744(SB)/8, $0x0000000000000007
+DATA constant83<>+4752(SB)/8, $0x0000000000000000
+DATA constant83<>+4760(SB)/8, $0x0000000000000000
+DATA constant83<>+4768(SB)/8, $0x0000000200000000
+DATA constant83<>+4776(SB)/8, $0x0000000700000004
+DATA constant83<>+4784(SB)/8, $0x0000000000000000
+DATA constant83<>+4792(SB)/8, $0x0000000000000000
+DATA constant83<>+4800(SB)/8, $0x0000000200000001
+DATA constant83<>+4808(SB)/8, $0x0000000700000004
+DATA constant83<>+4816(SB)/8, $0x0000000000000000
+DATA constant83<>+4824(SB)/8, $0x0000000000000000
+DATA constant83<>+4832(SB)/8, $0x0000000100000000
+DATA constant83<>+4840(SB)/8, $0x0000000400000002
+DATA constant83<>+4848(SB)/8, $0x0000000000000007
+DATA constant83<>+4856(SB)/8, $0x0000000000000000
+DATA constant83<>+4864(SB)/8, $0x0000000400000003
+DATA constant83<>+4872(SB)/8, $0x0000000000000007
+DATA constant83<>+4880(SB)/8, $0x0000000000000000
+DATA constant83<>+4888(SB)/8, $0x0000000000000000
+DATA constant83<>+4896(SB)/8, $0x0000000300000000
+DATA constant83<>+4904(SB)/8, $0x0000000700000004
+DATA constant83<>+4912(SB)/8, $0x0000000000000000
+DATA constant83<>+4920(SB)/8, $0x0000000000000000
+DATA constant83<>+4928(SB)/8, $0x0000000300000001
+DATA constant83<>+4936(SB)/8, $0x0000000700000004
+DATA constant83<>+4944(SB)/8, $0x0000000000000000
+DATA constant83<>+4952(SB)/8, $0x0000000000000000
+DATA constant83<>+4960(SB)/8, $0x0000000100000000
+DATA constant83<>+4968(SB)/8, $0x0000000400000003
+DATA constant83<>+4976(SB)/8, $0x0000000000000007
+DATA constant83<>+4984(SB)/8, $0x0000000000000000
+DATA constant83<>+4992(SB)/8, $0x0000000300000002
+DATA constant83<>+5000(SB)/8, $0x0000000700000004
+DATA constant83<>+5008(SB)/8, $0x0000000000000000
+DATA constant83<>+5016(SB)/8, $0x0000000000000000
+DATA constant83<>+5024(SB)/8, $0x0000000200000000
+DATA constant83<>+5032(SB)/8, $0x0000000400000003
+DATA constant83<>+5040(SB)/8, $0x0000000000000007
+DATA constant83<>+5048(SB)/8, $0x0000000000000000
+DATA constant83<>+5056(SB)/8, $0x0000000200000001
+DATA constant83<>+5064(SB)/8, $0x0000000400000003
+DATA constant83<>+5072(SB)/8, $0x0000000000000007
+DATA constant83<>+5080(SB)/8, $0x0000000000000000
+DATA constant83<>+5088(SB)/8, $0x0000000100000000
+DATA constant83<>+5096(SB)/8, $0x0000000300000002
+DATA constant83<>+5104(SB)/8, $0x0000000700000004
+DATA constant83<>+5112(SB)/8, $0x0000000000000000
+DATA constant83<>+5120(SB)/8, $0x0000000700000005
+DATA constant83<>+5128(SB)/8, $0x0000000000000000
+DATA constant83<>+5136(SB)/8, $0x0000000000000000
+DATA constant83<>+5144(SB)/8, $0x0000000000000000
+DATA constant83<>+5152(SB)/8, $0x0000000500000000
+DATA constant83<>+5160(SB)/8, $0x0000000000000007
+DATA constant83<>+5168(SB)/8, $0x0000000000000000
+DATA constant83<>+5176(SB)/8, $0x0000000000000000
+DATA constant83<>+5184(SB)/8, $0x0000000500000001
+DATA constant83<>+5192(SB)/8, $0x0000000000000007
+DATA constant83<>+5200(SB)/8, $0x0000000000000000
+DATA constant83<>+5208(SB)/8, $0x0000000000000000
+DATA constant83<>+5216(SB)/8, $0x0000000100000000
+DATA constant83<>+5224(SB)/8, $0x0000000700000005
+DATA constant83<>+5232(SB)/8, $0x0000000000000000
+DATA constant83<>+5240(SB)/8, $0x0000000000000000
+DATA constant83<>+5248(SB)/8, $0x0000000500000002
+DATA constant83<>+5256(SB)/8, $0x0000000000000007
+DATA constant83<>+5264(SB)/8, $0x0000000000000000
+DATA constant83<>+5272(SB)/8, $0x0000000000000000
+DATA constant83<>+5280(SB)/8, $0x0000000200000000
+DATA constant83<>+5288(SB)/8, $0x0000000700000005
+DATA constant83<>+5296(SB)/8, $0x0000000000000000
+DATA constant83<>+5304(SB)/8, $0x0000000000000000
+DATA constant83<>+5312(SB)/8, $0x0000000200000001
+DATA constant83<>+5320(SB)/8, $0x0000000700000005
+DATA constant83<>+5328(SB)/8, $0x0000000000000000
+DATA constant83<>+5336(SB)/8, $0x0000000000000000
+DATA constant83<>+5344(SB)/8, $0x0000000100000000
+DATA constant83<>+5352(SB)/8, $0x0000000500000002
+DATA constant83<>+5360(SB)/8, $0x0000000000000007
+DATA constant83<>+5368(SB)/8, $0x0000000000000000
+DATA constant83<>+5376(SB)/8, $0x0000000500000003
+DATA constant83<>+5384(SB)/8, $0x0000000000000007
+DATA constant83<>+5392(SB)/8, $0x0000000000000000
+DATA constant83<>+5400(SB)/8, $0x0000000000000000
+DATA constant83<>+5408(SB)/8, $0x0000000300000000
+DATA constant83<>+5416(SB)/8, $0x0000000700000005
+DATA constant83<>+5424(SB)/8, $0x0000000000000000
+DATA constant83<>+5432(SB)/8, $0x0000000000000000
+DATA constant83<>+5440(SB)/8, $0x0000000300000001
+DATA constant83<>+5448(SB)/8, $0x0000000700000005
+DATA constant83<>+5456(SB)/8, $0x0000000000000000
+DATA constant83<>+5464(SB)/8, $0x0000000000000000
+DATA constant83<>+5472(SB)/8, $0x0000000100000000
+DATA constant83<>+5480(SB)/8, $0x0000000500000003
+DATA constant83<>+5488(SB)/8, $0x0000000000000007
+DATA constant83<>+5496(SB)/8, $0x0000000000000000
+DATA constant83<>+5504(SB)/8, $0x0000000300000002
+DATA constant83<>+5512(SB)/8, $0x0000000700000005
+DATA constant83<>+5520(SB)/8, $0x0000000000000000
+DATA constant83<>+5528(SB)/8, $0x0000000000000000
+DATA constant83<>+5536(SB)/8, $0x0000000200000000
+DATA constant83<>+5544(SB)/8, $0x0000000500000003
+DATA constant83<>+5552(SB)/8, $0x0000000000000007
+DATA constant83<>+5560(SB)/8, $0x0000000000000000
+DATA constant83<>+5568(SB)/8, $0x0000000200000001
+DATA constant83<>+5576(SB)/8, $0x0000000500000003
+DATA constant83<>+5584(SB)/8, $0x0000000000000007
+DATA constant83<>+5592(SB)/8, $0x0000000000000000
+DATA constant83<>+5600(SB)/8, $0x0000000100000000
+DATA constant83<>+5608(SB)/8, $0x0000000300000002
+DATA constant83<>+5616(SB)/8, $0x0000000700000005
+DATA constant83<>+5624(SB)/8, $0x0000000000000000
+DATA constant83<>+5632(SB)/8, $0x0000000500000004
+DATA constant83<>+5640(SB)/8, $0x0000000000000007
+DATA constant83<>+5648(SB)/8, $0x0000000000000000
+DATA constant83<>+5656(SB)/8, $0x0000000000000000
+DATA constant83<>+5664(SB)/8, $0x0000000400000000
+DATA constant83<>+5672(SB)/8, $0x0000000700000005
+DATA constant83<>+5680(SB)/8, $0x0000000000000000
+DATA constant83<>+5688(SB)/8, $0x0000000000000000
+DATA constant83<>+5696(SB)/8, $0x0000000400000001
+DATA constant83<>+5704(SB)/8, $0x0000000700000005
+DATA constant83<>+5712(SB)/8, $0x0000000000000000
+DATA constant83<>+5720(SB)/8, $0x0000000000000000
+DATA constant83<>+5728(SB)/8, $0x0000000100000000
+DATA constant83<>+5736(SB)/8, $0x0000000500000004
+DATA constant83<>+5744(SB)/8, $0x0000000000000007
+DATA constant83<>+5752(SB)/8, $0x0000000000000000
+DATA constant83<>+5760(SB)/8, $0x0000000400000002
+DATA constant83<>+5768(SB)/8, $0x0000000700000005
+DATA constant83<>+5776(SB)/8, $0x0000000000000000
+DATA constant83<>+5784(SB)/8, $0x0000000000000000
+DATA constant83<>+5792(SB)/8, $0x0000000200000000
+DATA constant83<>+5800(SB)/8, $0x0000000500000004
+DATA constant83<>+5808(SB)/8, $0x0000000000000007
+DATA constant83<>+5816(SB)/8, $0x0000000000000000
+DATA constant83<>+5824(SB)/8, $0x0000000200000001
+DATA constant83<>+5832(SB)/8, $0x0000000500000004
+DATA constant83<>+5840(SB)/8, $0x0000000000000007
+DATA constant83<>+5848(SB)/8, $0x0000000000000000
+DATA constant83<>+5856(SB)/8, $0x0000000100000000
+DATA constant83<>+5864(SB)/8, $0x0000000400000002
+DATA constant83<>+5872(SB)/8, $0x0000000700000005
+DATA constant83<>+5880(SB)/8, $0x0000000000000000
+DATA constant83<>+5888(SB)/8, $0x0000000400000003
+DATA constant83<>+5896(SB)/8, $0x0000000700000005
+DATA constant83<>+5904(SB)/8, $0x0000000000000000
+DATA constant83<>+5912(SB)/8, $0x0000000000000000
+DATA constant83<>+5920(SB)/8, $0x0000000300000000
+DATA constant83<>+5928(SB)/8, $0x0000000500000004
+DATA constant83<>+5936(SB)/8, $0x0000000000000007
+DATA constant83<>+5944(SB)/8, $0x0000000000000000
+DATA constant83<>+5952(SB)/8, $0x0000000300000001
+DATA constant83<>+5960(SB)/8, $0x0000000500000004
+DATA constant83<>+5968(SB)/8, $0x0000000000000007
+DATA constant83<>+5976(SB)/8, $0x0000000000000000
+DATA constant83<>+5984(SB)/8, $0x0000000100000000
+DATA constant83<>+5992(SB)/8, $0x0000000400000003
+DATA constant83<>+6000(SB)/8, $0x0000000700000005
+DATA constant83<>+6008(SB)/8, $0x0000000000000000
+DATA constant83<>+6016(SB)/8, $0x0000000300000002
+DATA constant83<>+6024(SB)/8, $0x0000000500000004
+DATA constant83<>+6032(SB)/8, $0x0000000000000007
+DATA constant83<>+6040(SB)/8, $0x0000000000000000
+DATA constant83<>+6048(SB)/8, $0x0000000200000000
+DATA constant83<>+6056(SB)/8, $0x0000000400000003
+DATA constant83<>+6064(SB)/8, $0x0000000700000005
+DATA constant83<>+6072(SB)/8, $0x0000000000000000
+DATA constant83<>+6080(SB)/8, $0x0000000200000001
+DATA constant83<>+6088(SB)/8, $0x0000000400000003
+DATA constant83<>+6096(SB)/8, $0x0000000700000005
+DATA constant83<>+6104(SB)/8, $0x0000000000000000
+DATA constant83<>+6112(SB)/8, $0x0000000100000000
+DATA constant83<>+6120(SB)/8, $0x0000000300000002
+DATA constant83<>+6128(SB)/8, $0x0000000500000004
+DATA constant83<>+6136(SB)/8, $0x0000000000000007
+DATA constant83<>+6144(SB)/8, $0x0000000700000006
+DATA constant83<>+6152(SB)/8, $0x0000000000000000
+DATA constant83<>+6160(SB)/8, $0x0000000000000000
+DATA constant83<>+6168(SB)/8, $0x0000000000000000
+DATA constant83<>+6176(SB)/8, $0x0000000600000000
+DATA constant83<>+6184(SB)/8, $0x0000000000000007
+DATA constant83<>+6192(SB)/8, $0x0000000000000000
+DATA constant83<>+6200(SB)/8, $0x0000000000000000
+DATA constant83<>+6208(SB)/8, $0x0000000600000001
+DATA constant83<>+6216(SB)/8, $0x0000000000000007
+DATA constant83<>+6224(SB)/8, $0x0000000000000000
+DATA constant83<>+6232(SB)/8, $0x0000000000000000
+DATA constant83<>+6240(SB)/8, $0x0000000100000000
+DATA constant83<>+6248(SB)/8, $0x0000000700000006
+DATA constant83<>+6256(SB)/8, $0x0000000000000000
+DATA constant83<>+6264(SB)/8, $0x0000000000000000
+DATA constant83<>+6272(SB)/8, $0x0000000600000002
+DATA constant83<>+6280(SB)/8, $0x0000000000000007
+DATA constant83<>+6288(SB)/8, $0x0000000000000000
+DATA constant83<>+6296(SB)/8, $0x0000000000000000
+DATA constant83<>+6304(SB)/8, $0x0000000200000000
+DATA constant83<>+6312(SB)/8, $0x0000000700000006
+DATA constant83<>+6320(SB)/8, $0x0000000000000000
+DATA constant83<>+6328(SB)/8, $0x0000000000000000
+DATA constant83<>+6336(SB)/8, $0x0000000200000001
+DATA constant83<>+6344(SB)/8, $0x0000000700000006
+DATA constant83<>+6352(SB)/8, $0x0000000000000000
+DATA constant83<>+6360(SB)/8, $0x0000000000000000
+DATA constant83<>+6368(SB)/8, $0x0000000100000000
+DATA constant83<>+6376(SB)/8, $0x0000000600000002
+DATA constant83<>+6384(SB)/8, $0x0000000000000007
+DATA constant83<>+6392(SB)/8, $0x0000000000000000
+DATA constant83<>+6400(SB)/8, $0x0000000600000003
+DATA constant83<>+6408(SB)/8, $0x0000000000000007
+DATA constant83<>+6416(SB)/8, $0x0000000000000000
+DATA constant83<>+6424(SB)/8, $0x0000000000000000
+DATA constant83<>+6432(SB)/8, $0x0000000300000000
+DATA constant83<>+6440(SB)/8, $0x0000000700000006
+DATA constant83<>+6448(SB)/8, $0x0000000000000000
+DATA constant83<>+6456(SB)/8, $0x0000000000000000
+DATA constant83<>+6464(SB)/8, $0x0000000300000001
+DATA constant83<>+6472(SB)/8, $0x0000000700000006
+DATA constant83<>+6480(SB)/8, $0x0000000000000000
+DATA constant83<>+6488(SB)/8, $0x0000000000000000
+DATA constant83<>+6496(SB)/8, $0x0000000100000000
+DATA constant83<>+6504(SB)/8, $0x0000000600000003
+DATA constant83<>+6512(SB)/8, $0x0000000000000007
+DATA constant83<>+6520(SB)/8, $0x0000000000000000
+DATA constant83<>+6528(SB)/8, $0x0000000300000002
+DATA constant83<>+6536(SB)/8, $0x0000000700000006
+DATA constant83<>+6544(SB)/8, $0x0000000000000000
+DATA constant83<>+6552(SB)/8, $0x0000000000000000
+DATA constant83<>+6560(SB)/8, $0x0000000200000000
+DATA constant83<>+6568(SB)/8, $0x0000000600000003
+DATA constant83<>+6576(SB)/8, $0x0000000000000007
+DATA constant83<>+6584(SB)/8, $0x0000000000000000
+DATA constant83<>+6592(SB)/8, $0x0000000200000001
+DATA constant83<>+6600(SB)/8, $0x0000000600000003
+DATA constant83<>+6608(SB)/8, $0x0000000000000007
+DATA constant83<>+6616(SB)/8, $0x0000000000000000
+DATA constant83<>+6624(SB)/8, $0x0000000100000000
+DATA constant83<>+6632(SB)/8, $0x0000000300000002
+DATA constant83<>+6640(SB)/8, $0x0000000700000006
+DATA constant83<>+6648(SB)/8, $0x0000000000000000
+DATA constant83<>+6656(SB)/8, $0x0000000600000004
+DATA constant83<>+6664(SB)/8, $0x0000000000000007
+DATA constant83<>+6672(SB)/8, $0x0000000000000000
+DATA constant83<>+6680(SB)/8, $0x0000000000000000
+DATA constant83<>+6688(SB)/8, $0x0000000400000000
+DATA constant83<>+6696(SB)/8, $0x0000000700000006
+DATA constant83<>+6704(SB)/8, $0x0000000000000000
+DATA constant83<>+6712(SB)/8, $0x0000000000000000
+DATA constant83<>+6720(SB)/8, $0x0000000400000001
+DATA constant83<>+6728(SB)/8, $0x0000000700000006
+DATA constant83<>+6736(SB)/8, $0x0000000000000000
+DATA constant83<>+6744(SB)/8, $0x0000000000000000
+DATA constant83<>+6752(SB)/8, $0x0000000100000000
+DATA constant83<>+6760(SB)/8, $0x0000000600000004
+DATA constant83<>+6768(SB)/8, $0x0000000000000007
+DATA constant83<>+6776(SB)/8, $0x0000000000000000
+DATA constant83<>+6784(SB)/8, $0x0000000400000002
+DATA constant83<>+6792(SB)/8, $0x0000000700000006
+DATA constant83<>+6800(SB)/8, $0x0000000000000000
+DATA constant83<>+6808(SB)/8, $0x0000000000000000
+DATA constant83<>+6816(SB)/8, $0x0000000200000000
+DATA constant83<>+6824(SB)/8, $0x0000000600000004
+DATA constant83<>+6832(SB)/8, $0x0000000000000007
+DATA constant83<>+6840(SB)/8, $0x0000000000000000
+DATA constant83<>+6848(SB)/8, $0x0000000200000001
+DATA constant83<>+6856(SB)/8, $0x0000000600000004
+DATA constant83<>+6864(SB)/8, $0x0000000000000007
+DATA constant83<>+6872(SB)/8, $0x0000000000000000
+DATA constant83<>+6880(SB)/8, $0x0000000100000000
+DATA constant83<>+6888(SB)/8, $0x0000000400000002
+DATA constant83<>+6896(SB)/8, $0x0000000700000006
+DATA constant83<>+6904(SB)/8, $0x0000000000000000
+DATA constant83<>+6912(SB)/8, $0x0000000400000003
+DATA constant83<>+6920(SB)/8, $0x0000000700000006
+DATA constant83<>+6928(SB)/8, $0x0000000000000000
+DATA constant83<>+6936(SB)/8, $0x0000000000000000
+DATA constant83<>+6944(SB)/8, $0x0000000300000000
+DATA constant83<>+6952(SB)/8, $0x0000000600000004
+DATA constant83<>+6960(SB)/8, $0x0000000000000007
+DATA constant83<>+6968(SB)/8, $0x0000000000000000
+DATA constant83<>+6976(SB)/8, $0x0000000300000001
+DATA constant83<>+6984(SB)/8, $0x0000000600000004
+DATA constant83<>+6992(SB)/8, $0x0000000000000007
+DATA constant83<>+7000(SB)/8, $0x0000000000000000
+DATA constant83<>+7008(SB)/8, $0x0000000100000000
+DATA constant83<>+7016(SB)/8, $0x0000000400000003
+DATA constant83<>+7024(SB)/8, $0x0000000700000006
+DATA constant83<>+7032(SB)/8, $0x0000000000000000
+DATA constant83<>+7040(SB)/8, $0x0000000300000002
+DATA constant83<>+7048(SB)/8, $0x0000000600000004
+DATA constant83<>+7056(SB)/8, $0x0000000000000007
+DATA constant83<>+7064(SB)/8, $0x0000000000000000
+DATA constant83<>+7072(SB)/8, $0x0000000200000000
+DATA constant83<>+7080(SB)/8, $0x0000000400000003
+DATA constant83<>+7088(SB)/8, $0x0000000700000006
+DATA constant83<>+7096(SB)/8, $0x0000000000000000
+DATA constant83<>+7104(SB)/8, $0x0000000200000001
+DATA constant83<>+7112(SB)/8, $0x0000000400000003
+DATA constant83<>+7120(SB)/8, $0x0000000700000006
+DATA constant83<>+7128(SB)/8, $0x0000000000000000
+DATA constant83<>+7136(SB)/8, $0x0000000100000000
+DATA constant83<>+7144(SB)/8, $0x0000000300000002
+DATA constant83<>+7152(SB)/8, $0x0000000600000004
+DATA constant83<>+7160(SB)/8, $0x0000000000000007
+DATA constant83<>+7168(SB)/8, $0x0000000600000005
+DATA constant83<>+7176(SB)/8, $0x0000000000000007
+DATA constant83<>+7184(SB)/8, $0x0000000000000000
+DATA constant83<>+7192(SB)/8, $0x0000000000000000
+DATA constant83<>+7200(SB)/8, $0x0000000500000000
+DATA constant83<>+7208(SB)/8, $0x0000000700000006
+DATA constant83<>+7216(SB)/8, $0x0000000000000000
+DATA constant83<>+7224(SB)/8, $0x0000000000000000
+DATA constant83<>+7232(SB)/8, $0x0000000500000001
+DATA constant83<>+7240(SB)/8, $0x0000000700000006
+DATA constant83<>+7248(SB)/8, $0x0000000000000000
+DATA constant83<>+7256(SB)/8, $0x0000000000000000
+DATA constant83<>+7264(SB)/8, $0x0000000100000000
+DATA constant83<>+7272(SB)/8, $0x0000000600000005
+DATA constant83<>+7280(SB)/8, $0x0000000000000007
+DATA constant83<>+7288(SB)/8, $0x0000000000000000
+DATA constant83<>+7296(SB)/8, $0x0000000500000002
+DATA constant83<>+7304(SB)/8, $0x0000000700000006
+DATA constant83<>+7312(SB)/8, $0x0000000000000000
+DATA constant83<>+7320(SB)/8, $0x0000000000000000
+DATA constant83<>+7328(SB)/8, $0x0000000200000000
+DATA constant83<>+7336(SB)/8, $0x0000000600000005
+DATA constant83<>+7344(SB)/8, $0x0000000000000007
+DATA constant83<>+7352(SB)/8, $0x0000000000000000
+DATA constant83<>+7360(SB)/8, $0x0000000200000001
+DATA constant83<>+7368(SB)/8, $0x0000000600000005
+DATA constant83<>+7376(SB)/8, $0x0000000000000007
+DATA constant83<>+7384(SB)/8, $0x0000000000000000
+DATA constant83<>+7392(SB)/8, $0x0000000100000000
+DATA constant83<>+7400(SB)/8, $0x0000000500000002
+DATA constant83<>+7408(SB)/8, $0x0000000700000006
+DATA constant83<>+7416(SB)/8, $0x0000000000000000
+DATA constant83<>+7424(SB)/8, $0x0000000500000003
+DATA constant83<>+7432(SB)/8, $0x0000000700000006
+DATA constant83<>+7440(SB)/8, $0x0000000000000000
+DATA constant83<>+7448(SB)/8, $0x0000000000000000
+DATA constant83<>+7456(SB)/8, $0x0000000300000000
+DATA constant83<>+7464(SB)/8, $0x0000000600000005
+DATA constant83<>+7472(SB)/8, $0x0000000000000007
+DATA constant83<>+7480(SB)/8, $0x0000000000000000
+DATA constant83<>+7488(SB)/8, $0x0000000300000001
+DATA constant83<>+7496(SB)/8, $0x0000000600000005
+DATA constant83<>+7504(SB)/8, $0x0000000000000007
+DATA constant83<>+7512(SB)/8, $0x0000000000000000
+DATA constant83<>+7520(SB)/8, $0x0000000100000000
+DATA constant83<>+7528(SB)/8, $0x0000000500000003
+DATA constant83<>+7536(SB)/8, $0x0000000700000006
+DATA constant83<>+7544(SB)/8, $0x0000000000000000
+DATA constant83<>+7552(SB)/8, $0x0000000300000002
+DATA constant83<>+7560(SB)/8, $0x0000000600000005
+DATA constant83<>+7568(SB)/8, $0x0000000000000007
+DATA constant83<>+7576(SB)/8, $0x0000000000000000
+DATA constant83<>+7584(SB)/8, $0x0000000200000000
+DATA constant83<>+7592(SB)/8, $0x0000000500000003
+DATA constant83<>+7600(SB)/8, $0x0000000700000006
+DATA constant83<>+7608(SB)/8, $0x0000000000000000
+DATA constant83<>+7616(SB)/8, $0x0000000200000001
+DATA constant83<>+7624(SB)/8, $0x0000000500000003
+DATA constant83<>+7632(SB)/8, $0x0000000700000006
+DATA constant83<>+7640(SB)/8, $0x0000000000000000
+DATA constant83<>+7648(SB)/8, $0x0000000100000000
+DATA constant83<>+7656(SB)/8, $0x0000000300000002
+DATA constant83<>+7664(SB)/8, $0x0000000600000005
+DATA constant83<>+7672(SB)/8, $0x0000000000000007
+DATA constant83<>+7680(SB)/8, $0x0000000500000004
+DATA constant83<>+7688(SB)/8, $0x0000000700000006
+DATA constant83<>+7696(SB)/8, $0x0000000000000000
+DATA constant83<>+7704(SB)/8, $0x0000000000000000
+DATA constant83<>+7712(SB)/8, $0x0000000400000000
+DATA constant83<>+7720(SB)/8, $0x0000000600000005
+DATA constant83<>+7728(SB)/8, $0x0000000000000007
+DATA constant83<>+7736(SB)/8, $0x0000000000000000
+DATA constant83<>+7744(SB)/8, $0x0000000400000001
+DATA constant83<>+7752(SB)/8, $0x0000000600000005
+DATA constant83<>+7760(SB)/8, $0x0000000000000007
+DATA constant83<>+7768(SB)/8, $0x0000000000000000
+DATA constant83<>+7776(SB)/8, $0x0000000100000000
+DATA constant83<>+7784(SB)/8, $0x0000000500000004
+DATA constant83<>+7792(SB)/8, $0x0000000700000006
+DATA constant83<>+7800(SB)/8, $0x0000000000000000
+DATA constant83<>+7808(SB)/8, $0x0000000400000002
+DATA constant83<>+7816(SB)/8, $0x0000000600000005
+DATA constant83<>+7824(SB)/8, $0x0000000000000007
+DATA constant83<>+7832(SB)/8, $0x0000000000000000
+DATA constant83<>+7840(SB)/8, $0x0000000200000000
+DATA constant83<>+7848(SB)/8, $0x0000000500000004
+DATA constant83<>+7856(SB)/8, $0x0000000700000006
+DATA constant83<>+7864(SB)/8, $0x0000000000000000
+DATA constant83<>+7872(SB)/8, $0x0000000200000001
+DATA constant83<>+7880(SB)/8, $0x0000000500000004
+DATA constant83<>+7888(SB)/8, $0x0000000700000006
+DATA constant83<>+7896(SB)/8, $0x0000000000000000
+DATA constant83<>+7904(SB)/8, $0x0000000100000000
+DATA constant83<>+7912(SB)/8, $0x0000000400000002
+DATA constant83<>+7920(SB)/8, $0x0000000600000005
+DATA constant83<>+7928(SB)/8, $0x0000000000000007
+DATA constant83<>+7936(SB)/8, $0x0000000400000003
+DATA constant83<>+7944(SB)/8, $0x0000000600000005
+DATA constant83<>+7952(SB)/8, $0x0000000000000007
+DATA constant83<>+7960(SB)/8, $0x0000000000000000
+DATA constant83<>+7968(SB)/8, $0x0000000300000000
+DATA constant83<>+7976(SB)/8, $0x0000000500000004
+DATA constant83<>+7984(SB)/8, $0x0000000700000006
+DATA constant83<>+7992(SB)/8, $0x0000000000000000
+DATA constant83<>+8000(SB)/8, $0x0000000300000001
+DATA constant83<>+8008(SB)/8, $0x0000000500000004
+DATA constant83<>+8016(SB)/8, $0x0000000700000006
+DATA constant83<>+8024(SB)/8, $0x0000000000000000
+DATA constant83<>+8032(SB)/8, $0x0000000100000000
+DATA constant83<>+8040(SB)/8, $0x0000000400000003
+DATA constant83<>+8048(SB)/8, $0x0000000600000005
+DATA constant83<>+8056(SB)/8, $0x0000000000000007
+DATA constant83<>+8064(SB)/8, $0x0000000300000002
+DATA constant83<>+8072(SB)/8, $0x0000000500000004
+DATA constant83<>+8080(SB)/8, $0x0000000700000006
+DATA constant83<>+8088(SB)/8, $0x0000000000000000
+DATA constant83<>+8096(SB)/8, $0x0000000200000000
+DATA constant83<>+8104(SB)/8, $0x0000000400000003
+DATA constant83<>+8112(SB)/8, $0x0000000600000005
+DATA constant83<>+8120(SB)/8, $0x0000000000000007
+DATA constant83<>+8128(SB)/8, $0x0000000200000001
+DATA constant83<>+8136(SB)/8, $0x0000000400000003
+DATA constant83<>+8144(SB)/8, $0x0000000600000005
+DATA constant83<>+8152(SB)/8, $0x0000000000000007
+DATA constant83<>+8160(SB)/8, $0x0000000100000000
+DATA constant83<>+8168(SB)/8, $0x0000000300000002
+DATA constant83<>+8176(SB)/8, $0x0000000500000004
+DATA constant83<>+8184(SB)/8, $0x0000000700000006
+GLOBL constant83<>(SB), RODATA|NOPTR, $8192
+
+DATA constant84<>+0(SB)/8, $0x0000000800000008
+DATA constant84<>+8(SB)/8, $0x0000000800000008
+DATA constant84<>+16(SB)/8, $0x0000000800000008
+DATA constant84<>+24(SB)/8, $0x0000000800000008
+GLOBL constant84<>(SB), RODATA|NOPTR, $32
 
 // func sweepLineAVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -2576,7 +3514,7 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Y1
 	VSUBPS       554880(AX)(SI*4), Y1, Y1
-	VANDPS       constant58<>+0(SB), Y1, Y1
+	VANDPS       constant63<>+0(SB), Y1, Y1
 	VSUBPS       Y1, Y0, Y2
 	VPMINSD      Y2, Y1, Y1
 	VMULPS       (AX)(SI*4), Y1, Y1
@@ -2588,8 +3526,9 @@ vector3:
 	VMOVMSKPS    Y2, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant78<>+0(SB), R12
-	VPMOVZXBD    (R12)(R9*8), Y2
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R12
+	VMOVUPS      (R12)(R9*1), Y2
 	VPERMD       92480(AX)(SI*4), Y2, Y2
 	VMOVUPS      Y2, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y2
@@ -2635,8 +3574,9 @@ doubts1:
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant78<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y1
+	SHLQ         $0x05, SI
+	LEAQ         constant83<>+0(SB), R9
+	VMOVUPS      (R9)(SI*1), Y1
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y2
 	VPADDD       184960(AX)(BX*4), Y2, Y2
@@ -2684,7 +3624,7 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Y1
 	VSUBPS       554880(AX)(SI*4), Y1, Y1
-	VANDPS       constant58<>+0(SB), Y1, Y1
+	VANDPS       constant63<>+0(SB), Y1, Y1
 	VSUBPS       Y1, Y0, Y2
 	VPMINSD      Y2, Y1, Y1
 	MOVQ         AX, R9
@@ -2693,7 +3633,7 @@ axis7:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y2
 	VSUBPS       554880(R9)(SI*4), Y2, Y2
-	VANDPS       constant58<>+0(SB), Y2, Y2
+	VANDPS       constant63<>+0(SB), Y2, Y2
 	VSUBPS       Y2, Y0, Y3
 	VPMINSD      Y3, Y2, Y2
 	VPMAXSD      Y2, Y1, Y1
@@ -2708,8 +3648,9 @@ axis7:
 	VMOVMSKPS    Y2, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant78<>+0(SB), R12
-	VPMOVZXBD    (R12)(R9*8), Y2
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R12
+	VMOVUPS      (R12)(R9*1), Y2
 	VPERMD       92480(AX)(SI*4), Y2, Y2
 	VMOVUPS      Y2, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y2
@@ -2755,8 +3696,9 @@ doubts1:
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant78<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y1
+	SHLQ         $0x05, SI
+	LEAQ         constant83<>+0(SB), R9
+	VMOVUPS      (R9)(SI*1), Y1
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y2
 	VPADDD       184960(AX)(BX*4), Y2, Y2
@@ -2804,7 +3746,7 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Y1
 	VSUBPS       554880(AX)(SI*4), Y1, Y1
-	VANDPS       constant58<>+0(SB), Y1, Y1
+	VANDPS       constant63<>+0(SB), Y1, Y1
 	VSUBPS       Y1, Y0, Y2
 	VPMINSD      Y2, Y1, Y1
 	VMULPS       Y1, Y1, Y1
@@ -2814,7 +3756,7 @@ axis7:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y2
 	VSUBPS       554880(R9)(SI*4), Y2, Y2
-	VANDPS       constant58<>+0(SB), Y2, Y2
+	VANDPS       constant63<>+0(SB), Y2, Y2
 	VSUBPS       Y2, Y0, Y3
 	VPMINSD      Y3, Y2, Y2
 	VMULPS       Y2, Y2, Y2
@@ -2831,8 +3773,9 @@ axis7:
 	VMOVMSKPS    Y2, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant78<>+0(SB), R12
-	VPMOVZXBD    (R12)(R9*8), Y2
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R12
+	VMOVUPS      (R12)(R9*1), Y2
 	VPERMD       92480(AX)(SI*4), Y2, Y2
 	VMOVUPS      Y2, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y2
@@ -2878,8 +3821,9 @@ doubts1:
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant78<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y1
+	SHLQ         $0x05, SI
+	LEAQ         constant83<>+0(SB), R9
+	VMOVUPS      (R9)(SI*1), Y1
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y2
 	VPADDD       184960(AX)(BX*4), Y2, Y2
@@ -2924,14 +3868,14 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Y1
 	VSUBPS       554880(AX)(SI*4), Y1, Y1
-	VANDPS       constant58<>+0(SB), Y1, Y1
+	VANDPS       constant63<>+0(SB), Y1, Y1
 	VSUBPS       Y1, Y0, Y2
 	VPMINSD      Y2, Y1, Y1
 	VMULPS       Y1, Y1, Y2
-	VMULPS       constant80<>+0(SB), Y2, Y3
-	VADDPS       constant81<>+0(SB), Y3, Y3
+	VMULPS       constant85<>+0(SB), Y2, Y3
+	VADDPS       constant86<>+0(SB), Y3, Y3
 	VMULPS       Y3, Y2, Y2
-	VADDPS       constant82<>+0(SB), Y2, Y2
+	VADDPS       constant87<>+0(SB), Y2, Y2
 	VMULPS       Y1, Y2, Y1
 	VMULPS       Y1, Y1, Y1
 	VBROADCASTSS 462400(AX)(DI*4), Y2
@@ -2946,8 +3890,9 @@ vector3:
 	VMOVMSKPS    Y2, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant78<>+0(SB), R12
-	VPMOVZXBD    (R12)(R9*8), Y2
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R12
+	VMOVUPS      (R12)(R9*1), Y2
 	VPERMD       92480(AX)(SI*4), Y2, Y2
 	VMOVUPS      Y2, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y2
@@ -2993,8 +3938,9 @@ doubts1:
 	VMOVMSKPS    Y1, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant78<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y1
+	SHLQ         $0x05, SI
+	LEAQ         constant83<>+0(SB), R9
+	VMOVUPS      (R9)(SI*1), Y1
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y2
 	VPADDD       184960(AX)(BX*4), Y2, Y2
@@ -3008,23 +3954,23 @@ doubts1:
 	MOVQ         SI, 16(SP)
 	JMP          settled2
 
-DATA constant80<>+0(SB)/8, $0x39f9208c39f9208c
-DATA constant80<>+8(SB)/8, $0x39f9208c39f9208c
-DATA constant80<>+16(SB)/8, $0x39f9208c39f9208c
-DATA constant80<>+24(SB)/8, $0x39f9208c39f9208c
-GLOBL constant80<>(SB), RODATA|NOPTR, $32
+DATA constant85<>+0(SB)/8, $0x39f9208c39f9208c
+DATA constant85<>+8(SB)/8, $0x39f9208c39f9208c
+DATA constant85<>+16(SB)/8, $0x39f9208c39f9208c
+DATA constant85<>+24(SB)/8, $0x39f9208c39f9208c
+GLOBL constant85<>(SB), RODATA|NOPTR, $32
 
-DATA constant81<>+0(SB)/8, $0xbd29f15fbd29f15f
-DATA constant81<>+8(SB)/8, $0xbd29f15fbd29f15f
-DATA constant81<>+16(SB)/8, $0xbd29f15fbd29f15f
-DATA constant81<>+24(SB)/8, $0xbd29f15fbd29f15f
-GLOBL constant81<>(SB), RODATA|NOPTR, $32
+DATA constant86<>+0(SB)/8, $0xbd29f15fbd29f15f
+DATA constant86<>+8(SB)/8, $0xbd29f15fbd29f15f
+DATA constant86<>+16(SB)/8, $0xbd29f15fbd29f15f
+DATA constant86<>+24(SB)/8, $0xbd29f15fbd29f15f
+GLOBL constant86<>(SB), RODATA|NOPTR, $32
 
-DATA constant82<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant82<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant82<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant82<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
-GLOBL constant82<>(SB), RODATA|NOPTR, $32
+DATA constant87<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant87<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant87<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant87<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
+GLOBL constant87<>(SB), RODATA|NOPTR, $32
 
 // func scanLineAVX2(s *byte, t []byte, runs []byte, c *byte) (left int)
 // Requires: AVX, AVX2, CMOV
@@ -3059,7 +4005,7 @@ vector1:
 	VBROADCASTSS (AX)(DI*4), Y3
 	VBROADCASTSS 554880(AX)(DI*4), Y4
 	VSUBPS       554880(AX)(SI*4), Y4, Y4
-	VANDPS       constant58<>+0(SB), Y4, Y4
+	VANDPS       constant63<>+0(SB), Y4, Y4
 	VSUBPS       Y4, Y0, Y5
 	VPMINSD      Y5, Y4, Y4
 	VMULPS       (AX)(SI*4), Y4, Y4
@@ -3139,7 +4085,7 @@ vector1:
 	VBROADCASTSS (AX)(DI*4), Y3
 	VBROADCASTSS 554880(AX)(DI*4), Y4
 	VSUBPS       554880(AX)(SI*4), Y4, Y4
-	VANDPS       constant58<>+0(SB), Y4, Y4
+	VANDPS       constant63<>+0(SB), Y4, Y4
 	VSUBPS       Y4, Y0, Y5
 	VPMINSD      Y5, Y4, Y4
 	MOVQ         AX, R9
@@ -3148,7 +4094,7 @@ axis5:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y5
 	VSUBPS       554880(R9)(SI*4), Y5, Y5
-	VANDPS       constant58<>+0(SB), Y5, Y5
+	VANDPS       constant63<>+0(SB), Y5, Y5
 	VSUBPS       Y5, Y0, Y6
 	VPMINSD      Y6, Y5, Y5
 	VPMAXSD      Y5, Y4, Y4
@@ -3231,7 +4177,7 @@ vector1:
 	VBROADCASTSS (AX)(DI*4), Y3
 	VBROADCASTSS 554880(AX)(DI*4), Y4
 	VSUBPS       554880(AX)(SI*4), Y4, Y4
-	VANDPS       constant58<>+0(SB), Y4, Y4
+	VANDPS       constant63<>+0(SB), Y4, Y4
 	VSUBPS       Y4, Y0, Y5
 	VPMINSD      Y5, Y4, Y4
 	VMULPS       Y4, Y4, Y4
@@ -3241,7 +4187,7 @@ axis5:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y5
 	VSUBPS       554880(R9)(SI*4), Y5, Y5
-	VANDPS       constant58<>+0(SB), Y5, Y5
+	VANDPS       constant63<>+0(SB), Y5, Y5
 	VSUBPS       Y5, Y0, Y6
 	VPMINSD      Y6, Y5, Y5
 	VMULPS       Y5, Y5, Y5
@@ -3323,14 +4269,14 @@ vector1:
 	VBROADCASTSS (AX)(DI*4), Y3
 	VBROADCASTSS 554880(AX)(DI*4), Y4
 	VSUBPS       554880(AX)(SI*4), Y4, Y4
-	VANDPS       constant58<>+0(SB), Y4, Y4
+	VANDPS       constant63<>+0(SB), Y4, Y4
 	VSUBPS       Y4, Y0, Y5
 	VPMINSD      Y5, Y4, Y4
 	VMULPS       Y4, Y4, Y5
-	VMULPS       constant80<>+0(SB), Y5, Y6
-	VADDPS       constant81<>+0(SB), Y6, Y6
+	VMULPS       constant85<>+0(SB), Y5, Y6
+	VADDPS       constant86<>+0(SB), Y6, Y6
 	VMULPS       Y6, Y5, Y5
-	VADDPS       constant82<>+0(SB), Y5, Y5
+	VADDPS       constant87<>+0(SB), Y5, Y5
 	VMULPS       Y4, Y5, Y4
 	VMULPS       Y4, Y4, Y4
 	VBROADCASTSS 462400(AX)(DI*4), Y5
@@ -3390,30 +4336,30 @@ TEXT ·measureLineAVX2(SB), NOSPLIT, $0-40
 
 turn1:
 	VMOVUPS    8(DX)(CX*4), Y2
-	VANDPS     constant46<>+0(SB), Y2, Y2
-	VPMINSD    constant47<>+0(SB), Y2, Y2
+	VANDPS     constant52<>+0(SB), Y2, Y2
+	VPMINSD    constant53<>+0(SB), Y2, Y2
 	VMOVUPS    8(DX)(CX*4), Y3
 	VPSRLD     $0x10, Y3, Y3
-	VANDPS     constant46<>+0(SB), Y3, Y3
-	VPMINSD    constant47<>+0(SB), Y3, Y3
-	VMOVUPS    constant48<>+0(SB), Y4
-	VMOVUPS    constant49<>+0(SB), Y5
+	VANDPS     constant52<>+0(SB), Y3, Y3
+	VPMINSD    constant53<>+0(SB), Y3, Y3
+	VMOVUPS    constant11<>+0(SB), Y4
+	VMOVUPS    constant54<>+0(SB), Y5
 	VPGATHERDD Y5, 554880(AX)(Y2*4), Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, 554880(AX)(Y3*4), Y5
 	VSUBPS     Y5, Y4, Y4
-	VANDPS     constant58<>+0(SB), Y4, Y4
+	VANDPS     constant63<>+0(SB), Y4, Y4
 	VSUBPS     Y4, Y0, Y5
 	VPMINSD    Y5, Y4, Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y2*4), Y5
 	VMULPS     Y5, Y4, Y2
 	VMOVUPS    201352(DX)(CX*4), Y4
 	VADDPS     Y1, Y4, Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y3*4), Y5
 	VSUBPS     Y4, Y2, Y2
 	VMULPS     Y5, Y2, Y2
@@ -3435,30 +4381,30 @@ turn3:
 	VMOVUPS 302056(CX)(AX*4), Y2
 	VMOVUPS 302088(CX)(AX*4), Y4
 	VMOVUPS 302120(CX)(AX*4), Y6
-	VMULPS  constant83<>+0(SB), Y0, Y1
-	VMULPS  constant83<>+0(SB), Y2, Y3
-	VMULPS  constant83<>+0(SB), Y4, Y5
-	VMULPS  constant83<>+0(SB), Y6, Y7
-	VADDPS  constant84<>+0(SB), Y1, Y1
-	VADDPS  constant84<>+0(SB), Y3, Y3
-	VADDPS  constant84<>+0(SB), Y5, Y5
-	VADDPS  constant84<>+0(SB), Y7, Y7
+	VMULPS  constant88<>+0(SB), Y0, Y1
+	VMULPS  constant88<>+0(SB), Y2, Y3
+	VMULPS  constant88<>+0(SB), Y4, Y5
+	VMULPS  constant88<>+0(SB), Y6, Y7
+	VADDPS  constant89<>+0(SB), Y1, Y1
+	VADDPS  constant89<>+0(SB), Y3, Y3
+	VADDPS  constant89<>+0(SB), Y5, Y5
+	VADDPS  constant89<>+0(SB), Y7, Y7
 	VMULPS  Y1, Y0, Y1
 	VMULPS  Y3, Y2, Y3
 	VMULPS  Y5, Y4, Y5
 	VMULPS  Y7, Y6, Y7
-	VADDPS  constant85<>+0(SB), Y1, Y1
-	VADDPS  constant85<>+0(SB), Y3, Y3
-	VADDPS  constant85<>+0(SB), Y5, Y5
-	VADDPS  constant85<>+0(SB), Y7, Y7
+	VADDPS  constant90<>+0(SB), Y1, Y1
+	VADDPS  constant90<>+0(SB), Y3, Y3
+	VADDPS  constant90<>+0(SB), Y5, Y5
+	VADDPS  constant90<>+0(SB), Y7, Y7
 	VMULPS  Y1, Y0, Y1
 	VMULPS  Y3, Y2, Y3
 	VMULPS  Y5, Y4, Y5
 	VMULPS  Y7, Y6, Y7
-	VADDPS  constant66<>+0(SB), Y1, Y1
-	VADDPS  constant66<>+0(SB), Y3, Y3
-	VADDPS  constant66<>+0(SB), Y5, Y5
-	VADDPS  constant66<>+0(SB), Y7, Y7
+	VADDPS  constant71<>+0(SB), Y1, Y1
+	VADDPS  constant71<>+0(SB), Y3, Y3
+	VADDPS  constant71<>+0(SB), Y5, Y5
+	VADDPS  constant71<>+0(SB), Y7, Y7
 	VMULPS  Y0, Y1, Y0
 	VMULPS  Y2, Y3, Y1
 	VMULPS  Y4, Y5, Y2
@@ -3475,23 +4421,23 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant83<>+0(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant83<>+8(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant83<>+16(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant83<>+24(SB)/8, $0xbd2aaaabbd2aaaab
-GLOBL constant83<>(SB), RODATA|NOPTR, $32
+DATA constant88<>+0(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant88<>+8(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant88<>+16(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant88<>+24(SB)/8, $0xbd2aaaabbd2aaaab
+GLOBL constant88<>(SB), RODATA|NOPTR, $32
 
-DATA constant84<>+0(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant84<>+8(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant84<>+16(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant84<>+24(SB)/8, $0x3e2aaaab3e2aaaab
-GLOBL constant84<>(SB), RODATA|NOPTR, $32
+DATA constant89<>+0(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant89<>+8(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant89<>+16(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant89<>+24(SB)/8, $0x3e2aaaab3e2aaaab
+GLOBL constant89<>(SB), RODATA|NOPTR, $32
 
-DATA constant85<>+0(SB)/8, $0xbf000000bf000000
-DATA constant85<>+8(SB)/8, $0xbf000000bf000000
-DATA constant85<>+16(SB)/8, $0xbf000000bf000000
-DATA constant85<>+24(SB)/8, $0xbf000000bf000000
-GLOBL constant85<>(SB), RODATA|NOPTR, $32
+DATA constant90<>+0(SB)/8, $0xbf000000bf000000
+DATA constant90<>+8(SB)/8, $0xbf000000bf000000
+DATA constant90<>+16(SB)/8, $0xbf000000bf000000
+DATA constant90<>+24(SB)/8, $0xbf000000bf000000
+GLOBL constant90<>(SB), RODATA|NOPTR, $32
 
 // func measureMaxAVX2(s *byte, t []byte, c *byte)
 // Requires: AVX, AVX2
@@ -3509,47 +4455,47 @@ TEXT ·measureMaxAVX2(SB), NOSPLIT, $8-40
 
 turn1:
 	VMOVUPS    8(DX)(CX*4), Y2
-	VANDPS     constant46<>+0(SB), Y2, Y2
-	VPMINSD    constant47<>+0(SB), Y2, Y2
+	VANDPS     constant52<>+0(SB), Y2, Y2
+	VPMINSD    constant53<>+0(SB), Y2, Y2
 	VMOVUPS    8(DX)(CX*4), Y3
 	VPSRLD     $0x10, Y3, Y3
-	VANDPS     constant46<>+0(SB), Y3, Y3
-	VPMINSD    constant47<>+0(SB), Y3, Y3
-	VMOVUPS    constant48<>+0(SB), Y4
-	VMOVUPS    constant49<>+0(SB), Y5
+	VANDPS     constant52<>+0(SB), Y3, Y3
+	VPMINSD    constant53<>+0(SB), Y3, Y3
+	VMOVUPS    constant11<>+0(SB), Y4
+	VMOVUPS    constant54<>+0(SB), Y5
 	VPGATHERDD Y5, 554880(AX)(Y2*4), Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, 554880(AX)(Y3*4), Y5
 	VSUBPS     Y5, Y4, Y4
-	VANDPS     constant58<>+0(SB), Y4, Y4
+	VANDPS     constant63<>+0(SB), Y4, Y4
 	VSUBPS     Y4, Y0, Y5
 	VPMINSD    Y5, Y4, Y4
 	MOVQ       AX, BX
 
 axis3:
 	ADDQ       $0x00016940, BX
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, 554880(BX)(Y2*4), Y5
-	VMOVUPS    constant48<>+0(SB), Y6
-	VMOVUPS    constant49<>+0(SB), Y7
+	VMOVUPS    constant11<>+0(SB), Y6
+	VMOVUPS    constant54<>+0(SB), Y7
 	VPGATHERDD Y7, 554880(BX)(Y3*4), Y6
 	VSUBPS     Y6, Y5, Y5
-	VANDPS     constant58<>+0(SB), Y5, Y5
+	VANDPS     constant63<>+0(SB), Y5, Y5
 	VSUBPS     Y5, Y0, Y6
 	VPMINSD    Y6, Y5, Y5
 	VPMAXSD    Y5, Y4, Y4
 	CMPQ       BX, (SP)
 	JNE        axis3
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y2*4), Y5
 	VMULPS     Y5, Y4, Y2
 	VMOVUPS    201352(DX)(CX*4), Y4
 	VADDPS     Y1, Y4, Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y3*4), Y5
 	VSUBPS     Y4, Y2, Y2
 	VMULPS     Y5, Y2, Y2
@@ -3571,30 +4517,30 @@ turn4:
 	VMOVUPS 302056(CX)(AX*4), Y2
 	VMOVUPS 302088(CX)(AX*4), Y4
 	VMOVUPS 302120(CX)(AX*4), Y6
-	VMULPS  constant83<>+0(SB), Y0, Y1
-	VMULPS  constant83<>+0(SB), Y2, Y3
-	VMULPS  constant83<>+0(SB), Y4, Y5
-	VMULPS  constant83<>+0(SB), Y6, Y7
-	VADDPS  constant84<>+0(SB), Y1, Y1
-	VADDPS  constant84<>+0(SB), Y3, Y3
-	VADDPS  constant84<>+0(SB), Y5, Y5
-	VADDPS  constant84<>+0(SB), Y7, Y7
+	VMULPS  constant88<>+0(SB), Y0, Y1
+	VMULPS  constant88<>+0(SB), Y2, Y3
+	VMULPS  constant88<>+0(SB), Y4, Y5
+	VMULPS  constant88<>+0(SB), Y6, Y7
+	VADDPS  constant89<>+0(SB), Y1, Y1
+	VADDPS  constant89<>+0(SB), Y3, Y3
+	VADDPS  constant89<>+0(SB), Y5, Y5
+	VADDPS  constant89<>+0(SB), Y7, Y7
 	VMULPS  Y1, Y0, Y1
 	VMULPS  Y3, Y2, Y3
 	VMULPS  Y5, Y4, Y5
 	VMULPS  Y7, Y6, Y7
-	VADDPS  constant85<>+0(SB), Y1, Y1
-	VADDPS  constant85<>+0(SB), Y3, Y3
-	VADDPS  constant85<>+0(SB), Y5, Y5
-	VADDPS  constant85<>+0(SB), Y7, Y7
+	VADDPS  constant90<>+0(SB), Y1, Y1
+	VADDPS  constant90<>+0(SB), Y3, Y3
+	VADDPS  constant90<>+0(SB), Y5, Y5
+	VADDPS  constant90<>+0(SB), Y7, Y7
 	VMULPS  Y1, Y0, Y1
 	VMULPS  Y3, Y2, Y3
 	VMULPS  Y5, Y4, Y5
 	VMULPS  Y7, Y6, Y7
-	VADDPS  constant66<>+0(SB), Y1, Y1
-	VADDPS  constant66<>+0(SB), Y3, Y3
-	VADDPS  constant66<>+0(SB), Y5, Y5
-	VADDPS  constant66<>+0(SB), Y7, Y7
+	VADDPS  constant71<>+0(SB), Y1, Y1
+	VADDPS  constant71<>+0(SB), Y3, Y3
+	VADDPS  constant71<>+0(SB), Y5, Y5
+	VADDPS  constant71<>+0(SB), Y7, Y7
 	VMULPS  Y0, Y1, Y0
 	VMULPS  Y2, Y3, Y1
 	VMULPS  Y4, Y5, Y2
@@ -3627,20 +4573,20 @@ TEXT ·measureEuclideanAVX2(SB), NOSPLIT, $8-40
 
 turn1:
 	VMOVUPS    8(DX)(CX*4), Y2
-	VANDPS     constant46<>+0(SB), Y2, Y2
-	VPMINSD    constant47<>+0(SB), Y2, Y2
+	VANDPS     constant52<>+0(SB), Y2, Y2
+	VPMINSD    constant53<>+0(SB), Y2, Y2
 	VMOVUPS    8(DX)(CX*4), Y3
 	VPSRLD     $0x10, Y3, Y3
-	VANDPS     constant46<>+0(SB), Y3, Y3
-	VPMINSD    constant47<>+0(SB), Y3, Y3
-	VMOVUPS    constant48<>+0(SB), Y4
-	VMOVUPS    constant49<>+0(SB), Y5
+	VANDPS     constant52<>+0(SB), Y3, Y3
+	VPMINSD    constant53<>+0(SB), Y3, Y3
+	VMOVUPS    constant11<>+0(SB), Y4
+	VMOVUPS    constant54<>+0(SB), Y5
 	VPGATHERDD Y5, 554880(AX)(Y2*4), Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, 554880(AX)(Y3*4), Y5
 	VSUBPS     Y5, Y4, Y4
-	VANDPS     constant58<>+0(SB), Y4, Y4
+	VANDPS     constant63<>+0(SB), Y4, Y4
 	VSUBPS     Y4, Y0, Y5
 	VPMINSD    Y5, Y4, Y4
 	VMULPS     Y4, Y4, Y4
@@ -3648,14 +4594,14 @@ turn1:
 
 axis3:
 	ADDQ       $0x00016940, BX
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, 554880(BX)(Y2*4), Y5
-	VMOVUPS    constant48<>+0(SB), Y6
-	VMOVUPS    constant49<>+0(SB), Y7
+	VMOVUPS    constant11<>+0(SB), Y6
+	VMOVUPS    constant54<>+0(SB), Y7
 	VPGATHERDD Y7, 554880(BX)(Y3*4), Y6
 	VSUBPS     Y6, Y5, Y5
-	VANDPS     constant58<>+0(SB), Y5, Y5
+	VANDPS     constant63<>+0(SB), Y5, Y5
 	VSUBPS     Y5, Y0, Y6
 	VPMINSD    Y6, Y5, Y5
 	VMULPS     Y5, Y5, Y5
@@ -3663,14 +4609,14 @@ axis3:
 	CMPQ       BX, (SP)
 	JNE        axis3
 	VSQRTPS    Y4, Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y2*4), Y5
 	VMULPS     Y5, Y4, Y2
 	VMOVUPS    201352(DX)(CX*4), Y4
 	VADDPS     Y1, Y4, Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y3*4), Y5
 	VSUBPS     Y4, Y2, Y2
 	VMULPS     Y5, Y2, Y2
@@ -3692,30 +4638,30 @@ turn4:
 	VMOVUPS 302056(CX)(AX*4), Y2
 	VMOVUPS 302088(CX)(AX*4), Y4
 	VMOVUPS 302120(CX)(AX*4), Y6
-	VMULPS  constant83<>+0(SB), Y0, Y1
-	VMULPS  constant83<>+0(SB), Y2, Y3
-	VMULPS  constant83<>+0(SB), Y4, Y5
-	VMULPS  constant83<>+0(SB), Y6, Y7
-	VADDPS  constant84<>+0(SB), Y1, Y1
-	VADDPS  constant84<>+0(SB), Y3, Y3
-	VADDPS  constant84<>+0(SB), Y5, Y5
-	VADDPS  constant84<>+0(SB), Y7, Y7
+	VMULPS  constant88<>+0(SB), Y0, Y1
+	VMULPS  constant88<>+0(SB), Y2, Y3
+	VMULPS  constant88<>+0(SB), Y4, Y5
+	VMULPS  constant88<>+0(SB), Y6, Y7
+	VADDPS  constant89<>+0(SB), Y1, Y1
+	VADDPS  constant89<>+0(SB), Y3, Y3
+	VADDPS  constant89<>+0(SB), Y5, Y5
+	VADDPS  constant89<>+0(SB), Y7, Y7
 	VMULPS  Y1, Y0, Y1
 	VMULPS  Y3, Y2, Y3
 	VMULPS  Y5, Y4, Y5
 	VMULPS  Y7, Y6, Y7
-	VADDPS  constant85<>+0(SB), Y1, Y1
-	VADDPS  constant85<>+0(SB), Y3, Y3
-	VADDPS  constant85<>+0(SB), Y5, Y5
-	VADDPS  constant85<>+0(SB), Y7, Y7
+	VADDPS  constant90<>+0(SB), Y1, Y1
+	VADDPS  constant90<>+0(SB), Y3, Y3
+	VADDPS  constant90<>+0(SB), Y5, Y5
+	VADDPS  constant90<>+0(SB), Y7, Y7
 	VMULPS  Y1, Y0, Y1
 	VMULPS  Y3, Y2, Y3
 	VMULPS  Y5, Y4, Y5
 	VMULPS  Y7, Y6, Y7
-	VADDPS  constant66<>+0(SB), Y1, Y1
-	VADDPS  constant66<>+0(SB), Y3, Y3
-	VADDPS  constant66<>+0(SB), Y5, Y5
-	VADDPS  constant66<>+0(SB), Y7, Y7
+	VADDPS  constant71<>+0(SB), Y1, Y1
+	VADDPS  constant71<>+0(SB), Y3, Y3
+	VADDPS  constant71<>+0(SB), Y5, Y5
+	VADDPS  constant71<>+0(SB), Y7, Y7
 	VMULPS  Y0, Y1, Y0
 	VMULPS  Y2, Y3, Y1
 	VMULPS  Y4, Y5, Y2
@@ -3745,42 +4691,42 @@ TEXT ·measureChordAVX2(SB), NOSPLIT, $0-40
 
 turn1:
 	VMOVUPS    8(DX)(CX*4), Y2
-	VANDPS     constant46<>+0(SB), Y2, Y2
-	VPMINSD    constant47<>+0(SB), Y2, Y2
+	VANDPS     constant52<>+0(SB), Y2, Y2
+	VPMINSD    constant53<>+0(SB), Y2, Y2
 	VMOVUPS    8(DX)(CX*4), Y3
 	VPSRLD     $0x10, Y3, Y3
-	VANDPS     constant46<>+0(SB), Y3, Y3
-	VPMINSD    constant47<>+0(SB), Y3, Y3
-	VMOVUPS    constant48<>+0(SB), Y4
-	VMOVUPS    constant49<>+0(SB), Y5
+	VANDPS     constant52<>+0(SB), Y3, Y3
+	VPMINSD    constant53<>+0(SB), Y3, Y3
+	VMOVUPS    constant11<>+0(SB), Y4
+	VMOVUPS    constant54<>+0(SB), Y5
 	VPGATHERDD Y5, 554880(AX)(Y2*4), Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, 554880(AX)(Y3*4), Y5
 	VSUBPS     Y5, Y4, Y4
-	VANDPS     constant58<>+0(SB), Y4, Y4
+	VANDPS     constant63<>+0(SB), Y4, Y4
 	VSUBPS     Y4, Y0, Y5
 	VPMINSD    Y5, Y4, Y4
 	VMULPS     Y4, Y4, Y5
-	VMULPS     constant80<>+0(SB), Y5, Y6
-	VADDPS     constant81<>+0(SB), Y6, Y6
+	VMULPS     constant85<>+0(SB), Y5, Y6
+	VADDPS     constant86<>+0(SB), Y6, Y6
 	VMULPS     Y6, Y5, Y5
-	VADDPS     constant82<>+0(SB), Y5, Y5
+	VADDPS     constant87<>+0(SB), Y5, Y5
 	VMULPS     Y4, Y5, Y4
 	VMULPS     Y4, Y4, Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, 462400(AX)(Y3*4), Y5
 	VADDPS     Y5, Y4, Y4
 	VSQRTPS    Y4, Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y2*4), Y5
 	VMULPS     Y5, Y4, Y2
 	VMOVUPS    201352(DX)(CX*4), Y4
 	VADDPS     Y1, Y4, Y4
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant49<>+0(SB), Y6
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant54<>+0(SB), Y6
 	VPGATHERDD Y6, (AX)(Y3*4), Y5
 	VSUBPS     Y4, Y2, Y2
 	VMULPS     Y5, Y2, Y2
@@ -3802,30 +4748,30 @@ turn3:
 	VMOVUPS 302056(CX)(AX*4), Y2
 	VMOVUPS 302088(CX)(AX*4), Y4
 	VMOVUPS 302120(CX)(AX*4), Y6
-	VMULPS  constant83<>+0(SB), Y0, Y1
-	VMULPS  constant83<>+0(SB), Y2, Y3
-	VMULPS  constant83<>+0(SB), Y4, Y5
-	VMULPS  constant83<>+0(SB), Y6, Y7
-	VADDPS  constant84<>+0(SB), Y1, Y1
-	VADDPS  constant84<>+0(SB), Y3, Y3
-	VADDPS  constant84<>+0(SB), Y5, Y5
-	VADDPS  constant84<>+0(SB), Y7, Y7
+	VMULPS  constant88<>+0(SB), Y0, Y1
+	VMULPS  constant88<>+0(SB), Y2, Y3
+	VMULPS  constant88<>+0(SB), Y4, Y5
+	VMULPS  constant88<>+0(SB), Y6, Y7
+	VADDPS  constant89<>+0(SB), Y1, Y1
+	VADDPS  constant89<>+0(SB), Y3, Y3
+	VADDPS  constant89<>+0(SB), Y5, Y5
+	VADDPS  constant89<>+0(SB), Y7, Y7
 	VMULPS  Y1, Y0, Y1
 	VMULPS  Y3, Y2, Y3
 	VMULPS  Y5, Y4, Y5
 	VMULPS  Y7, Y6, Y7
-	VADDPS  constant85<>+0(SB), Y1, Y1
-	VADDPS  constant85<>+0(SB), Y3, Y3
-	VADDPS  constant85<>+0(SB), Y5, Y5
-	VADDPS  constant85<>+0(SB), Y7, Y7
+	VADDPS  constant90<>+0(SB), Y1, Y1
+	VADDPS  constant90<>+0(SB), Y3, Y3
+	VADDPS  constant90<>+0(SB), Y5, Y5
+	VADDPS  constant90<>+0(SB), Y7, Y7
 	VMULPS  Y1, Y0, Y1
 	VMULPS  Y3, Y2, Y3
 	VMULPS  Y5, Y4, Y5
 	VMULPS  Y7, Y6, Y7
-	VADDPS  constant66<>+0(SB), Y1, Y1
-	VADDPS  constant66<>+0(SB), Y3, Y3
-	VADDPS  constant66<>+0(SB), Y5, Y5
-	VADDPS  constant66<>+0(SB), Y7, Y7
+	VADDPS  constant71<>+0(SB), Y1, Y1
+	VADDPS  constant71<>+0(SB), Y3, Y3
+	VADDPS  constant71<>+0(SB), Y5, Y5
+	VADDPS  constant71<>+0(SB), Y7, Y7
 	VMULPS  Y0, Y1, Y0
 	VMULPS  Y2, Y3, Y1
 	VMULPS  Y4, Y5, Y2
@@ -3861,12 +4807,12 @@ turn1:
 	VMOVUPS    104(CX)(AX*4), Y7
 	VMOVUPS    136(CX)(AX*4), Y8
 	VMOVUPS    168(CX)(AX*4), Y9
-	VPMULLD    constant60<>+0(SB), Y4, Y4
-	VPMULLD    constant60<>+0(SB), Y5, Y5
-	VPMULLD    constant60<>+0(SB), Y6, Y6
-	VPMULLD    constant60<>+0(SB), Y7, Y7
-	VPMULLD    constant60<>+0(SB), Y8, Y8
-	VPMULLD    constant60<>+0(SB), Y9, Y9
+	VPMULLD    constant65<>+0(SB), Y4, Y4
+	VPMULLD    constant65<>+0(SB), Y5, Y5
+	VPMULLD    constant65<>+0(SB), Y6, Y6
+	VPMULLD    constant65<>+0(SB), Y7, Y7
+	VPMULLD    constant65<>+0(SB), Y8, Y8
+	VPMULLD    constant65<>+0(SB), Y9, Y9
 	VPADDD     Y0, Y4, Y4
 	VPADDD     Y0, Y5, Y5
 	VPADDD     Y0, Y6, Y6
@@ -3885,12 +4831,12 @@ turn1:
 	VXORPS     Y12, Y7, Y7
 	VXORPS     Y13, Y8, Y8
 	VXORPS     Y15, Y14, Y9
-	VPMULLD    constant61<>+0(SB), Y4, Y4
-	VPMULLD    constant61<>+0(SB), Y5, Y5
-	VPMULLD    constant61<>+0(SB), Y6, Y6
-	VPMULLD    constant61<>+0(SB), Y7, Y7
-	VPMULLD    constant61<>+0(SB), Y8, Y8
-	VPMULLD    constant61<>+0(SB), Y9, Y14
+	VPMULLD    constant66<>+0(SB), Y4, Y4
+	VPMULLD    constant66<>+0(SB), Y5, Y5
+	VPMULLD    constant66<>+0(SB), Y6, Y6
+	VPMULLD    constant66<>+0(SB), Y7, Y7
+	VPMULLD    constant66<>+0(SB), Y8, Y8
+	VPMULLD    constant66<>+0(SB), Y9, Y14
 	VPSRLD     $0x0f, Y4, Y9
 	VPSRLD     $0x0f, Y5, Y10
 	VPSRLD     $0x0f, Y6, Y11
@@ -3909,12 +4855,12 @@ turn1:
 	VPADDD     Y1, Y7, Y7
 	VPADDD     Y1, Y8, Y8
 	VPADDD     Y1, Y9, Y9
-	VPMULLD    constant62<>+0(SB), Y4, Y4
-	VPMULLD    constant62<>+0(SB), Y5, Y5
-	VPMULLD    constant62<>+0(SB), Y6, Y6
-	VPMULLD    constant62<>+0(SB), Y7, Y7
-	VPMULLD    constant62<>+0(SB), Y8, Y8
-	VPMULLD    constant62<>+0(SB), Y9, Y9
+	VPMULLD    constant67<>+0(SB), Y4, Y4
+	VPMULLD    constant67<>+0(SB), Y5, Y5
+	VPMULLD    constant67<>+0(SB), Y6, Y6
+	VPMULLD    constant67<>+0(SB), Y7, Y7
+	VPMULLD    constant67<>+0(SB), Y8, Y8
+	VPMULLD    constant67<>+0(SB), Y9, Y9
 	VPSRLD     $0x01, Y4, Y4
 	VPSRLD     $0x01, Y5, Y5
 	VPSRLD     $0x01, Y6, Y6
@@ -3945,18 +4891,18 @@ turn1:
 	VADDPS     Y3, Y7, Y7
 	VADDPS     Y3, Y8, Y8
 	VADDPS     Y3, Y9, Y9
-	VMAXPS     constant86<>+0(SB), Y4, Y4
-	VMAXPS     constant86<>+0(SB), Y5, Y5
-	VMAXPS     constant86<>+0(SB), Y6, Y6
-	VMAXPS     constant86<>+0(SB), Y7, Y7
-	VMAXPS     constant86<>+0(SB), Y8, Y8
-	VMAXPS     constant86<>+0(SB), Y9, Y9
-	VMINPS     constant87<>+0(SB), Y4, Y4
-	VMINPS     constant87<>+0(SB), Y5, Y5
-	VMINPS     constant87<>+0(SB), Y6, Y6
-	VMINPS     constant87<>+0(SB), Y7, Y7
-	VMINPS     constant87<>+0(SB), Y8, Y8
-	VMINPS     constant87<>+0(SB), Y9, Y9
+	VMAXPS     constant91<>+0(SB), Y4, Y4
+	VMAXPS     constant91<>+0(SB), Y5, Y5
+	VMAXPS     constant91<>+0(SB), Y6, Y6
+	VMAXPS     constant91<>+0(SB), Y7, Y7
+	VMAXPS     constant91<>+0(SB), Y8, Y8
+	VMAXPS     constant91<>+0(SB), Y9, Y9
+	VMINPS     constant92<>+0(SB), Y4, Y4
+	VMINPS     constant92<>+0(SB), Y5, Y5
+	VMINPS     constant92<>+0(SB), Y6, Y6
+	VMINPS     constant92<>+0(SB), Y7, Y7
+	VMINPS     constant92<>+0(SB), Y8, Y8
+	VMINPS     constant92<>+0(SB), Y9, Y9
 	VCVTTPS2DQ Y4, Y4
 	VCVTTPS2DQ Y5, Y5
 	VCVTTPS2DQ Y6, Y6
@@ -3977,7 +4923,7 @@ test2:
 	MOVQ    c+8(FP), AX
 	MOVQ    first+16(FP), CX
 	LEAQ    (AX)(CX*4), AX
-	VMOVUPS constant66<>+0(SB), Y0
+	VMOVUPS constant71<>+0(SB), Y0
 	MOVQ    first+16(FP), CX
 	MOVQ    c+8(FP), DX
 	JMP     test4
@@ -3993,8 +4939,9 @@ turn3:
 	VMOVMSKPS Y1, SI
 	BZHIQ     BX, SI, BX
 	POPCNTQ   BX, BX
-	LEAQ      constant78<>+0(SB), DI
-	VPMOVZXBD (DI)(SI*8), Y1
+	SHLQ      $0x05, SI
+	LEAQ      constant83<>+0(SB), DI
+	VMOVUPS   (DI)(SI*1), Y1
 	VPERMD    8(DX)(CX*4), Y1, Y2
 	VMOVUPS   Y2, 8(AX)
 	VPERMD    100680(DX)(CX*4), Y1, Y2
@@ -4015,17 +4962,17 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant86<>+0(SB)/8, $0x4d5800004d580000
-DATA constant86<>+8(SB)/8, $0x4d5800004d580000
-DATA constant86<>+16(SB)/8, $0x4d5800004d580000
-DATA constant86<>+24(SB)/8, $0x4d5800004d580000
-GLOBL constant86<>(SB), RODATA|NOPTR, $32
+DATA constant91<>+0(SB)/8, $0x4d5800004d580000
+DATA constant91<>+8(SB)/8, $0x4d5800004d580000
+DATA constant91<>+16(SB)/8, $0x4d5800004d580000
+DATA constant91<>+24(SB)/8, $0x4d5800004d580000
+GLOBL constant91<>(SB), RODATA|NOPTR, $32
 
-DATA constant87<>+0(SB)/8, $0x4e9700004e970000
-DATA constant87<>+8(SB)/8, $0x4e9700004e970000
-DATA constant87<>+16(SB)/8, $0x4e9700004e970000
-DATA constant87<>+24(SB)/8, $0x4e9700004e970000
-GLOBL constant87<>(SB), RODATA|NOPTR, $32
+DATA constant92<>+0(SB)/8, $0x4e9700004e970000
+DATA constant92<>+8(SB)/8, $0x4e9700004e970000
+DATA constant92<>+16(SB)/8, $0x4e9700004e970000
+DATA constant92<>+24(SB)/8, $0x4e9700004e970000
+GLOBL constant92<>(SB), RODATA|NOPTR, $32
 
 // func flattenAVX2(s *byte, sure []float32, maybe []float32, heights []float32)
 // Requires: AVX, AVX2
@@ -4042,8 +4989,8 @@ TEXT ·flattenAVX2(SB), NOSPLIT, $0-80
 turn1:
 	VMOVUPS (DX)(AX*4), Y1
 	VMOVUPS 32(DX)(AX*4), Y2
-	VPMAXSD constant76<>+0(SB), Y1, Y1
-	VPMAXSD constant76<>+0(SB), Y2, Y3
+	VPMAXSD constant81<>+0(SB), Y1, Y1
+	VPMAXSD constant81<>+0(SB), Y2, Y3
 	VMOVUPS (SI)(AX*4), Y2
 	VMOVUPS 32(SI)(AX*4), Y4
 	VDIVPS  Y1, Y2, Y1
@@ -4056,18 +5003,18 @@ turn1:
 	VMOVUPS Y2, 32(DX)(AX*4)
 	VMULPS  (BX)(AX*4), Y0, Y1
 	VMULPS  32(BX)(AX*4), Y0, Y2
-	VPMINSD constant57<>+0(SB), Y1, Y1
-	VPMINSD constant57<>+0(SB), Y2, Y2
+	VPMINSD constant62<>+0(SB), Y1, Y1
+	VPMINSD constant62<>+0(SB), Y2, Y2
 	VMULPS  Y1, Y1, Y1
 	VMULPS  Y2, Y2, Y3
-	VMULPS  constant88<>+0(SB), Y1, Y2
-	VMULPS  constant88<>+0(SB), Y3, Y4
-	VADDPS  constant89<>+0(SB), Y2, Y2
-	VADDPS  constant89<>+0(SB), Y4, Y4
+	VMULPS  constant93<>+0(SB), Y1, Y2
+	VMULPS  constant93<>+0(SB), Y3, Y4
+	VADDPS  constant94<>+0(SB), Y2, Y2
+	VADDPS  constant94<>+0(SB), Y4, Y4
 	VMULPS  Y2, Y1, Y1
 	VMULPS  Y4, Y3, Y2
-	VADDPS  constant90<>+0(SB), Y1, Y1
-	VADDPS  constant90<>+0(SB), Y2, Y2
+	VADDPS  constant95<>+0(SB), Y1, Y1
+	VADDPS  constant95<>+0(SB), Y2, Y2
 	VMULPS  (BX)(AX*4), Y1, Y1
 	VMULPS  32(BX)(AX*4), Y2, Y2
 	VMOVUPS Y1, (BX)(AX*4)
@@ -4080,23 +5027,23 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant88<>+0(SB)/8, $0x3cd013a93cd013a9
-DATA constant88<>+8(SB)/8, $0x3cd013a93cd013a9
-DATA constant88<>+16(SB)/8, $0x3cd013a93cd013a9
-DATA constant88<>+24(SB)/8, $0x3cd013a93cd013a9
-GLOBL constant88<>(SB), RODATA|NOPTR, $32
+DATA constant93<>+0(SB)/8, $0x3cd013a93cd013a9
+DATA constant93<>+8(SB)/8, $0x3cd013a93cd013a9
+DATA constant93<>+16(SB)/8, $0x3cd013a93cd013a9
+DATA constant93<>+24(SB)/8, $0x3cd013a93cd013a9
+GLOBL constant93<>(SB), RODATA|NOPTR, $32
 
-DATA constant89<>+0(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant89<>+8(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant89<>+16(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant89<>+24(SB)/8, $0x3d2aaaab3d2aaaab
-GLOBL constant89<>(SB), RODATA|NOPTR, $32
+DATA constant94<>+0(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant94<>+8(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant94<>+16(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant94<>+24(SB)/8, $0x3d2aaaab3d2aaaab
+GLOBL constant94<>(SB), RODATA|NOPTR, $32
 
-DATA constant90<>+0(SB)/8, $0x3f8000083f800008
-DATA constant90<>+8(SB)/8, $0x3f8000083f800008
-DATA constant90<>+16(SB)/8, $0x3f8000083f800008
-DATA constant90<>+24(SB)/8, $0x3f8000083f800008
-GLOBL constant90<>(SB), RODATA|NOPTR, $32
+DATA constant95<>+0(SB)/8, $0x3f8000083f800008
+DATA constant95<>+8(SB)/8, $0x3f8000083f800008
+DATA constant95<>+16(SB)/8, $0x3f8000083f800008
+DATA constant95<>+24(SB)/8, $0x3f8000083f800008
+GLOBL constant95<>(SB), RODATA|NOPTR, $32
 
 // func findHitsAVX2(h *byte, ends []uint32, jumps []uint32)
 // Requires: AVX, AVX2, CMOV, POPCNT
@@ -4159,7 +5106,7 @@ TEXT ·boundaryRowsAVX2(SB), NOSPLIT, $64-112
 	VBROADCASTSS 8(R8), Y4
 	VMOVUPS      Y4, (SP)
 	VMOVUPS      (SP), Y4
-	VADDPS       constant66<>+0(SB), Y4, Y4
+	VADDPS       constant71<>+0(SB), Y4, Y4
 	VMOVUPS      Y4, 32(SP)
 	JMP          test2
 
@@ -4174,20 +5121,20 @@ turn1:
 	VMULPS     Y2, Y5, Y5
 	VADDPS     Y3, Y4, Y4
 	VADDPS     Y3, Y5, Y5
-	VMAXPS     constant48<>+0(SB), Y4, Y4
-	VMAXPS     constant48<>+0(SB), Y5, Y5
+	VMAXPS     constant11<>+0(SB), Y4, Y4
+	VMAXPS     constant11<>+0(SB), Y5, Y5
 	VMINPS     32(SP), Y4, Y4
 	VMINPS     32(SP), Y5, Y5
 	VCVTTPS2DQ Y4, Y4
 	VCVTTPS2DQ Y5, Y7
-	VMOVUPS    constant48<>+0(SB), Y5
-	VMOVUPS    constant48<>+0(SB), Y8
-	VMOVUPS    constant49<>+0(SB), Y6
-	VMOVUPS    constant49<>+0(SB), Y9
+	VMOVUPS    constant11<>+0(SB), Y5
+	VMOVUPS    constant11<>+0(SB), Y8
+	VMOVUPS    constant54<>+0(SB), Y6
+	VMOVUPS    constant54<>+0(SB), Y9
 	VPGATHERDD Y6, (R9)(Y4*2), Y5
 	VPGATHERDD Y9, (R9)(Y7*2), Y8
-	VANDPS     constant46<>+0(SB), Y5, Y4
-	VANDPS     constant46<>+0(SB), Y8, Y5
+	VANDPS     constant52<>+0(SB), Y5, Y4
+	VANDPS     constant52<>+0(SB), Y8, Y5
 	VPMINSD    (BX)(AX*4), Y4, Y4
 	VPMINSD    32(BX)(AX*4), Y5, Y5
 	VMOVUPS    Y4, (DX)(AX*4)
@@ -4239,7 +5186,7 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Y2
 	VSUBPS       554880(AX)(SI*4), Y2, Y2
-	VANDPS       constant58<>+0(SB), Y2, Y2
+	VANDPS       constant63<>+0(SB), Y2, Y2
 	VSUBPS       Y2, Y0, Y3
 	VPMINSD      Y3, Y2, Y2
 	VMULPS       (AX)(SI*4), Y2, Y2
@@ -4248,19 +5195,19 @@ vector3:
 	VBROADCASTSS 369920(AX)(DI*4), Y4
 	VCMPPS       $0x12, Y4, Y2, Y2
 	MOVQ         8(SP), R9
-	VMOVUPS      constant57<>+0(SB), Y5
+	VMOVUPS      constant62<>+0(SB), Y5
 
 guard7:
 	VBROADCASTSS 554880(R9)(DI*4), Y6
 	VSUBPS       554880(R9)(SI*4), Y6, Y6
-	VANDPS       constant58<>+0(SB), Y6, Y6
+	VANDPS       constant63<>+0(SB), Y6, Y6
 	VSUBPS       Y6, Y0, Y7
 	VPMINSD      Y7, Y6, Y6
 	VPMINSD      Y6, Y5, Y5
 	ADDQ         $0x00016940, R9
 	CMPQ         R9, 16(SP)
 	JNE          guard7
-	VSUBPS       constant91<>+0(SB), Y5, Y5
+	VSUBPS       constant96<>+0(SB), Y5, Y5
 	VMULPS       (AX)(SI*4), Y5, Y5
 	VCMPPS       $0x12, Y4, Y5, Y4
 	VANDPS       Y1, Y3, Y3
@@ -4271,8 +5218,9 @@ guard7:
 	VMOVMSKPS    Y3, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant78<>+0(SB), R12
-	VPMOVZXBD    (R12)(R9*8), Y3
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R12
+	VMOVUPS      (R12)(R9*1), Y3
 	VPERMD       92480(AX)(SI*4), Y3, Y3
 	VMOVUPS      Y3, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y3
@@ -4318,8 +5266,9 @@ doubts1:
 	VMOVMSKPS    Y2, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant78<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y2
+	SHLQ         $0x05, SI
+	LEAQ         constant83<>+0(SB), R9
+	VMOVUPS      (R9)(SI*1), Y2
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y3
 	VPADDD       184960(AX)(BX*4), Y3, Y3
@@ -4333,11 +5282,11 @@ doubts1:
 	MOVQ         SI, 32(SP)
 	JMP          settled2
 
-DATA constant91<>+0(SB)/8, $0x3480000034800000
-DATA constant91<>+8(SB)/8, $0x3480000034800000
-DATA constant91<>+16(SB)/8, $0x3480000034800000
-DATA constant91<>+24(SB)/8, $0x3480000034800000
-GLOBL constant91<>(SB), RODATA|NOPTR, $32
+DATA constant96<>+0(SB)/8, $0x3480000034800000
+DATA constant96<>+8(SB)/8, $0x3480000034800000
+DATA constant96<>+16(SB)/8, $0x3480000034800000
+DATA constant96<>+24(SB)/8, $0x3480000034800000
+GLOBL constant96<>(SB), RODATA|NOPTR, $32
 
 // func sweepGuardedMaxAVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -4381,7 +5330,7 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Y2
 	VSUBPS       554880(AX)(SI*4), Y2, Y2
-	VANDPS       constant58<>+0(SB), Y2, Y2
+	VANDPS       constant63<>+0(SB), Y2, Y2
 	VSUBPS       Y2, Y0, Y3
 	VPMINSD      Y3, Y2, Y2
 	MOVQ         AX, R9
@@ -4390,7 +5339,7 @@ axis7:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y3
 	VSUBPS       554880(R9)(SI*4), Y3, Y3
-	VANDPS       constant58<>+0(SB), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y3, Y3
 	VSUBPS       Y3, Y0, Y4
 	VPMINSD      Y4, Y3, Y3
 	VPMAXSD      Y3, Y2, Y2
@@ -4402,19 +5351,19 @@ axis7:
 	VBROADCASTSS 369920(AX)(DI*4), Y4
 	VCMPPS       $0x12, Y4, Y2, Y2
 	MOVQ         16(SP), R9
-	VMOVUPS      constant57<>+0(SB), Y5
+	VMOVUPS      constant62<>+0(SB), Y5
 
 guard8:
 	VBROADCASTSS 554880(R9)(DI*4), Y6
 	VSUBPS       554880(R9)(SI*4), Y6, Y6
-	VANDPS       constant58<>+0(SB), Y6, Y6
+	VANDPS       constant63<>+0(SB), Y6, Y6
 	VSUBPS       Y6, Y0, Y7
 	VPMINSD      Y7, Y6, Y6
 	VPMINSD      Y6, Y5, Y5
 	ADDQ         $0x00016940, R9
 	CMPQ         R9, 24(SP)
 	JNE          guard8
-	VSUBPS       constant91<>+0(SB), Y5, Y5
+	VSUBPS       constant96<>+0(SB), Y5, Y5
 	VMULPS       (AX)(SI*4), Y5, Y5
 	VCMPPS       $0x12, Y4, Y5, Y4
 	VANDPS       Y1, Y3, Y3
@@ -4425,8 +5374,9 @@ guard8:
 	VMOVMSKPS    Y3, R9
 	BZHIQ        R10, R9, R11
 	POPCNTQ      R11, R11
-	LEAQ         constant78<>+0(SB), R12
-	VPMOVZXBD    (R12)(R9*8), Y3
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R12
+	VMOVUPS      (R12)(R9*1), Y3
 	VPERMD       92480(AX)(SI*4), Y3, Y3
 	VMOVUPS      Y3, 16(CX)
 	VBROADCASTSS 92480(AX)(DI*4), Y3
@@ -4472,8 +5422,9 @@ doubts1:
 	VMOVMSKPS    Y2, SI
 	BZHIQ        R10, SI, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant78<>+0(SB), R9
-	VPMOVZXBD    (R9)(SI*8), Y2
+	SHLQ         $0x05, SI
+	LEAQ         constant83<>+0(SB), R9
+	VMOVUPS      (R9)(SI*1), Y2
 	MOVQ         found+56(FP), SI
 	VBROADCASTSS (DX), Y3
 	VPADDD       184960(AX)(BX*4), Y3, Y3
@@ -4485,6 +5436,333 @@ doubts1:
 	JL           settled2
 	LEAQ         8(DX), SI
 	MOVQ         SI, 40(SP)
+	JMP          settled2
+
+// func sweepDirect1AVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirect1AVX2(SB), NOSPLIT, $24-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Y0
+	MOVQ         found+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 8(SP)
+	MOVQ         SI, 16(SP)
+
+vector3:
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         8(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS 554880(AX)(DI*4), Y0
+	VSUBPS       554880(AX)(SI*4), Y0, Y0
+	VANDPS       constant63<>+0(SB), Y0, Y0
+	VMULPS       (AX)(SI*4), Y0, Y0
+	VBROADCASTSS 277440(AX)(DI*4), Y1
+	VCMPPS       $0x12, Y1, Y0, Y1
+	VBROADCASTSS 369920(AX)(DI*4), Y2
+	VCMPPS       $0x12, Y2, Y0, Y0
+	VANDNPS      Y0, Y1, Y0
+	VMOVMSKPS    Y1, R9
+	BZHIQ        R10, R9, R11
+	POPCNTQ      R11, R11
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R12
+	VMOVUPS      (R12)(R9*1), Y1
+	VPERMD       92480(AX)(SI*4), Y1, Y1
+	VMOVUPS      Y1, 16(CX)
+	VBROADCASTSS 92480(AX)(DI*4), Y1
+	VMOVUPS      Y1, 100688(CX)
+	LEAQ         (CX)(R11*4), CX
+	VMOVMSKPS    Y0, SI
+	BZHIQ        R10, SI, SI
+	JNZ          doubts1
+
+settled2:
+	CMPQ CX, (SP)
+	JCC  full4
+
+resume5:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x08, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 16(SP)
+	JNE     vector3
+	JMP     finished6
+
+full4:
+	LEAQ 8(DX), SI
+	MOVQ SI, 16(SP)
+	JMP  resume5
+
+finished6:
+	MOVQ 8(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ found+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+doubts1:
+	VMOVMSKPS    Y0, SI
+	BZHIQ        R10, SI, DI
+	POPCNTQ      DI, DI
+	SHLQ         $0x05, SI
+	LEAQ         constant83<>+0(SB), R9
+	VMOVUPS      (R9)(SI*1), Y0
+	MOVQ         found+56(FP), SI
+	VBROADCASTSS (DX), Y1
+	VPADDD       184960(AX)(BX*4), Y1, Y1
+	MOVQ         8(SI), R9
+	VPERMD       Y1, Y0, Y0
+	VMOVUPS      Y0, 201360(SI)(R9*4)
+	ADDQ         DI, 8(SI)
+	CMPQ         8(SI), $0x00000400
+	JL           settled2
+	LEAQ         8(DX), SI
+	MOVQ         SI, 16(SP)
+	JMP          settled2
+
+// func sweepDirect2AVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirect2AVX2(SB), NOSPLIT, $24-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Y0
+	MOVQ         found+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 8(SP)
+	MOVQ         SI, 16(SP)
+
+vector3:
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         8(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS 554880(AX)(DI*4), Y0
+	VSUBPS       554880(AX)(SI*4), Y0, Y0
+	VANDPS       constant63<>+0(SB), Y0, Y0
+	VBROADCASTSS 647360(AX)(DI*4), Y1
+	VSUBPS       647360(AX)(SI*4), Y1, Y1
+	VANDPS       constant63<>+0(SB), Y1, Y1
+	VPMAXSD      Y1, Y0, Y0
+	VMULPS       (AX)(SI*4), Y0, Y0
+	VBROADCASTSS 277440(AX)(DI*4), Y1
+	VCMPPS       $0x12, Y1, Y0, Y1
+	VBROADCASTSS 369920(AX)(DI*4), Y2
+	VCMPPS       $0x12, Y2, Y0, Y0
+	VANDNPS      Y0, Y1, Y0
+	VMOVMSKPS    Y1, R9
+	BZHIQ        R10, R9, R11
+	POPCNTQ      R11, R11
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R12
+	VMOVUPS      (R12)(R9*1), Y1
+	VPERMD       92480(AX)(SI*4), Y1, Y1
+	VMOVUPS      Y1, 16(CX)
+	VBROADCASTSS 92480(AX)(DI*4), Y1
+	VMOVUPS      Y1, 100688(CX)
+	LEAQ         (CX)(R11*4), CX
+	VMOVMSKPS    Y0, SI
+	BZHIQ        R10, SI, SI
+	JNZ          doubts1
+
+settled2:
+	CMPQ CX, (SP)
+	JCC  full4
+
+resume5:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x08, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 16(SP)
+	JNE     vector3
+	JMP     finished6
+
+full4:
+	LEAQ 8(DX), SI
+	MOVQ SI, 16(SP)
+	JMP  resume5
+
+finished6:
+	MOVQ 8(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ found+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+doubts1:
+	VMOVMSKPS    Y0, SI
+	BZHIQ        R10, SI, DI
+	POPCNTQ      DI, DI
+	SHLQ         $0x05, SI
+	LEAQ         constant83<>+0(SB), R9
+	VMOVUPS      (R9)(SI*1), Y0
+	MOVQ         found+56(FP), SI
+	VBROADCASTSS (DX), Y1
+	VPADDD       184960(AX)(BX*4), Y1, Y1
+	MOVQ         8(SI), R9
+	VPERMD       Y1, Y0, Y0
+	VMOVUPS      Y0, 201360(SI)(R9*4)
+	ADDQ         DI, 8(SI)
+	CMPQ         8(SI), $0x00000400
+	JL           settled2
+	LEAQ         8(DX), SI
+	MOVQ         SI, 16(SP)
+	JMP          settled2
+
+// func sweepDirect3AVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
+// Requires: AVX, AVX2, BMI2, CMOV, POPCNT
+TEXT ·sweepDirect3AVX2(SB), NOSPLIT, $24-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Y0
+	MOVQ         found+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 8(SP)
+	MOVQ         SI, 16(SP)
+
+vector3:
+	MOVWQZX      (DX), SI
+	MOVWQZX      2(DX), DI
+	ADDQ         BX, SI
+	MOVL         4(DX), R8
+	LEAQ         8(BX), R9
+	MOVQ         R9, R10
+	CMPQ         R8, R9
+	CMOVQLE      R8, R10
+	SUBQ         BX, R10
+	VBROADCASTSS 554880(AX)(DI*4), Y0
+	VSUBPS       554880(AX)(SI*4), Y0, Y0
+	VANDPS       constant63<>+0(SB), Y0, Y0
+	VBROADCASTSS 647360(AX)(DI*4), Y1
+	VSUBPS       647360(AX)(SI*4), Y1, Y1
+	VANDPS       constant63<>+0(SB), Y1, Y1
+	VPMAXSD      Y1, Y0, Y0
+	VBROADCASTSS 739840(AX)(DI*4), Y1
+	VSUBPS       739840(AX)(SI*4), Y1, Y1
+	VANDPS       constant63<>+0(SB), Y1, Y1
+	VPMAXSD      Y1, Y0, Y0
+	VMULPS       (AX)(SI*4), Y0, Y0
+	VBROADCASTSS 277440(AX)(DI*4), Y1
+	VCMPPS       $0x12, Y1, Y0, Y1
+	VBROADCASTSS 369920(AX)(DI*4), Y2
+	VCMPPS       $0x12, Y2, Y0, Y0
+	VANDNPS      Y0, Y1, Y0
+	VMOVMSKPS    Y1, R9
+	BZHIQ        R10, R9, R11
+	POPCNTQ      R11, R11
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R12
+	VMOVUPS      (R12)(R9*1), Y1
+	VPERMD       92480(AX)(SI*4), Y1, Y1
+	VMOVUPS      Y1, 16(CX)
+	VBROADCASTSS 92480(AX)(DI*4), Y1
+	VMOVUPS      Y1, 100688(CX)
+	LEAQ         (CX)(R11*4), CX
+	VMOVMSKPS    Y0, SI
+	BZHIQ        R10, SI, SI
+	JNZ          doubts1
+
+settled2:
+	CMPQ CX, (SP)
+	JCC  full4
+
+resume5:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x08, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 16(SP)
+	JNE     vector3
+	JMP     finished6
+
+full4:
+	LEAQ 8(DX), SI
+	MOVQ SI, 16(SP)
+	JMP  resume5
+
+finished6:
+	MOVQ 8(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ found+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+doubts1:
+	VMOVMSKPS    Y0, SI
+	BZHIQ        R10, SI, DI
+	POPCNTQ      DI, DI
+	SHLQ         $0x05, SI
+	LEAQ         constant83<>+0(SB), R9
+	VMOVUPS      (R9)(SI*1), Y0
+	MOVQ         found+56(FP), SI
+	VBROADCASTSS (DX), Y1
+	VPADDD       184960(AX)(BX*4), Y1, Y1
+	MOVQ         8(SI), R9
+	VPERMD       Y1, Y0, Y0
+	VMOVUPS      Y0, 201360(SI)(R9*4)
+	ADDQ         DI, 8(SI)
+	CMPQ         8(SI), $0x00000400
+	JL           settled2
+	LEAQ         8(DX), SI
+	MOVQ         SI, 16(SP)
 	JMP          settled2
 
 // func rateShellLineAVX2(s *byte, shell *byte, t []byte, first int, far *byte) (anyNear int)
@@ -4509,8 +5787,8 @@ TEXT ·rateShellLineAVX2(SB), NOSPLIT, $0-64
 turn1:
 	VMOVUPS 554880(BX)(R8*4), Y4
 	VMOVUPS 554912(BX)(R8*4), Y5
-	VANDPS  constant58<>+0(SB), Y4, Y4
-	VANDPS  constant58<>+0(SB), Y5, Y7
+	VANDPS  constant63<>+0(SB), Y4, Y4
+	VANDPS  constant63<>+0(SB), Y5, Y7
 	VMULPS  369920(BX)(R8*4), Y1, Y5
 	VMULPS  369952(BX)(R8*4), Y1, Y8
 	VSUBPS  Y2, Y4, Y6
@@ -4523,12 +5801,12 @@ turn1:
 	VSUBPS  Y2, Y7, Y7
 	VPMINSD Y4, Y5, Y4
 	VPMINSD Y7, Y6, Y5
-	VPMINSD constant57<>+0(SB), Y4, Y4
-	VPMINSD constant57<>+0(SB), Y5, Y5
+	VPMINSD constant62<>+0(SB), Y4, Y4
+	VPMINSD constant62<>+0(SB), Y5, Y5
 	VSUBPS  Y3, Y4, Y4
 	VSUBPS  Y3, Y5, Y5
-	VPMAXSD constant48<>+0(SB), Y4, Y4
-	VPMAXSD constant48<>+0(SB), Y5, Y5
+	VPMAXSD constant11<>+0(SB), Y4, Y4
+	VPMAXSD constant11<>+0(SB), Y5, Y5
 	VMULPS  (BX)(R8*4), Y4, Y4
 	VMULPS  32(BX)(R8*4), Y5, Y5
 	VMOVUPS Y4, (DX)(R8*4)
@@ -4539,8 +5817,8 @@ turn1:
 	VPSLLD  $0x10, Y5, Y5
 	VPADDD  (DI)(R8*4), Y4, Y4
 	VPADDD  32(DI)(R8*4), Y5, Y5
-	VPSUBD  constant59<>+0(SB), Y4, Y4
-	VPSUBD  constant59<>+0(SB), Y5, Y5
+	VPSUBD  constant64<>+0(SB), Y4, Y4
+	VPSUBD  constant64<>+0(SB), Y5, Y5
 	VMOVUPS Y4, 8704(DX)(R8*4)
 	VMOVUPS Y5, 8736(DX)(R8*4)
 	ADDQ    $0x10, R8
@@ -4560,12 +5838,12 @@ turn3:
 	VMOVUPS    (DI)(R8*4), Y4
 	VPSUBD     (SI)(R8*4), Y4, Y4
 	VMOVUPS    (DX)(R8*4), Y5
-	VCMPPS     $0x12, constant76<>+0(SB), Y5, Y6
+	VCMPPS     $0x12, constant81<>+0(SB), Y5, Y6
 	VCVTDQ2PS  Y5, Y5
 	VMULPS     Y0, Y5, Y5
 	VADDPS     Y1, Y5, Y5
-	VMAXPS     constant86<>+0(SB), Y5, Y5
-	VMINPS     constant87<>+0(SB), Y5, Y5
+	VMAXPS     constant91<>+0(SB), Y5, Y5
+	VMINPS     constant92<>+0(SB), Y5, Y5
 	VCVTTPS2DQ Y5, Y5
 	VCMPPS     $0x12, Y5, Y2, Y7
 	VORPS      Y7, Y6, Y6
@@ -4574,12 +5852,12 @@ turn3:
 	VCMPPS     $0x12, Y7, Y3, Y7
 	VORPS      Y7, Y6, Y6
 	VCVTTPS2DQ Y5, Y5
-	VPADDD     constant59<>+0(SB), Y5, Y5
+	VPADDD     constant64<>+0(SB), Y5, Y5
 	VPMULLD    Y4, Y5, Y7
-	VBLENDVPS  Y6, constant48<>+0(SB), Y7, Y7
-	VPSUBD     constant59<>+0(SB), Y4, Y4
+	VBLENDVPS  Y6, constant11<>+0(SB), Y7, Y7
+	VPSUBD     constant64<>+0(SB), Y4, Y4
 	VANDNPS    Y6, Y4, Y4
-	VBLENDVPS  Y4, constant48<>+0(SB), Y5, Y5
+	VBLENDVPS  Y4, constant11<>+0(SB), Y5, Y5
 	VMOVUPS    Y5, (DX)(R8*4)
 	VMOVUPS    Y7, 4352(DX)(R8*4)
 	VMOVMSKPS  Y4, BX
@@ -4624,8 +5902,8 @@ TEXT ·rateShellChordAVX2(SB), NOSPLIT, $0-64
 turn1:
 	VMOVUPS 554880(BX)(R8*4), Y4
 	VMOVUPS 554912(BX)(R8*4), Y5
-	VANDPS  constant58<>+0(SB), Y4, Y4
-	VANDPS  constant58<>+0(SB), Y5, Y7
+	VANDPS  constant63<>+0(SB), Y4, Y4
+	VANDPS  constant63<>+0(SB), Y5, Y7
 	VMULPS  369920(BX)(R8*4), Y1, Y5
 	VMULPS  369952(BX)(R8*4), Y1, Y8
 	VSUBPS  Y2, Y4, Y6
@@ -4638,22 +5916,22 @@ turn1:
 	VSUBPS  Y2, Y7, Y7
 	VPMINSD Y4, Y5, Y4
 	VPMINSD Y7, Y6, Y5
-	VPMINSD constant57<>+0(SB), Y4, Y4
-	VPMINSD constant57<>+0(SB), Y5, Y5
+	VPMINSD constant62<>+0(SB), Y4, Y4
+	VPMINSD constant62<>+0(SB), Y5, Y5
 	VSUBPS  Y3, Y4, Y4
 	VSUBPS  Y3, Y5, Y5
-	VPMAXSD constant48<>+0(SB), Y4, Y4
-	VPMAXSD constant48<>+0(SB), Y5, Y7
+	VPMAXSD constant11<>+0(SB), Y4, Y4
+	VPMAXSD constant11<>+0(SB), Y5, Y7
 	VMULPS  Y4, Y4, Y5
 	VMULPS  Y7, Y7, Y8
-	VMULPS  constant80<>+0(SB), Y5, Y6
-	VMULPS  constant80<>+0(SB), Y8, Y9
-	VADDPS  constant81<>+0(SB), Y6, Y6
-	VADDPS  constant81<>+0(SB), Y9, Y9
+	VMULPS  constant85<>+0(SB), Y5, Y6
+	VMULPS  constant85<>+0(SB), Y8, Y9
+	VADDPS  constant86<>+0(SB), Y6, Y6
+	VADDPS  constant86<>+0(SB), Y9, Y9
 	VMULPS  Y6, Y5, Y5
 	VMULPS  Y9, Y8, Y6
-	VADDPS  constant82<>+0(SB), Y5, Y5
-	VADDPS  constant82<>+0(SB), Y6, Y6
+	VADDPS  constant87<>+0(SB), Y5, Y5
+	VADDPS  constant87<>+0(SB), Y6, Y6
 	VMULPS  Y4, Y5, Y4
 	VMULPS  Y7, Y6, Y5
 	VMULPS  (BX)(R8*4), Y4, Y4
@@ -4666,8 +5944,8 @@ turn1:
 	VPSLLD  $0x10, Y5, Y5
 	VPADDD  (DI)(R8*4), Y4, Y4
 	VPADDD  32(DI)(R8*4), Y5, Y5
-	VPSUBD  constant59<>+0(SB), Y4, Y4
-	VPSUBD  constant59<>+0(SB), Y5, Y5
+	VPSUBD  constant64<>+0(SB), Y4, Y4
+	VPSUBD  constant64<>+0(SB), Y5, Y5
 	VMOVUPS Y4, 8704(DX)(R8*4)
 	VMOVUPS Y5, 8736(DX)(R8*4)
 	ADDQ    $0x10, R8
@@ -4687,12 +5965,12 @@ turn3:
 	VMOVUPS    (DI)(R8*4), Y4
 	VPSUBD     (SI)(R8*4), Y4, Y4
 	VMOVUPS    (DX)(R8*4), Y5
-	VCMPPS     $0x12, constant76<>+0(SB), Y5, Y6
+	VCMPPS     $0x12, constant81<>+0(SB), Y5, Y6
 	VCVTDQ2PS  Y5, Y5
 	VMULPS     Y0, Y5, Y5
 	VADDPS     Y1, Y5, Y5
-	VMAXPS     constant86<>+0(SB), Y5, Y5
-	VMINPS     constant87<>+0(SB), Y5, Y5
+	VMAXPS     constant91<>+0(SB), Y5, Y5
+	VMINPS     constant92<>+0(SB), Y5, Y5
 	VCVTTPS2DQ Y5, Y5
 	VCMPPS     $0x12, Y5, Y2, Y7
 	VORPS      Y7, Y6, Y6
@@ -4701,12 +5979,12 @@ turn3:
 	VCMPPS     $0x12, Y7, Y3, Y7
 	VORPS      Y7, Y6, Y6
 	VCVTTPS2DQ Y5, Y5
-	VPADDD     constant59<>+0(SB), Y5, Y5
+	VPADDD     constant64<>+0(SB), Y5, Y5
 	VPMULLD    Y4, Y5, Y7
-	VBLENDVPS  Y6, constant48<>+0(SB), Y7, Y7
-	VPSUBD     constant59<>+0(SB), Y4, Y4
+	VBLENDVPS  Y6, constant11<>+0(SB), Y7, Y7
+	VPSUBD     constant64<>+0(SB), Y4, Y4
 	VANDNPS    Y6, Y4, Y4
-	VBLENDVPS  Y4, constant48<>+0(SB), Y5, Y5
+	VBLENDVPS  Y4, constant11<>+0(SB), Y5, Y5
 	VMOVUPS    Y5, (DX)(R8*4)
 	VMOVUPS    Y7, 4352(DX)(R8*4)
 	VMOVMSKPS  Y4, BX
@@ -4752,23 +6030,23 @@ TEXT ·descendMaxAVX2(SB), NOSPLIT, $280-112
 
 turn1:
 	VMOVUPS    (BX)(SI*4), Y2
-	VANDPS     constant46<>+0(SB), Y2, Y3
+	VANDPS     constant52<>+0(SB), Y2, Y3
 	VPADDD     Y3, Y2, Y2
 	VPADDD     Y1, Y2, Y2
-	VANDPS     constant92<>+0(SB), Y2, Y3
-	VMOVUPS    constant48<>+0(SB), Y4
-	VMOVUPS    constant49<>+0(SB), Y5
+	VANDPS     constant97<>+0(SB), Y2, Y3
+	VMOVUPS    constant11<>+0(SB), Y4
+	VMOVUPS    constant54<>+0(SB), Y5
 	VPGATHERDD Y5, (DI)(Y3*4), Y4
 	VPSRLD     $0x10, Y4, Y3
 	VPSRLD     $0x10, Y2, Y5
 	VPMINSD    Y5, Y3, Y3
-	VANDPS     constant46<>+0(SB), Y4, Y4
+	VANDPS     constant52<>+0(SB), Y4, Y4
 	VPSUBD     Y4, Y3, Y4
-	VPMAXSD    constant48<>+0(SB), Y4, Y4
+	VPMAXSD    constant11<>+0(SB), Y4, Y4
 	VMOVUPS    Y4, 4352(DX)(SI*4)
-	VANDPS     constant93<>+0(SB), Y2, Y2
+	VANDPS     constant98<>+0(SB), Y2, Y2
 	VORPS      Y3, Y2, Y2
-	VPSUBD     constant59<>+0(SB), Y2, Y2
+	VPSUBD     constant64<>+0(SB), Y2, Y2
 	VMOVUPS    Y2, 8704(DX)(SI*4)
 	ADDQ       $0x08, SI
 
@@ -4783,12 +6061,12 @@ turn3:
 	VBROADCASTSS 12(DI), Y2
 	VMOVUPS      16768(BX)(SI*4), Y3
 	VSUBPS       Y2, Y3, Y2
-	VANDPS       constant58<>+0(SB), Y2, Y2
+	VANDPS       constant63<>+0(SB), Y2, Y2
 	VSUBPS       Y2, Y0, Y3
 	VPMINSD      Y3, Y2, Y2
 	VBROADCASTSS 140(DI), Y3
 	VSUBPS       Y3, Y2, Y2
-	VPMAXSD      constant48<>+0(SB), Y2, Y2
+	VPMAXSD      constant11<>+0(SB), Y2, Y2
 	MOVQ         BX, R8
 
 axis5:
@@ -4797,12 +6075,12 @@ axis5:
 	VBROADCASTSS 12(DI), Y3
 	VMOVUPS      16768(R8)(SI*4), Y4
 	VSUBPS       Y3, Y4, Y3
-	VANDPS       constant58<>+0(SB), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y3, Y3
 	VSUBPS       Y3, Y0, Y4
 	VPMINSD      Y4, Y3, Y3
 	VBROADCASTSS 140(DI), Y4
 	VSUBPS       Y4, Y3, Y3
-	VPMAXSD      constant48<>+0(SB), Y3, Y3
+	VPMAXSD      constant11<>+0(SB), Y3, Y3
 	VPMAXSD      Y3, Y2, Y2
 	CMPQ         R8, 8(SP)
 	JNE          axis5
@@ -4823,12 +6101,12 @@ test4:
 turn6:
 	VMOVUPS    4352(DX)(SI*4), Y5
 	VMOVUPS    (DX)(SI*4), Y6
-	VCMPPS     $0x12, constant76<>+0(SB), Y6, Y7
+	VCMPPS     $0x12, constant81<>+0(SB), Y6, Y7
 	VCVTDQ2PS  Y6, Y6
 	VMULPS     Y0, Y6, Y6
 	VADDPS     Y2, Y6, Y6
-	VMAXPS     constant86<>+0(SB), Y6, Y6
-	VMINPS     constant87<>+0(SB), Y6, Y6
+	VMAXPS     constant91<>+0(SB), Y6, Y6
+	VMINPS     constant92<>+0(SB), Y6, Y6
 	VCVTTPS2DQ Y6, Y6
 	VCMPPS     $0x12, Y6, Y3, Y8
 	VORPS      Y8, Y7, Y7
@@ -4837,12 +6115,12 @@ turn6:
 	VCMPPS     $0x12, Y8, Y4, Y8
 	VORPS      Y8, Y7, Y7
 	VCVTTPS2DQ Y6, Y6
-	VPADDD     constant59<>+0(SB), Y6, Y6
+	VPADDD     constant64<>+0(SB), Y6, Y6
 	VPMULLD    Y5, Y6, Y8
-	VBLENDVPS  Y7, constant48<>+0(SB), Y8, Y8
+	VBLENDVPS  Y7, constant11<>+0(SB), Y8, Y8
 	VMOVUPS    Y6, (DX)(SI*4)
 	VMOVUPS    Y8, 4352(DX)(SI*4)
-	VPSUBD     constant59<>+0(SB), Y5, Y5
+	VPSUBD     constant64<>+0(SB), Y5, Y5
 	VANDNPS    Y7, Y5, Y5
 	VMOVMSKPS  Y5, AX
 	MOVQ       SI, DI
@@ -4870,10 +6148,11 @@ turn8:
 	CMOVQGT      R8, DI
 	BZHIQ        DI, DX, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant78<>+0(SB), R8
-	VPMOVZXBD    (R8)(DX*8), Y0
+	SHLQ         $0x05, DX
+	LEAQ         constant83<>+0(SB), R8
+	VMOVUPS      (R8)(DX*1), Y0
 	VMOVUPS      (BX)(SI*4), Y2
-	VANDPS       constant46<>+0(SB), Y2, Y3
+	VANDPS       constant52<>+0(SB), Y2, Y3
 	VPADDD       Y3, Y2, Y2
 	VPADDD       Y1, Y2, Y2
 	VPERMD       Y2, Y0, Y2
@@ -4913,17 +6192,17 @@ test9:
 	VZEROUPPER
 	RET
 
-DATA constant92<>+0(SB)/8, $0x00000fff00000fff
-DATA constant92<>+8(SB)/8, $0x00000fff00000fff
-DATA constant92<>+16(SB)/8, $0x00000fff00000fff
-DATA constant92<>+24(SB)/8, $0x00000fff00000fff
-GLOBL constant92<>(SB), RODATA|NOPTR, $32
+DATA constant97<>+0(SB)/8, $0x00000fff00000fff
+DATA constant97<>+8(SB)/8, $0x00000fff00000fff
+DATA constant97<>+16(SB)/8, $0x00000fff00000fff
+DATA constant97<>+24(SB)/8, $0x00000fff00000fff
+GLOBL constant97<>(SB), RODATA|NOPTR, $32
 
-DATA constant93<>+0(SB)/8, $0xffff0000ffff0000
-DATA constant93<>+8(SB)/8, $0xffff0000ffff0000
-DATA constant93<>+16(SB)/8, $0xffff0000ffff0000
-DATA constant93<>+24(SB)/8, $0xffff0000ffff0000
-GLOBL constant93<>(SB), RODATA|NOPTR, $32
+DATA constant98<>+0(SB)/8, $0xffff0000ffff0000
+DATA constant98<>+8(SB)/8, $0xffff0000ffff0000
+DATA constant98<>+16(SB)/8, $0xffff0000ffff0000
+DATA constant98<>+24(SB)/8, $0xffff0000ffff0000
+GLOBL constant98<>(SB), RODATA|NOPTR, $32
 
 // func descendEuclideanAVX2(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
@@ -4948,23 +6227,23 @@ TEXT ·descendEuclideanAVX2(SB), NOSPLIT, $280-112
 
 turn1:
 	VMOVUPS    (BX)(SI*4), Y2
-	VANDPS     constant46<>+0(SB), Y2, Y3
+	VANDPS     constant52<>+0(SB), Y2, Y3
 	VPADDD     Y3, Y2, Y2
 	VPADDD     Y1, Y2, Y2
-	VANDPS     constant92<>+0(SB), Y2, Y3
-	VMOVUPS    constant48<>+0(SB), Y4
-	VMOVUPS    constant49<>+0(SB), Y5
+	VANDPS     constant97<>+0(SB), Y2, Y3
+	VMOVUPS    constant11<>+0(SB), Y4
+	VMOVUPS    constant54<>+0(SB), Y5
 	VPGATHERDD Y5, (DI)(Y3*4), Y4
 	VPSRLD     $0x10, Y4, Y3
 	VPSRLD     $0x10, Y2, Y5
 	VPMINSD    Y5, Y3, Y3
-	VANDPS     constant46<>+0(SB), Y4, Y4
+	VANDPS     constant52<>+0(SB), Y4, Y4
 	VPSUBD     Y4, Y3, Y4
-	VPMAXSD    constant48<>+0(SB), Y4, Y4
+	VPMAXSD    constant11<>+0(SB), Y4, Y4
 	VMOVUPS    Y4, 4352(DX)(SI*4)
-	VANDPS     constant93<>+0(SB), Y2, Y2
+	VANDPS     constant98<>+0(SB), Y2, Y2
 	VORPS      Y3, Y2, Y2
-	VPSUBD     constant59<>+0(SB), Y2, Y2
+	VPSUBD     constant64<>+0(SB), Y2, Y2
 	VMOVUPS    Y2, 8704(DX)(SI*4)
 	ADDQ       $0x08, SI
 
@@ -4979,12 +6258,12 @@ turn3:
 	VBROADCASTSS 12(DI), Y2
 	VMOVUPS      16768(BX)(SI*4), Y3
 	VSUBPS       Y2, Y3, Y2
-	VANDPS       constant58<>+0(SB), Y2, Y2
+	VANDPS       constant63<>+0(SB), Y2, Y2
 	VSUBPS       Y2, Y0, Y3
 	VPMINSD      Y3, Y2, Y2
 	VBROADCASTSS 140(DI), Y3
 	VSUBPS       Y3, Y2, Y2
-	VPMAXSD      constant48<>+0(SB), Y2, Y2
+	VPMAXSD      constant11<>+0(SB), Y2, Y2
 	VMULPS       Y2, Y2, Y2
 	MOVQ         BX, R8
 
@@ -4994,12 +6273,12 @@ axis5:
 	VBROADCASTSS 12(DI), Y3
 	VMOVUPS      16768(R8)(SI*4), Y4
 	VSUBPS       Y3, Y4, Y3
-	VANDPS       constant58<>+0(SB), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y3, Y3
 	VSUBPS       Y3, Y0, Y4
 	VPMINSD      Y4, Y3, Y3
 	VBROADCASTSS 140(DI), Y4
 	VSUBPS       Y4, Y3, Y3
-	VPMAXSD      constant48<>+0(SB), Y3, Y3
+	VPMAXSD      constant11<>+0(SB), Y3, Y3
 	VMULPS       Y3, Y3, Y3
 	VADDPS       Y3, Y2, Y2
 	CMPQ         R8, 8(SP)
@@ -5022,12 +6301,12 @@ test4:
 turn6:
 	VMOVUPS    4352(DX)(SI*4), Y5
 	VMOVUPS    (DX)(SI*4), Y6
-	VCMPPS     $0x12, constant76<>+0(SB), Y6, Y7
+	VCMPPS     $0x12, constant81<>+0(SB), Y6, Y7
 	VCVTDQ2PS  Y6, Y6
 	VMULPS     Y0, Y6, Y6
 	VADDPS     Y2, Y6, Y6
-	VMAXPS     constant86<>+0(SB), Y6, Y6
-	VMINPS     constant87<>+0(SB), Y6, Y6
+	VMAXPS     constant91<>+0(SB), Y6, Y6
+	VMINPS     constant92<>+0(SB), Y6, Y6
 	VCVTTPS2DQ Y6, Y6
 	VCMPPS     $0x12, Y6, Y3, Y8
 	VORPS      Y8, Y7, Y7
@@ -5036,12 +6315,12 @@ turn6:
 	VCMPPS     $0x12, Y8, Y4, Y8
 	VORPS      Y8, Y7, Y7
 	VCVTTPS2DQ Y6, Y6
-	VPADDD     constant59<>+0(SB), Y6, Y6
+	VPADDD     constant64<>+0(SB), Y6, Y6
 	VPMULLD    Y5, Y6, Y8
-	VBLENDVPS  Y7, constant48<>+0(SB), Y8, Y8
+	VBLENDVPS  Y7, constant11<>+0(SB), Y8, Y8
 	VMOVUPS    Y6, (DX)(SI*4)
 	VMOVUPS    Y8, 4352(DX)(SI*4)
-	VPSUBD     constant59<>+0(SB), Y5, Y5
+	VPSUBD     constant64<>+0(SB), Y5, Y5
 	VANDNPS    Y7, Y5, Y5
 	VMOVMSKPS  Y5, AX
 	MOVQ       SI, DI
@@ -5069,10 +6348,11 @@ turn8:
 	CMOVQGT      R8, DI
 	BZHIQ        DI, DX, DI
 	POPCNTQ      DI, DI
-	LEAQ         constant78<>+0(SB), R8
-	VPMOVZXBD    (R8)(DX*8), Y0
+	SHLQ         $0x05, DX
+	LEAQ         constant83<>+0(SB), R8
+	VMOVUPS      (R8)(DX*1), Y0
 	VMOVUPS      (BX)(SI*4), Y2
-	VANDPS       constant46<>+0(SB), Y2, Y3
+	VANDPS       constant52<>+0(SB), Y2, Y3
 	VPADDD       Y3, Y2, Y2
 	VPADDD       Y1, Y2, Y2
 	VPERMD       Y2, Y0, Y2

@@ -217,6 +217,101 @@ DATA constant6<>+48(SB)/8, $0x3fefffffffffffff
 DATA constant6<>+56(SB)/8, $0x3fefffffffffffff
 GLOBL constant6<>(SB), RODATA|NOPTR, $64
 
+// func sequenceAVX512(dst []float64, start uint64, tweak uint64, scale float64, offset float64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·sequenceAVX512(SB), NOSPLIT, $0-56
+	XORL         AX, AX
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         dst_len+8(FP), CX
+	VBROADCASTSD start+24(FP), Z0
+	VPADDQ       constant7<>+0(SB), Z0, Z0
+	VBROADCASTSD tweak+32(FP), Z1
+	VBROADCASTSD scale+40(FP), Z2
+	VBROADCASTSD offset+48(FP), Z3
+	JMP          test2
+
+turn1:
+	VPADDQ  constant8<>+0(SB), Z0, Z4
+	VPADDQ  constant9<>+0(SB), Z0, Z6
+	VPSRLQ  $0x1e, Z4, Z5
+	VPSRLQ  $0x1e, Z6, Z7
+	VXORPS  Z5, Z4, Z4
+	VXORPS  Z7, Z6, Z5
+	VPMULLQ constant3<>+0(SB), Z4, Z4
+	VPMULLQ constant3<>+0(SB), Z5, Z5
+	VXORPS  Z1, Z4, Z4
+	VXORPS  Z1, Z5, Z6
+	VPSRLQ  $0x1b, Z4, Z5
+	VPSRLQ  $0x1b, Z6, Z7
+	VXORPS  Z5, Z4, Z4
+	VXORPS  Z7, Z6, Z5
+	VPMULLQ constant4<>+0(SB), Z4, Z4
+	VPMULLQ constant4<>+0(SB), Z5, Z6
+	VPSRLQ  $0x1f, Z4, Z5
+	VPSRLQ  $0x1f, Z6, Z7
+	VXORPS  Z5, Z4, Z4
+	VXORPS  Z7, Z6, Z5
+	VPSRLQ  $0x0c, Z4, Z4
+	VPSRLQ  $0x0c, Z5, Z5
+	VORPS   constant5<>+0(SB), Z4, Z4
+	VORPS   constant5<>+0(SB), Z5, Z5
+	VSUBPD  constant6<>+0(SB), Z4, Z4
+	VSUBPD  constant6<>+0(SB), Z5, Z5
+	VMULPD  Z2, Z4, Z4
+	VMULPD  Z2, Z5, Z5
+	VADDPD  Z3, Z4, Z4
+	VADDPD  Z3, Z5, Z5
+	VMOVUPS Z4, (DX)(AX*8)
+	VMOVUPS Z5, 64(DX)(AX*8)
+	VPADDQ  constant10<>+0(SB), Z0, Z0
+	ADDQ    $0x10, AX
+
+test2:
+	CMPQ AX, CX
+	JL   turn1
+	VZEROUPPER
+	RET
+
+DATA constant7<>+0(SB)/8, $0x0000000000000000
+DATA constant7<>+8(SB)/8, $0x9e3779b97f4a7c15
+DATA constant7<>+16(SB)/8, $0x3c6ef372fe94f82a
+DATA constant7<>+24(SB)/8, $0xdaa66d2c7ddf743f
+DATA constant7<>+32(SB)/8, $0x78dde6e5fd29f054
+DATA constant7<>+40(SB)/8, $0x1715609f7c746c69
+DATA constant7<>+48(SB)/8, $0xb54cda58fbbee87e
+DATA constant7<>+56(SB)/8, $0x538454127b096493
+GLOBL constant7<>(SB), RODATA|NOPTR, $64
+
+DATA constant8<>+0(SB)/8, $0x0000000000000000
+DATA constant8<>+8(SB)/8, $0x0000000000000000
+DATA constant8<>+16(SB)/8, $0x0000000000000000
+DATA constant8<>+24(SB)/8, $0x0000000000000000
+DATA constant8<>+32(SB)/8, $0x0000000000000000
+DATA constant8<>+40(SB)/8, $0x0000000000000000
+DATA constant8<>+48(SB)/8, $0x0000000000000000
+DATA constant8<>+56(SB)/8, $0x0000000000000000
+GLOBL constant8<>(SB), RODATA|NOPTR, $64
+
+DATA constant9<>+0(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant9<>+8(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant9<>+16(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant9<>+24(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant9<>+32(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant9<>+40(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant9<>+48(SB)/8, $0xf1bbcdcbfa53e0a8
+DATA constant9<>+56(SB)/8, $0xf1bbcdcbfa53e0a8
+GLOBL constant9<>(SB), RODATA|NOPTR, $64
+
+DATA constant10<>+0(SB)/8, $0xe3779b97f4a7c150
+DATA constant10<>+8(SB)/8, $0xe3779b97f4a7c150
+DATA constant10<>+16(SB)/8, $0xe3779b97f4a7c150
+DATA constant10<>+24(SB)/8, $0xe3779b97f4a7c150
+DATA constant10<>+32(SB)/8, $0xe3779b97f4a7c150
+DATA constant10<>+40(SB)/8, $0xe3779b97f4a7c150
+DATA constant10<>+48(SB)/8, $0xe3779b97f4a7c150
+DATA constant10<>+56(SB)/8, $0xe3779b97f4a7c150
+GLOBL constant10<>(SB), RODATA|NOPTR, $64
+
 // func affineAVX512(dst []float64, src []float64, scale float64, offset float64, lo float64, hi float64)
 // Requires: AVX, AVX512F
 TEXT ·affineAVX512(SB), NOSPLIT, $0-80
@@ -263,10 +358,10 @@ turn1:
 	VPADDQ  constant5<>+0(SB), Z2, Z3
 	VPADDQ  constant5<>+0(SB), Z4, Z5
 	VPADDQ  constant5<>+0(SB), Z6, Z7
-	VPADDQ  constant7<>+0(SB), Z0, Z0
-	VPADDQ  constant7<>+0(SB), Z2, Z2
-	VPADDQ  constant7<>+0(SB), Z4, Z4
-	VPADDQ  constant7<>+0(SB), Z6, Z6
+	VPADDQ  constant11<>+0(SB), Z0, Z0
+	VPADDQ  constant11<>+0(SB), Z2, Z2
+	VPADDQ  constant11<>+0(SB), Z4, Z4
+	VPADDQ  constant11<>+0(SB), Z6, Z6
 	VPSRLQ  $0x34, Z0, Z0
 	VPSRLQ  $0x34, Z2, Z2
 	VPSRLQ  $0x34, Z4, Z4
@@ -299,66 +394,66 @@ turn1:
 	VMULPD  Z6, Z6, Z7
 	VMULPD  Z9, Z9, Z10
 	VMULPD  Z13, Z13, Z14
-	VMULPD  constant8<>+0(SB), Z4, Z5
-	VMULPD  constant8<>+0(SB), Z7, Z8
-	VMULPD  constant8<>+0(SB), Z10, Z11
-	VMULPD  constant8<>+0(SB), Z14, Z15
-	VADDPD  constant9<>+0(SB), Z5, Z5
-	VADDPD  constant9<>+0(SB), Z8, Z8
-	VADDPD  constant9<>+0(SB), Z11, Z11
-	VADDPD  constant9<>+0(SB), Z15, Z15
+	VMULPD  constant12<>+0(SB), Z4, Z5
+	VMULPD  constant12<>+0(SB), Z7, Z8
+	VMULPD  constant12<>+0(SB), Z10, Z11
+	VMULPD  constant12<>+0(SB), Z14, Z15
+	VADDPD  constant13<>+0(SB), Z5, Z5
+	VADDPD  constant13<>+0(SB), Z8, Z8
+	VADDPD  constant13<>+0(SB), Z11, Z11
+	VADDPD  constant13<>+0(SB), Z15, Z15
 	VMULPD  Z5, Z4, Z5
 	VMULPD  Z8, Z7, Z8
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant10<>+0(SB), Z5, Z5
-	VADDPD  constant10<>+0(SB), Z8, Z8
-	VADDPD  constant10<>+0(SB), Z11, Z11
-	VADDPD  constant10<>+0(SB), Z15, Z15
+	VADDPD  constant14<>+0(SB), Z5, Z5
+	VADDPD  constant14<>+0(SB), Z8, Z8
+	VADDPD  constant14<>+0(SB), Z11, Z11
+	VADDPD  constant14<>+0(SB), Z15, Z15
 	VMULPD  Z5, Z4, Z5
 	VMULPD  Z8, Z7, Z8
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant11<>+0(SB), Z5, Z5
-	VADDPD  constant11<>+0(SB), Z8, Z8
-	VADDPD  constant11<>+0(SB), Z11, Z11
-	VADDPD  constant11<>+0(SB), Z15, Z15
+	VADDPD  constant15<>+0(SB), Z5, Z5
+	VADDPD  constant15<>+0(SB), Z8, Z8
+	VADDPD  constant15<>+0(SB), Z11, Z11
+	VADDPD  constant15<>+0(SB), Z15, Z15
 	VMULPD  Z5, Z4, Z5
 	VMULPD  Z8, Z7, Z8
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant12<>+0(SB), Z5, Z5
-	VADDPD  constant12<>+0(SB), Z8, Z8
-	VADDPD  constant12<>+0(SB), Z11, Z11
-	VADDPD  constant12<>+0(SB), Z15, Z15
+	VADDPD  constant16<>+0(SB), Z5, Z5
+	VADDPD  constant16<>+0(SB), Z8, Z8
+	VADDPD  constant16<>+0(SB), Z11, Z11
+	VADDPD  constant16<>+0(SB), Z15, Z15
 	VMULPD  Z5, Z3, Z3
 	VMULPD  Z8, Z6, Z5
 	VMULPD  Z11, Z9, Z6
 	VMULPD  Z15, Z13, Z13
-	VMULPD  constant13<>+0(SB), Z4, Z8
-	VMULPD  constant13<>+0(SB), Z7, Z9
-	VMULPD  constant13<>+0(SB), Z10, Z11
-	VMULPD  constant13<>+0(SB), Z14, Z15
-	VADDPD  constant14<>+0(SB), Z8, Z8
-	VADDPD  constant14<>+0(SB), Z9, Z9
-	VADDPD  constant14<>+0(SB), Z11, Z11
-	VADDPD  constant14<>+0(SB), Z15, Z15
+	VMULPD  constant17<>+0(SB), Z4, Z8
+	VMULPD  constant17<>+0(SB), Z7, Z9
+	VMULPD  constant17<>+0(SB), Z10, Z11
+	VMULPD  constant17<>+0(SB), Z14, Z15
+	VADDPD  constant18<>+0(SB), Z8, Z8
+	VADDPD  constant18<>+0(SB), Z9, Z9
+	VADDPD  constant18<>+0(SB), Z11, Z11
+	VADDPD  constant18<>+0(SB), Z15, Z15
 	VMULPD  Z8, Z4, Z8
 	VMULPD  Z9, Z7, Z9
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant15<>+0(SB), Z8, Z8
-	VADDPD  constant15<>+0(SB), Z9, Z9
-	VADDPD  constant15<>+0(SB), Z11, Z11
-	VADDPD  constant15<>+0(SB), Z15, Z15
+	VADDPD  constant19<>+0(SB), Z8, Z8
+	VADDPD  constant19<>+0(SB), Z9, Z9
+	VADDPD  constant19<>+0(SB), Z11, Z11
+	VADDPD  constant19<>+0(SB), Z15, Z15
 	VMULPD  Z8, Z4, Z8
 	VMULPD  Z9, Z7, Z9
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant16<>+0(SB), Z8, Z8
-	VADDPD  constant16<>+0(SB), Z9, Z9
-	VADDPD  constant16<>+0(SB), Z11, Z11
-	VADDPD  constant16<>+0(SB), Z15, Z15
+	VADDPD  constant20<>+0(SB), Z8, Z8
+	VADDPD  constant20<>+0(SB), Z9, Z9
+	VADDPD  constant20<>+0(SB), Z11, Z11
+	VADDPD  constant20<>+0(SB), Z15, Z15
 	VMULPD  Z8, Z4, Z4
 	VMULPD  Z9, Z7, Z7
 	VMULPD  Z11, Z10, Z8
@@ -383,26 +478,26 @@ turn1:
 	VMOVUPS 64(DX)(AX*8), Z4
 	VMOVUPS 128(DX)(AX*8), Z5
 	VMOVUPS 192(DX)(AX*8), Z7
-	VPADDQ  constant7<>+0(SB), Z3, Z3
-	VPADDQ  constant7<>+0(SB), Z4, Z4
-	VPADDQ  constant7<>+0(SB), Z5, Z5
-	VPADDQ  constant7<>+0(SB), Z7, Z7
+	VPADDQ  constant11<>+0(SB), Z3, Z3
+	VPADDQ  constant11<>+0(SB), Z4, Z4
+	VPADDQ  constant11<>+0(SB), Z5, Z5
+	VPADDQ  constant11<>+0(SB), Z7, Z7
 	VPSRLQ  $0x34, Z3, Z3
 	VPSRLQ  $0x34, Z4, Z4
 	VPSRLQ  $0x34, Z5, Z5
 	VPSRLQ  $0x34, Z7, Z7
-	VORPS   constant17<>+0(SB), Z3, Z3
-	VORPS   constant17<>+0(SB), Z4, Z4
-	VORPS   constant17<>+0(SB), Z5, Z5
-	VORPS   constant17<>+0(SB), Z7, Z7
-	VSUBPD  constant18<>+0(SB), Z3, Z3
-	VSUBPD  constant18<>+0(SB), Z4, Z4
-	VSUBPD  constant18<>+0(SB), Z5, Z5
-	VSUBPD  constant18<>+0(SB), Z7, Z7
-	VMULPD  constant19<>+0(SB), Z3, Z3
-	VMULPD  constant19<>+0(SB), Z4, Z4
-	VMULPD  constant19<>+0(SB), Z5, Z5
-	VMULPD  constant19<>+0(SB), Z7, Z7
+	VORPS   constant21<>+0(SB), Z3, Z3
+	VORPS   constant21<>+0(SB), Z4, Z4
+	VORPS   constant21<>+0(SB), Z5, Z5
+	VORPS   constant21<>+0(SB), Z7, Z7
+	VSUBPD  constant22<>+0(SB), Z3, Z3
+	VSUBPD  constant22<>+0(SB), Z4, Z4
+	VSUBPD  constant22<>+0(SB), Z5, Z5
+	VSUBPD  constant22<>+0(SB), Z7, Z7
+	VMULPD  constant23<>+0(SB), Z3, Z3
+	VMULPD  constant23<>+0(SB), Z4, Z4
+	VMULPD  constant23<>+0(SB), Z5, Z5
+	VMULPD  constant23<>+0(SB), Z7, Z7
 	VADDPD  Z0, Z3, Z0
 	VADDPD  Z1, Z4, Z1
 	VADDPD  Z2, Z5, Z2
@@ -421,7 +516,7 @@ test2:
 turn3:
 	VMOVUPS (DX)(AX*8), Z0
 	VPADDQ  constant5<>+0(SB), Z0, Z1
-	VPADDQ  constant7<>+0(SB), Z0, Z0
+	VPADDQ  constant11<>+0(SB), Z0, Z0
 	VPSRLQ  $0x34, Z0, Z0
 	VPSLLQ  $0x34, Z0, Z0
 	VPSUBQ  Z0, Z1, Z0
@@ -430,32 +525,32 @@ turn3:
 	VDIVPD  Z0, Z1, Z0
 	VMULPD  Z0, Z0, Z1
 	VMULPD  Z1, Z1, Z2
-	VMULPD  constant8<>+0(SB), Z2, Z3
-	VADDPD  constant9<>+0(SB), Z3, Z3
+	VMULPD  constant12<>+0(SB), Z2, Z3
+	VADDPD  constant13<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
-	VADDPD  constant10<>+0(SB), Z3, Z3
-	VMULPD  Z3, Z2, Z3
-	VADDPD  constant11<>+0(SB), Z3, Z3
-	VMULPD  Z3, Z2, Z3
-	VADDPD  constant12<>+0(SB), Z3, Z3
-	VMULPD  Z3, Z1, Z1
-	VMULPD  constant13<>+0(SB), Z2, Z3
 	VADDPD  constant14<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
 	VADDPD  constant15<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
 	VADDPD  constant16<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z1, Z1
+	VMULPD  constant17<>+0(SB), Z2, Z3
+	VADDPD  constant18<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant19<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant20<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z2
 	VADDPD  constant5<>+0(SB), Z2, Z2
 	VADDPD  Z1, Z2, Z1
 	VADDPD  Z0, Z0, Z0
 	VMULPD  Z0, Z1, Z0
 	VMOVUPS (DX)(AX*8), Z1
-	VPADDQ  constant7<>+0(SB), Z1, Z1
+	VPADDQ  constant11<>+0(SB), Z1, Z1
 	VPSRLQ  $0x34, Z1, Z1
-	VORPS   constant17<>+0(SB), Z1, Z1
-	VSUBPD  constant18<>+0(SB), Z1, Z1
-	VMULPD  constant19<>+0(SB), Z1, Z1
+	VORPS   constant21<>+0(SB), Z1, Z1
+	VSUBPD  constant22<>+0(SB), Z1, Z1
+	VMULPD  constant23<>+0(SB), Z1, Z1
 	VADDPD  Z0, Z1, Z0
 	VMOVUPS Z0, (DX)(AX*8)
 	ADDQ    $0x08, AX
@@ -466,135 +561,135 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant7<>+0(SB)/8, $0x00095f619980c433
-DATA constant7<>+8(SB)/8, $0x00095f619980c433
-DATA constant7<>+16(SB)/8, $0x00095f619980c433
-DATA constant7<>+24(SB)/8, $0x00095f619980c433
-DATA constant7<>+32(SB)/8, $0x00095f619980c433
-DATA constant7<>+40(SB)/8, $0x00095f619980c433
-DATA constant7<>+48(SB)/8, $0x00095f619980c433
-DATA constant7<>+56(SB)/8, $0x00095f619980c433
-GLOBL constant7<>(SB), RODATA|NOPTR, $64
-
-DATA constant8<>+0(SB)/8, $0x3faaf286bca1af28
-DATA constant8<>+8(SB)/8, $0x3faaf286bca1af28
-DATA constant8<>+16(SB)/8, $0x3faaf286bca1af28
-DATA constant8<>+24(SB)/8, $0x3faaf286bca1af28
-DATA constant8<>+32(SB)/8, $0x3faaf286bca1af28
-DATA constant8<>+40(SB)/8, $0x3faaf286bca1af28
-DATA constant8<>+48(SB)/8, $0x3faaf286bca1af28
-DATA constant8<>+56(SB)/8, $0x3faaf286bca1af28
-GLOBL constant8<>(SB), RODATA|NOPTR, $64
-
-DATA constant9<>+0(SB)/8, $0x3fb1111111111111
-DATA constant9<>+8(SB)/8, $0x3fb1111111111111
-DATA constant9<>+16(SB)/8, $0x3fb1111111111111
-DATA constant9<>+24(SB)/8, $0x3fb1111111111111
-DATA constant9<>+32(SB)/8, $0x3fb1111111111111
-DATA constant9<>+40(SB)/8, $0x3fb1111111111111
-DATA constant9<>+48(SB)/8, $0x3fb1111111111111
-DATA constant9<>+56(SB)/8, $0x3fb1111111111111
-GLOBL constant9<>(SB), RODATA|NOPTR, $64
-
-DATA constant10<>+0(SB)/8, $0x3fb745d1745d1746
-DATA constant10<>+8(SB)/8, $0x3fb745d1745d1746
-DATA constant10<>+16(SB)/8, $0x3fb745d1745d1746
-DATA constant10<>+24(SB)/8, $0x3fb745d1745d1746
-DATA constant10<>+32(SB)/8, $0x3fb745d1745d1746
-DATA constant10<>+40(SB)/8, $0x3fb745d1745d1746
-DATA constant10<>+48(SB)/8, $0x3fb745d1745d1746
-DATA constant10<>+56(SB)/8, $0x3fb745d1745d1746
-GLOBL constant10<>(SB), RODATA|NOPTR, $64
-
-DATA constant11<>+0(SB)/8, $0x3fc2492492492492
-DATA constant11<>+8(SB)/8, $0x3fc2492492492492
-DATA constant11<>+16(SB)/8, $0x3fc2492492492492
-DATA constant11<>+24(SB)/8, $0x3fc2492492492492
-DATA constant11<>+32(SB)/8, $0x3fc2492492492492
-DATA constant11<>+40(SB)/8, $0x3fc2492492492492
-DATA constant11<>+48(SB)/8, $0x3fc2492492492492
-DATA constant11<>+56(SB)/8, $0x3fc2492492492492
+DATA constant11<>+0(SB)/8, $0x00095f619980c433
+DATA constant11<>+8(SB)/8, $0x00095f619980c433
+DATA constant11<>+16(SB)/8, $0x00095f619980c433
+DATA constant11<>+24(SB)/8, $0x00095f619980c433
+DATA constant11<>+32(SB)/8, $0x00095f619980c433
+DATA constant11<>+40(SB)/8, $0x00095f619980c433
+DATA constant11<>+48(SB)/8, $0x00095f619980c433
+DATA constant11<>+56(SB)/8, $0x00095f619980c433
 GLOBL constant11<>(SB), RODATA|NOPTR, $64
 
-DATA constant12<>+0(SB)/8, $0x3fd5555555555555
-DATA constant12<>+8(SB)/8, $0x3fd5555555555555
-DATA constant12<>+16(SB)/8, $0x3fd5555555555555
-DATA constant12<>+24(SB)/8, $0x3fd5555555555555
-DATA constant12<>+32(SB)/8, $0x3fd5555555555555
-DATA constant12<>+40(SB)/8, $0x3fd5555555555555
-DATA constant12<>+48(SB)/8, $0x3fd5555555555555
-DATA constant12<>+56(SB)/8, $0x3fd5555555555555
+DATA constant12<>+0(SB)/8, $0x3faaf286bca1af28
+DATA constant12<>+8(SB)/8, $0x3faaf286bca1af28
+DATA constant12<>+16(SB)/8, $0x3faaf286bca1af28
+DATA constant12<>+24(SB)/8, $0x3faaf286bca1af28
+DATA constant12<>+32(SB)/8, $0x3faaf286bca1af28
+DATA constant12<>+40(SB)/8, $0x3faaf286bca1af28
+DATA constant12<>+48(SB)/8, $0x3faaf286bca1af28
+DATA constant12<>+56(SB)/8, $0x3faaf286bca1af28
 GLOBL constant12<>(SB), RODATA|NOPTR, $64
 
-DATA constant13<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+32(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+40(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+48(SB)/8, $0x3fae1e1e1e1e1e1e
-DATA constant13<>+56(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant13<>+0(SB)/8, $0x3fb1111111111111
+DATA constant13<>+8(SB)/8, $0x3fb1111111111111
+DATA constant13<>+16(SB)/8, $0x3fb1111111111111
+DATA constant13<>+24(SB)/8, $0x3fb1111111111111
+DATA constant13<>+32(SB)/8, $0x3fb1111111111111
+DATA constant13<>+40(SB)/8, $0x3fb1111111111111
+DATA constant13<>+48(SB)/8, $0x3fb1111111111111
+DATA constant13<>+56(SB)/8, $0x3fb1111111111111
 GLOBL constant13<>(SB), RODATA|NOPTR, $64
 
-DATA constant14<>+0(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+8(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+16(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+24(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+32(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+40(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+48(SB)/8, $0x3fb3b13b13b13b14
-DATA constant14<>+56(SB)/8, $0x3fb3b13b13b13b14
+DATA constant14<>+0(SB)/8, $0x3fb745d1745d1746
+DATA constant14<>+8(SB)/8, $0x3fb745d1745d1746
+DATA constant14<>+16(SB)/8, $0x3fb745d1745d1746
+DATA constant14<>+24(SB)/8, $0x3fb745d1745d1746
+DATA constant14<>+32(SB)/8, $0x3fb745d1745d1746
+DATA constant14<>+40(SB)/8, $0x3fb745d1745d1746
+DATA constant14<>+48(SB)/8, $0x3fb745d1745d1746
+DATA constant14<>+56(SB)/8, $0x3fb745d1745d1746
 GLOBL constant14<>(SB), RODATA|NOPTR, $64
 
-DATA constant15<>+0(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+8(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+16(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+24(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+32(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+40(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+48(SB)/8, $0x3fbc71c71c71c71c
-DATA constant15<>+56(SB)/8, $0x3fbc71c71c71c71c
+DATA constant15<>+0(SB)/8, $0x3fc2492492492492
+DATA constant15<>+8(SB)/8, $0x3fc2492492492492
+DATA constant15<>+16(SB)/8, $0x3fc2492492492492
+DATA constant15<>+24(SB)/8, $0x3fc2492492492492
+DATA constant15<>+32(SB)/8, $0x3fc2492492492492
+DATA constant15<>+40(SB)/8, $0x3fc2492492492492
+DATA constant15<>+48(SB)/8, $0x3fc2492492492492
+DATA constant15<>+56(SB)/8, $0x3fc2492492492492
 GLOBL constant15<>(SB), RODATA|NOPTR, $64
 
-DATA constant16<>+0(SB)/8, $0x3fc999999999999a
-DATA constant16<>+8(SB)/8, $0x3fc999999999999a
-DATA constant16<>+16(SB)/8, $0x3fc999999999999a
-DATA constant16<>+24(SB)/8, $0x3fc999999999999a
-DATA constant16<>+32(SB)/8, $0x3fc999999999999a
-DATA constant16<>+40(SB)/8, $0x3fc999999999999a
-DATA constant16<>+48(SB)/8, $0x3fc999999999999a
-DATA constant16<>+56(SB)/8, $0x3fc999999999999a
+DATA constant16<>+0(SB)/8, $0x3fd5555555555555
+DATA constant16<>+8(SB)/8, $0x3fd5555555555555
+DATA constant16<>+16(SB)/8, $0x3fd5555555555555
+DATA constant16<>+24(SB)/8, $0x3fd5555555555555
+DATA constant16<>+32(SB)/8, $0x3fd5555555555555
+DATA constant16<>+40(SB)/8, $0x3fd5555555555555
+DATA constant16<>+48(SB)/8, $0x3fd5555555555555
+DATA constant16<>+56(SB)/8, $0x3fd5555555555555
 GLOBL constant16<>(SB), RODATA|NOPTR, $64
 
-DATA constant17<>+0(SB)/8, $0x4330000000000000
-DATA constant17<>+8(SB)/8, $0x4330000000000000
-DATA constant17<>+16(SB)/8, $0x4330000000000000
-DATA constant17<>+24(SB)/8, $0x4330000000000000
-DATA constant17<>+32(SB)/8, $0x4330000000000000
-DATA constant17<>+40(SB)/8, $0x4330000000000000
-DATA constant17<>+48(SB)/8, $0x4330000000000000
-DATA constant17<>+56(SB)/8, $0x4330000000000000
+DATA constant17<>+0(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant17<>+8(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant17<>+16(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant17<>+24(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant17<>+32(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant17<>+40(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant17<>+48(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA constant17<>+56(SB)/8, $0x3fae1e1e1e1e1e1e
 GLOBL constant17<>(SB), RODATA|NOPTR, $64
 
-DATA constant18<>+0(SB)/8, $0x43300000000003ff
-DATA constant18<>+8(SB)/8, $0x43300000000003ff
-DATA constant18<>+16(SB)/8, $0x43300000000003ff
-DATA constant18<>+24(SB)/8, $0x43300000000003ff
-DATA constant18<>+32(SB)/8, $0x43300000000003ff
-DATA constant18<>+40(SB)/8, $0x43300000000003ff
-DATA constant18<>+48(SB)/8, $0x43300000000003ff
-DATA constant18<>+56(SB)/8, $0x43300000000003ff
+DATA constant18<>+0(SB)/8, $0x3fb3b13b13b13b14
+DATA constant18<>+8(SB)/8, $0x3fb3b13b13b13b14
+DATA constant18<>+16(SB)/8, $0x3fb3b13b13b13b14
+DATA constant18<>+24(SB)/8, $0x3fb3b13b13b13b14
+DATA constant18<>+32(SB)/8, $0x3fb3b13b13b13b14
+DATA constant18<>+40(SB)/8, $0x3fb3b13b13b13b14
+DATA constant18<>+48(SB)/8, $0x3fb3b13b13b13b14
+DATA constant18<>+56(SB)/8, $0x3fb3b13b13b13b14
 GLOBL constant18<>(SB), RODATA|NOPTR, $64
 
-DATA constant19<>+0(SB)/8, $0x3fe62e42fefa39ef
-DATA constant19<>+8(SB)/8, $0x3fe62e42fefa39ef
-DATA constant19<>+16(SB)/8, $0x3fe62e42fefa39ef
-DATA constant19<>+24(SB)/8, $0x3fe62e42fefa39ef
-DATA constant19<>+32(SB)/8, $0x3fe62e42fefa39ef
-DATA constant19<>+40(SB)/8, $0x3fe62e42fefa39ef
-DATA constant19<>+48(SB)/8, $0x3fe62e42fefa39ef
-DATA constant19<>+56(SB)/8, $0x3fe62e42fefa39ef
+DATA constant19<>+0(SB)/8, $0x3fbc71c71c71c71c
+DATA constant19<>+8(SB)/8, $0x3fbc71c71c71c71c
+DATA constant19<>+16(SB)/8, $0x3fbc71c71c71c71c
+DATA constant19<>+24(SB)/8, $0x3fbc71c71c71c71c
+DATA constant19<>+32(SB)/8, $0x3fbc71c71c71c71c
+DATA constant19<>+40(SB)/8, $0x3fbc71c71c71c71c
+DATA constant19<>+48(SB)/8, $0x3fbc71c71c71c71c
+DATA constant19<>+56(SB)/8, $0x3fbc71c71c71c71c
 GLOBL constant19<>(SB), RODATA|NOPTR, $64
+
+DATA constant20<>+0(SB)/8, $0x3fc999999999999a
+DATA constant20<>+8(SB)/8, $0x3fc999999999999a
+DATA constant20<>+16(SB)/8, $0x3fc999999999999a
+DATA constant20<>+24(SB)/8, $0x3fc999999999999a
+DATA constant20<>+32(SB)/8, $0x3fc999999999999a
+DATA constant20<>+40(SB)/8, $0x3fc999999999999a
+DATA constant20<>+48(SB)/8, $0x3fc999999999999a
+DATA constant20<>+56(SB)/8, $0x3fc999999999999a
+GLOBL constant20<>(SB), RODATA|NOPTR, $64
+
+DATA constant21<>+0(SB)/8, $0x4330000000000000
+DATA constant21<>+8(SB)/8, $0x4330000000000000
+DATA constant21<>+16(SB)/8, $0x4330000000000000
+DATA constant21<>+24(SB)/8, $0x4330000000000000
+DATA constant21<>+32(SB)/8, $0x4330000000000000
+DATA constant21<>+40(SB)/8, $0x4330000000000000
+DATA constant21<>+48(SB)/8, $0x4330000000000000
+DATA constant21<>+56(SB)/8, $0x4330000000000000
+GLOBL constant21<>(SB), RODATA|NOPTR, $64
+
+DATA constant22<>+0(SB)/8, $0x43300000000003ff
+DATA constant22<>+8(SB)/8, $0x43300000000003ff
+DATA constant22<>+16(SB)/8, $0x43300000000003ff
+DATA constant22<>+24(SB)/8, $0x43300000000003ff
+DATA constant22<>+32(SB)/8, $0x43300000000003ff
+DATA constant22<>+40(SB)/8, $0x43300000000003ff
+DATA constant22<>+48(SB)/8, $0x43300000000003ff
+DATA constant22<>+56(SB)/8, $0x43300000000003ff
+GLOBL constant22<>(SB), RODATA|NOPTR, $64
+
+DATA constant23<>+0(SB)/8, $0x3fe62e42fefa39ef
+DATA constant23<>+8(SB)/8, $0x3fe62e42fefa39ef
+DATA constant23<>+16(SB)/8, $0x3fe62e42fefa39ef
+DATA constant23<>+24(SB)/8, $0x3fe62e42fefa39ef
+DATA constant23<>+32(SB)/8, $0x3fe62e42fefa39ef
+DATA constant23<>+40(SB)/8, $0x3fe62e42fefa39ef
+DATA constant23<>+48(SB)/8, $0x3fe62e42fefa39ef
+DATA constant23<>+56(SB)/8, $0x3fe62e42fefa39ef
+GLOBL constant23<>(SB), RODATA|NOPTR, $64
 
 // func expAVX512(values []float64)
 // Requires: AVX, AVX512F
@@ -611,30 +706,30 @@ turn1:
 	VMOVUPS 64(DX)(AX*8), Z2
 	VMOVUPS 128(DX)(AX*8), Z4
 	VMOVUPS 192(DX)(AX*8), Z6
-	VMULPD  constant20<>+0(SB), Z0, Z1
-	VMULPD  constant20<>+0(SB), Z2, Z3
-	VMULPD  constant20<>+0(SB), Z4, Z5
-	VMULPD  constant20<>+0(SB), Z6, Z7
-	VADDPD  constant21<>+0(SB), Z1, Z1
-	VADDPD  constant21<>+0(SB), Z3, Z3
-	VADDPD  constant21<>+0(SB), Z5, Z5
-	VADDPD  constant21<>+0(SB), Z7, Z13
-	VSUBPD  constant21<>+0(SB), Z1, Z7
-	VSUBPD  constant21<>+0(SB), Z3, Z9
-	VSUBPD  constant21<>+0(SB), Z5, Z11
-	VSUBPD  constant21<>+0(SB), Z13, Z14
-	VMULPD  constant22<>+0(SB), Z7, Z8
-	VMULPD  constant22<>+0(SB), Z9, Z10
-	VMULPD  constant22<>+0(SB), Z11, Z12
-	VMULPD  constant22<>+0(SB), Z14, Z15
+	VMULPD  constant24<>+0(SB), Z0, Z1
+	VMULPD  constant24<>+0(SB), Z2, Z3
+	VMULPD  constant24<>+0(SB), Z4, Z5
+	VMULPD  constant24<>+0(SB), Z6, Z7
+	VADDPD  constant25<>+0(SB), Z1, Z1
+	VADDPD  constant25<>+0(SB), Z3, Z3
+	VADDPD  constant25<>+0(SB), Z5, Z5
+	VADDPD  constant25<>+0(SB), Z7, Z13
+	VSUBPD  constant25<>+0(SB), Z1, Z7
+	VSUBPD  constant25<>+0(SB), Z3, Z9
+	VSUBPD  constant25<>+0(SB), Z5, Z11
+	VSUBPD  constant25<>+0(SB), Z13, Z14
+	VMULPD  constant26<>+0(SB), Z7, Z8
+	VMULPD  constant26<>+0(SB), Z9, Z10
+	VMULPD  constant26<>+0(SB), Z11, Z12
+	VMULPD  constant26<>+0(SB), Z14, Z15
 	VSUBPD  Z8, Z0, Z0
 	VSUBPD  Z10, Z2, Z2
 	VSUBPD  Z12, Z4, Z4
 	VSUBPD  Z15, Z6, Z6
-	VMULPD  constant23<>+0(SB), Z7, Z7
-	VMULPD  constant23<>+0(SB), Z9, Z8
-	VMULPD  constant23<>+0(SB), Z11, Z9
-	VMULPD  constant23<>+0(SB), Z14, Z10
+	VMULPD  constant27<>+0(SB), Z7, Z7
+	VMULPD  constant27<>+0(SB), Z9, Z8
+	VMULPD  constant27<>+0(SB), Z11, Z9
+	VMULPD  constant27<>+0(SB), Z14, Z10
 	VSUBPD  Z7, Z0, Z0
 	VSUBPD  Z8, Z2, Z2
 	VSUBPD  Z9, Z4, Z4
@@ -643,54 +738,18 @@ turn1:
 	VMULPD  Z2, Z2, Z8
 	VMULPD  Z4, Z4, Z10
 	VMULPD  Z12, Z12, Z14
-	VMULPD  constant24<>+0(SB), Z6, Z7
-	VMULPD  constant24<>+0(SB), Z8, Z9
-	VMULPD  constant24<>+0(SB), Z10, Z11
-	VMULPD  constant24<>+0(SB), Z14, Z15
-	VADDPD  constant25<>+0(SB), Z7, Z7
-	VADDPD  constant25<>+0(SB), Z9, Z9
-	VADDPD  constant25<>+0(SB), Z11, Z11
-	VADDPD  constant25<>+0(SB), Z15, Z15
+	VMULPD  constant28<>+0(SB), Z6, Z7
+	VMULPD  constant28<>+0(SB), Z8, Z9
+	VMULPD  constant28<>+0(SB), Z10, Z11
+	VMULPD  constant28<>+0(SB), Z14, Z15
+	VADDPD  constant29<>+0(SB), Z7, Z7
+	VADDPD  constant29<>+0(SB), Z9, Z9
+	VADDPD  constant29<>+0(SB), Z11, Z11
+	VADDPD  constant29<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z7
 	VMULPD  Z9, Z8, Z9
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant26<>+0(SB), Z7, Z7
-	VADDPD  constant26<>+0(SB), Z9, Z9
-	VADDPD  constant26<>+0(SB), Z11, Z11
-	VADDPD  constant26<>+0(SB), Z15, Z15
-	VMULPD  Z7, Z6, Z7
-	VMULPD  Z9, Z8, Z9
-	VMULPD  Z11, Z10, Z11
-	VMULPD  Z15, Z14, Z15
-	VADDPD  constant27<>+0(SB), Z7, Z7
-	VADDPD  constant27<>+0(SB), Z9, Z9
-	VADDPD  constant27<>+0(SB), Z11, Z11
-	VADDPD  constant27<>+0(SB), Z15, Z15
-	VMULPD  Z7, Z6, Z7
-	VMULPD  Z9, Z8, Z9
-	VMULPD  Z11, Z10, Z11
-	VMULPD  Z15, Z14, Z15
-	VADDPD  constant28<>+0(SB), Z7, Z7
-	VADDPD  constant28<>+0(SB), Z9, Z9
-	VADDPD  constant28<>+0(SB), Z11, Z11
-	VADDPD  constant28<>+0(SB), Z15, Z15
-	VMULPD  Z7, Z6, Z7
-	VMULPD  Z9, Z8, Z9
-	VMULPD  Z11, Z10, Z11
-	VMULPD  Z15, Z14, Z15
-	VADDPD  constant5<>+0(SB), Z7, Z7
-	VADDPD  constant5<>+0(SB), Z9, Z9
-	VADDPD  constant5<>+0(SB), Z11, Z11
-	VADDPD  constant5<>+0(SB), Z15, Z15
-	VMULPD  Z7, Z0, Z0
-	VMULPD  Z9, Z2, Z2
-	VMULPD  Z11, Z4, Z4
-	VMULPD  Z15, Z12, Z12
-	VMULPD  constant29<>+0(SB), Z6, Z7
-	VMULPD  constant29<>+0(SB), Z8, Z9
-	VMULPD  constant29<>+0(SB), Z10, Z11
-	VMULPD  constant29<>+0(SB), Z14, Z15
 	VADDPD  constant30<>+0(SB), Z7, Z7
 	VADDPD  constant30<>+0(SB), Z9, Z9
 	VADDPD  constant30<>+0(SB), Z11, Z11
@@ -715,10 +774,46 @@ turn1:
 	VMULPD  Z9, Z8, Z9
 	VMULPD  Z11, Z10, Z11
 	VMULPD  Z15, Z14, Z15
-	VADDPD  constant33<>+0(SB), Z7, Z7
-	VADDPD  constant33<>+0(SB), Z9, Z9
-	VADDPD  constant33<>+0(SB), Z11, Z11
-	VADDPD  constant33<>+0(SB), Z15, Z15
+	VADDPD  constant5<>+0(SB), Z7, Z7
+	VADDPD  constant5<>+0(SB), Z9, Z9
+	VADDPD  constant5<>+0(SB), Z11, Z11
+	VADDPD  constant5<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z0, Z0
+	VMULPD  Z9, Z2, Z2
+	VMULPD  Z11, Z4, Z4
+	VMULPD  Z15, Z12, Z12
+	VMULPD  constant33<>+0(SB), Z6, Z7
+	VMULPD  constant33<>+0(SB), Z8, Z9
+	VMULPD  constant33<>+0(SB), Z10, Z11
+	VMULPD  constant33<>+0(SB), Z14, Z15
+	VADDPD  constant34<>+0(SB), Z7, Z7
+	VADDPD  constant34<>+0(SB), Z9, Z9
+	VADDPD  constant34<>+0(SB), Z11, Z11
+	VADDPD  constant34<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant35<>+0(SB), Z7, Z7
+	VADDPD  constant35<>+0(SB), Z9, Z9
+	VADDPD  constant35<>+0(SB), Z11, Z11
+	VADDPD  constant35<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant36<>+0(SB), Z7, Z7
+	VADDPD  constant36<>+0(SB), Z9, Z9
+	VADDPD  constant36<>+0(SB), Z11, Z11
+	VADDPD  constant36<>+0(SB), Z15, Z15
+	VMULPD  Z7, Z6, Z7
+	VMULPD  Z9, Z8, Z9
+	VMULPD  Z11, Z10, Z11
+	VMULPD  Z15, Z14, Z15
+	VADDPD  constant37<>+0(SB), Z7, Z7
+	VADDPD  constant37<>+0(SB), Z9, Z9
+	VADDPD  constant37<>+0(SB), Z11, Z11
+	VADDPD  constant37<>+0(SB), Z15, Z15
 	VMULPD  Z7, Z6, Z6
 	VMULPD  Z9, Z8, Z7
 	VMULPD  Z11, Z10, Z8
@@ -752,33 +847,33 @@ test2:
 
 turn3:
 	VMOVUPS (DX)(AX*8), Z0
-	VMULPD  constant20<>+0(SB), Z0, Z1
-	VADDPD  constant21<>+0(SB), Z1, Z1
-	VSUBPD  constant21<>+0(SB), Z1, Z2
-	VMULPD  constant22<>+0(SB), Z2, Z3
+	VMULPD  constant24<>+0(SB), Z0, Z1
+	VADDPD  constant25<>+0(SB), Z1, Z1
+	VSUBPD  constant25<>+0(SB), Z1, Z2
+	VMULPD  constant26<>+0(SB), Z2, Z3
 	VSUBPD  Z3, Z0, Z0
-	VMULPD  constant23<>+0(SB), Z2, Z2
+	VMULPD  constant27<>+0(SB), Z2, Z2
 	VSUBPD  Z2, Z0, Z0
 	VMULPD  Z0, Z0, Z2
-	VMULPD  constant24<>+0(SB), Z2, Z3
-	VADDPD  constant25<>+0(SB), Z3, Z3
+	VMULPD  constant28<>+0(SB), Z2, Z3
+	VADDPD  constant29<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
-	VADDPD  constant26<>+0(SB), Z3, Z3
-	VMULPD  Z3, Z2, Z3
-	VADDPD  constant27<>+0(SB), Z3, Z3
-	VMULPD  Z3, Z2, Z3
-	VADDPD  constant28<>+0(SB), Z3, Z3
-	VMULPD  Z3, Z2, Z3
-	VADDPD  constant5<>+0(SB), Z3, Z3
-	VMULPD  Z3, Z0, Z0
-	VMULPD  constant29<>+0(SB), Z2, Z3
 	VADDPD  constant30<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
 	VADDPD  constant31<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
 	VADDPD  constant32<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z3
-	VADDPD  constant33<>+0(SB), Z3, Z3
+	VADDPD  constant5<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z0, Z0
+	VMULPD  constant33<>+0(SB), Z2, Z3
+	VADDPD  constant34<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant35<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant36<>+0(SB), Z3, Z3
+	VMULPD  Z3, Z2, Z3
+	VADDPD  constant37<>+0(SB), Z3, Z3
 	VMULPD  Z3, Z2, Z2
 	VADDPD  constant5<>+0(SB), Z2, Z2
 	VADDPD  Z0, Z2, Z0
@@ -793,145 +888,145 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant20<>+0(SB)/8, $0x3ff71547652b82fe
-DATA constant20<>+8(SB)/8, $0x3ff71547652b82fe
-DATA constant20<>+16(SB)/8, $0x3ff71547652b82fe
-DATA constant20<>+24(SB)/8, $0x3ff71547652b82fe
-DATA constant20<>+32(SB)/8, $0x3ff71547652b82fe
-DATA constant20<>+40(SB)/8, $0x3ff71547652b82fe
-DATA constant20<>+48(SB)/8, $0x3ff71547652b82fe
-DATA constant20<>+56(SB)/8, $0x3ff71547652b82fe
-GLOBL constant20<>(SB), RODATA|NOPTR, $64
-
-DATA constant21<>+0(SB)/8, $0x4338000000000000
-DATA constant21<>+8(SB)/8, $0x4338000000000000
-DATA constant21<>+16(SB)/8, $0x4338000000000000
-DATA constant21<>+24(SB)/8, $0x4338000000000000
-DATA constant21<>+32(SB)/8, $0x4338000000000000
-DATA constant21<>+40(SB)/8, $0x4338000000000000
-DATA constant21<>+48(SB)/8, $0x4338000000000000
-DATA constant21<>+56(SB)/8, $0x4338000000000000
-GLOBL constant21<>(SB), RODATA|NOPTR, $64
-
-DATA constant22<>+0(SB)/8, $0x3fe62e42fee00000
-DATA constant22<>+8(SB)/8, $0x3fe62e42fee00000
-DATA constant22<>+16(SB)/8, $0x3fe62e42fee00000
-DATA constant22<>+24(SB)/8, $0x3fe62e42fee00000
-DATA constant22<>+32(SB)/8, $0x3fe62e42fee00000
-DATA constant22<>+40(SB)/8, $0x3fe62e42fee00000
-DATA constant22<>+48(SB)/8, $0x3fe62e42fee00000
-DATA constant22<>+56(SB)/8, $0x3fe62e42fee00000
-GLOBL constant22<>(SB), RODATA|NOPTR, $64
-
-DATA constant23<>+0(SB)/8, $0x3dea39ef35793c76
-DATA constant23<>+8(SB)/8, $0x3dea39ef35793c76
-DATA constant23<>+16(SB)/8, $0x3dea39ef35793c76
-DATA constant23<>+24(SB)/8, $0x3dea39ef35793c76
-DATA constant23<>+32(SB)/8, $0x3dea39ef35793c76
-DATA constant23<>+40(SB)/8, $0x3dea39ef35793c76
-DATA constant23<>+48(SB)/8, $0x3dea39ef35793c76
-DATA constant23<>+56(SB)/8, $0x3dea39ef35793c76
-GLOBL constant23<>(SB), RODATA|NOPTR, $64
-
-DATA constant24<>+0(SB)/8, $0x3e5ae64567f544e4
-DATA constant24<>+8(SB)/8, $0x3e5ae64567f544e4
-DATA constant24<>+16(SB)/8, $0x3e5ae64567f544e4
-DATA constant24<>+24(SB)/8, $0x3e5ae64567f544e4
-DATA constant24<>+32(SB)/8, $0x3e5ae64567f544e4
-DATA constant24<>+40(SB)/8, $0x3e5ae64567f544e4
-DATA constant24<>+48(SB)/8, $0x3e5ae64567f544e4
-DATA constant24<>+56(SB)/8, $0x3e5ae64567f544e4
+DATA constant24<>+0(SB)/8, $0x3ff71547652b82fe
+DATA constant24<>+8(SB)/8, $0x3ff71547652b82fe
+DATA constant24<>+16(SB)/8, $0x3ff71547652b82fe
+DATA constant24<>+24(SB)/8, $0x3ff71547652b82fe
+DATA constant24<>+32(SB)/8, $0x3ff71547652b82fe
+DATA constant24<>+40(SB)/8, $0x3ff71547652b82fe
+DATA constant24<>+48(SB)/8, $0x3ff71547652b82fe
+DATA constant24<>+56(SB)/8, $0x3ff71547652b82fe
 GLOBL constant24<>(SB), RODATA|NOPTR, $64
 
-DATA constant25<>+0(SB)/8, $0x3ec71de3a556c734
-DATA constant25<>+8(SB)/8, $0x3ec71de3a556c734
-DATA constant25<>+16(SB)/8, $0x3ec71de3a556c734
-DATA constant25<>+24(SB)/8, $0x3ec71de3a556c734
-DATA constant25<>+32(SB)/8, $0x3ec71de3a556c734
-DATA constant25<>+40(SB)/8, $0x3ec71de3a556c734
-DATA constant25<>+48(SB)/8, $0x3ec71de3a556c734
-DATA constant25<>+56(SB)/8, $0x3ec71de3a556c734
+DATA constant25<>+0(SB)/8, $0x4338000000000000
+DATA constant25<>+8(SB)/8, $0x4338000000000000
+DATA constant25<>+16(SB)/8, $0x4338000000000000
+DATA constant25<>+24(SB)/8, $0x4338000000000000
+DATA constant25<>+32(SB)/8, $0x4338000000000000
+DATA constant25<>+40(SB)/8, $0x4338000000000000
+DATA constant25<>+48(SB)/8, $0x4338000000000000
+DATA constant25<>+56(SB)/8, $0x4338000000000000
 GLOBL constant25<>(SB), RODATA|NOPTR, $64
 
-DATA constant26<>+0(SB)/8, $0x3f2a01a01a01a01a
-DATA constant26<>+8(SB)/8, $0x3f2a01a01a01a01a
-DATA constant26<>+16(SB)/8, $0x3f2a01a01a01a01a
-DATA constant26<>+24(SB)/8, $0x3f2a01a01a01a01a
-DATA constant26<>+32(SB)/8, $0x3f2a01a01a01a01a
-DATA constant26<>+40(SB)/8, $0x3f2a01a01a01a01a
-DATA constant26<>+48(SB)/8, $0x3f2a01a01a01a01a
-DATA constant26<>+56(SB)/8, $0x3f2a01a01a01a01a
+DATA constant26<>+0(SB)/8, $0x3fe62e42fee00000
+DATA constant26<>+8(SB)/8, $0x3fe62e42fee00000
+DATA constant26<>+16(SB)/8, $0x3fe62e42fee00000
+DATA constant26<>+24(SB)/8, $0x3fe62e42fee00000
+DATA constant26<>+32(SB)/8, $0x3fe62e42fee00000
+DATA constant26<>+40(SB)/8, $0x3fe62e42fee00000
+DATA constant26<>+48(SB)/8, $0x3fe62e42fee00000
+DATA constant26<>+56(SB)/8, $0x3fe62e42fee00000
 GLOBL constant26<>(SB), RODATA|NOPTR, $64
 
-DATA constant27<>+0(SB)/8, $0x3f81111111111111
-DATA constant27<>+8(SB)/8, $0x3f81111111111111
-DATA constant27<>+16(SB)/8, $0x3f81111111111111
-DATA constant27<>+24(SB)/8, $0x3f81111111111111
-DATA constant27<>+32(SB)/8, $0x3f81111111111111
-DATA constant27<>+40(SB)/8, $0x3f81111111111111
-DATA constant27<>+48(SB)/8, $0x3f81111111111111
-DATA constant27<>+56(SB)/8, $0x3f81111111111111
+DATA constant27<>+0(SB)/8, $0x3dea39ef35793c76
+DATA constant27<>+8(SB)/8, $0x3dea39ef35793c76
+DATA constant27<>+16(SB)/8, $0x3dea39ef35793c76
+DATA constant27<>+24(SB)/8, $0x3dea39ef35793c76
+DATA constant27<>+32(SB)/8, $0x3dea39ef35793c76
+DATA constant27<>+40(SB)/8, $0x3dea39ef35793c76
+DATA constant27<>+48(SB)/8, $0x3dea39ef35793c76
+DATA constant27<>+56(SB)/8, $0x3dea39ef35793c76
 GLOBL constant27<>(SB), RODATA|NOPTR, $64
 
-DATA constant28<>+0(SB)/8, $0x3fc5555555555555
-DATA constant28<>+8(SB)/8, $0x3fc5555555555555
-DATA constant28<>+16(SB)/8, $0x3fc5555555555555
-DATA constant28<>+24(SB)/8, $0x3fc5555555555555
-DATA constant28<>+32(SB)/8, $0x3fc5555555555555
-DATA constant28<>+40(SB)/8, $0x3fc5555555555555
-DATA constant28<>+48(SB)/8, $0x3fc5555555555555
-DATA constant28<>+56(SB)/8, $0x3fc5555555555555
+DATA constant28<>+0(SB)/8, $0x3e5ae64567f544e4
+DATA constant28<>+8(SB)/8, $0x3e5ae64567f544e4
+DATA constant28<>+16(SB)/8, $0x3e5ae64567f544e4
+DATA constant28<>+24(SB)/8, $0x3e5ae64567f544e4
+DATA constant28<>+32(SB)/8, $0x3e5ae64567f544e4
+DATA constant28<>+40(SB)/8, $0x3e5ae64567f544e4
+DATA constant28<>+48(SB)/8, $0x3e5ae64567f544e4
+DATA constant28<>+56(SB)/8, $0x3e5ae64567f544e4
 GLOBL constant28<>(SB), RODATA|NOPTR, $64
 
-DATA constant29<>+0(SB)/8, $0x3e927e4fb7789f5c
-DATA constant29<>+8(SB)/8, $0x3e927e4fb7789f5c
-DATA constant29<>+16(SB)/8, $0x3e927e4fb7789f5c
-DATA constant29<>+24(SB)/8, $0x3e927e4fb7789f5c
-DATA constant29<>+32(SB)/8, $0x3e927e4fb7789f5c
-DATA constant29<>+40(SB)/8, $0x3e927e4fb7789f5c
-DATA constant29<>+48(SB)/8, $0x3e927e4fb7789f5c
-DATA constant29<>+56(SB)/8, $0x3e927e4fb7789f5c
+DATA constant29<>+0(SB)/8, $0x3ec71de3a556c734
+DATA constant29<>+8(SB)/8, $0x3ec71de3a556c734
+DATA constant29<>+16(SB)/8, $0x3ec71de3a556c734
+DATA constant29<>+24(SB)/8, $0x3ec71de3a556c734
+DATA constant29<>+32(SB)/8, $0x3ec71de3a556c734
+DATA constant29<>+40(SB)/8, $0x3ec71de3a556c734
+DATA constant29<>+48(SB)/8, $0x3ec71de3a556c734
+DATA constant29<>+56(SB)/8, $0x3ec71de3a556c734
 GLOBL constant29<>(SB), RODATA|NOPTR, $64
 
-DATA constant30<>+0(SB)/8, $0x3efa01a01a01a01a
-DATA constant30<>+8(SB)/8, $0x3efa01a01a01a01a
-DATA constant30<>+16(SB)/8, $0x3efa01a01a01a01a
-DATA constant30<>+24(SB)/8, $0x3efa01a01a01a01a
-DATA constant30<>+32(SB)/8, $0x3efa01a01a01a01a
-DATA constant30<>+40(SB)/8, $0x3efa01a01a01a01a
-DATA constant30<>+48(SB)/8, $0x3efa01a01a01a01a
-DATA constant30<>+56(SB)/8, $0x3efa01a01a01a01a
+DATA constant30<>+0(SB)/8, $0x3f2a01a01a01a01a
+DATA constant30<>+8(SB)/8, $0x3f2a01a01a01a01a
+DATA constant30<>+16(SB)/8, $0x3f2a01a01a01a01a
+DATA constant30<>+24(SB)/8, $0x3f2a01a01a01a01a
+DATA constant30<>+32(SB)/8, $0x3f2a01a01a01a01a
+DATA constant30<>+40(SB)/8, $0x3f2a01a01a01a01a
+DATA constant30<>+48(SB)/8, $0x3f2a01a01a01a01a
+DATA constant30<>+56(SB)/8, $0x3f2a01a01a01a01a
 GLOBL constant30<>(SB), RODATA|NOPTR, $64
 
-DATA constant31<>+0(SB)/8, $0x3f56c16c16c16c17
-DATA constant31<>+8(SB)/8, $0x3f56c16c16c16c17
-DATA constant31<>+16(SB)/8, $0x3f56c16c16c16c17
-DATA constant31<>+24(SB)/8, $0x3f56c16c16c16c17
-DATA constant31<>+32(SB)/8, $0x3f56c16c16c16c17
-DATA constant31<>+40(SB)/8, $0x3f56c16c16c16c17
-DATA constant31<>+48(SB)/8, $0x3f56c16c16c16c17
-DATA constant31<>+56(SB)/8, $0x3f56c16c16c16c17
+DATA constant31<>+0(SB)/8, $0x3f81111111111111
+DATA constant31<>+8(SB)/8, $0x3f81111111111111
+DATA constant31<>+16(SB)/8, $0x3f81111111111111
+DATA constant31<>+24(SB)/8, $0x3f81111111111111
+DATA constant31<>+32(SB)/8, $0x3f81111111111111
+DATA constant31<>+40(SB)/8, $0x3f81111111111111
+DATA constant31<>+48(SB)/8, $0x3f81111111111111
+DATA constant31<>+56(SB)/8, $0x3f81111111111111
 GLOBL constant31<>(SB), RODATA|NOPTR, $64
 
-DATA constant32<>+0(SB)/8, $0x3fa5555555555555
-DATA constant32<>+8(SB)/8, $0x3fa5555555555555
-DATA constant32<>+16(SB)/8, $0x3fa5555555555555
-DATA constant32<>+24(SB)/8, $0x3fa5555555555555
-DATA constant32<>+32(SB)/8, $0x3fa5555555555555
-DATA constant32<>+40(SB)/8, $0x3fa5555555555555
-DATA constant32<>+48(SB)/8, $0x3fa5555555555555
-DATA constant32<>+56(SB)/8, $0x3fa5555555555555
+DATA constant32<>+0(SB)/8, $0x3fc5555555555555
+DATA constant32<>+8(SB)/8, $0x3fc5555555555555
+DATA constant32<>+16(SB)/8, $0x3fc5555555555555
+DATA constant32<>+24(SB)/8, $0x3fc5555555555555
+DATA constant32<>+32(SB)/8, $0x3fc5555555555555
+DATA constant32<>+40(SB)/8, $0x3fc5555555555555
+DATA constant32<>+48(SB)/8, $0x3fc5555555555555
+DATA constant32<>+56(SB)/8, $0x3fc5555555555555
 GLOBL constant32<>(SB), RODATA|NOPTR, $64
 
-DATA constant33<>+0(SB)/8, $0x3fe0000000000000
-DATA constant33<>+8(SB)/8, $0x3fe0000000000000
-DATA constant33<>+16(SB)/8, $0x3fe0000000000000
-DATA constant33<>+24(SB)/8, $0x3fe0000000000000
-DATA constant33<>+32(SB)/8, $0x3fe0000000000000
-DATA constant33<>+40(SB)/8, $0x3fe0000000000000
-DATA constant33<>+48(SB)/8, $0x3fe0000000000000
-DATA constant33<>+56(SB)/8, $0x3fe0000000000000
+DATA constant33<>+0(SB)/8, $0x3e927e4fb7789f5c
+DATA constant33<>+8(SB)/8, $0x3e927e4fb7789f5c
+DATA constant33<>+16(SB)/8, $0x3e927e4fb7789f5c
+DATA constant33<>+24(SB)/8, $0x3e927e4fb7789f5c
+DATA constant33<>+32(SB)/8, $0x3e927e4fb7789f5c
+DATA constant33<>+40(SB)/8, $0x3e927e4fb7789f5c
+DATA constant33<>+48(SB)/8, $0x3e927e4fb7789f5c
+DATA constant33<>+56(SB)/8, $0x3e927e4fb7789f5c
 GLOBL constant33<>(SB), RODATA|NOPTR, $64
+
+DATA constant34<>+0(SB)/8, $0x3efa01a01a01a01a
+DATA constant34<>+8(SB)/8, $0x3efa01a01a01a01a
+DATA constant34<>+16(SB)/8, $0x3efa01a01a01a01a
+DATA constant34<>+24(SB)/8, $0x3efa01a01a01a01a
+DATA constant34<>+32(SB)/8, $0x3efa01a01a01a01a
+DATA constant34<>+40(SB)/8, $0x3efa01a01a01a01a
+DATA constant34<>+48(SB)/8, $0x3efa01a01a01a01a
+DATA constant34<>+56(SB)/8, $0x3efa01a01a01a01a
+GLOBL constant34<>(SB), RODATA|NOPTR, $64
+
+DATA constant35<>+0(SB)/8, $0x3f56c16c16c16c17
+DATA constant35<>+8(SB)/8, $0x3f56c16c16c16c17
+DATA constant35<>+16(SB)/8, $0x3f56c16c16c16c17
+DATA constant35<>+24(SB)/8, $0x3f56c16c16c16c17
+DATA constant35<>+32(SB)/8, $0x3f56c16c16c16c17
+DATA constant35<>+40(SB)/8, $0x3f56c16c16c16c17
+DATA constant35<>+48(SB)/8, $0x3f56c16c16c16c17
+DATA constant35<>+56(SB)/8, $0x3f56c16c16c16c17
+GLOBL constant35<>(SB), RODATA|NOPTR, $64
+
+DATA constant36<>+0(SB)/8, $0x3fa5555555555555
+DATA constant36<>+8(SB)/8, $0x3fa5555555555555
+DATA constant36<>+16(SB)/8, $0x3fa5555555555555
+DATA constant36<>+24(SB)/8, $0x3fa5555555555555
+DATA constant36<>+32(SB)/8, $0x3fa5555555555555
+DATA constant36<>+40(SB)/8, $0x3fa5555555555555
+DATA constant36<>+48(SB)/8, $0x3fa5555555555555
+DATA constant36<>+56(SB)/8, $0x3fa5555555555555
+GLOBL constant36<>(SB), RODATA|NOPTR, $64
+
+DATA constant37<>+0(SB)/8, $0x3fe0000000000000
+DATA constant37<>+8(SB)/8, $0x3fe0000000000000
+DATA constant37<>+16(SB)/8, $0x3fe0000000000000
+DATA constant37<>+24(SB)/8, $0x3fe0000000000000
+DATA constant37<>+32(SB)/8, $0x3fe0000000000000
+DATA constant37<>+40(SB)/8, $0x3fe0000000000000
+DATA constant37<>+48(SB)/8, $0x3fe0000000000000
+DATA constant37<>+56(SB)/8, $0x3fe0000000000000
+GLOBL constant37<>(SB), RODATA|NOPTR, $64
 
 // func rootSumAVX512(values []float64, shift float64)
 // Requires: AVX, AVX512F
@@ -998,58 +1093,58 @@ turn1:
 	VINSERTF64X4 $0x01, Y5, Z4, Z5
 	VINSERTF64X4 $0x01, Y7, Z6, Z7
 	VINSERTF64X4 $0x01, Y9, Z8, Z9
-	VMAXPS       constant34<>+0(SB), Z3, Z3
-	VMAXPS       constant34<>+0(SB), Z5, Z5
-	VMAXPS       constant34<>+0(SB), Z7, Z7
-	VMAXPS       constant34<>+0(SB), Z9, Z9
-	VMINPS       constant35<>+0(SB), Z3, Z3
-	VMINPS       constant35<>+0(SB), Z5, Z5
-	VMINPS       constant35<>+0(SB), Z7, Z7
-	VMINPS       constant35<>+0(SB), Z9, Z15
-	VADDPS       constant36<>+0(SB), Z3, Z9
-	VADDPS       constant36<>+0(SB), Z5, Z11
-	VADDPS       constant36<>+0(SB), Z7, Z13
-	VADDPS       constant36<>+0(SB), Z15, Z16
-	VSUBPS       constant36<>+0(SB), Z9, Z10
-	VSUBPS       constant36<>+0(SB), Z11, Z12
-	VSUBPS       constant36<>+0(SB), Z13, Z14
-	VSUBPS       constant36<>+0(SB), Z16, Z17
+	VMAXPS       constant38<>+0(SB), Z3, Z3
+	VMAXPS       constant38<>+0(SB), Z5, Z5
+	VMAXPS       constant38<>+0(SB), Z7, Z7
+	VMAXPS       constant38<>+0(SB), Z9, Z9
+	VMINPS       constant39<>+0(SB), Z3, Z3
+	VMINPS       constant39<>+0(SB), Z5, Z5
+	VMINPS       constant39<>+0(SB), Z7, Z7
+	VMINPS       constant39<>+0(SB), Z9, Z15
+	VADDPS       constant40<>+0(SB), Z3, Z9
+	VADDPS       constant40<>+0(SB), Z5, Z11
+	VADDPS       constant40<>+0(SB), Z7, Z13
+	VADDPS       constant40<>+0(SB), Z15, Z16
+	VSUBPS       constant40<>+0(SB), Z9, Z10
+	VSUBPS       constant40<>+0(SB), Z11, Z12
+	VSUBPS       constant40<>+0(SB), Z13, Z14
+	VSUBPS       constant40<>+0(SB), Z16, Z17
 	VSUBPS       Z10, Z3, Z3
 	VSUBPS       Z12, Z5, Z5
 	VSUBPS       Z14, Z7, Z7
 	VSUBPS       Z17, Z15, Z15
-	VMULPS       constant37<>+0(SB), Z3, Z10
-	VMULPS       constant37<>+0(SB), Z5, Z12
-	VMULPS       constant37<>+0(SB), Z7, Z14
-	VMULPS       constant37<>+0(SB), Z15, Z17
-	VADDPS       constant38<>+0(SB), Z10, Z10
-	VADDPS       constant38<>+0(SB), Z12, Z12
-	VADDPS       constant38<>+0(SB), Z14, Z14
-	VADDPS       constant38<>+0(SB), Z17, Z17
+	VMULPS       constant41<>+0(SB), Z3, Z10
+	VMULPS       constant41<>+0(SB), Z5, Z12
+	VMULPS       constant41<>+0(SB), Z7, Z14
+	VMULPS       constant41<>+0(SB), Z15, Z17
+	VADDPS       constant42<>+0(SB), Z10, Z10
+	VADDPS       constant42<>+0(SB), Z12, Z12
+	VADDPS       constant42<>+0(SB), Z14, Z14
+	VADDPS       constant42<>+0(SB), Z17, Z17
 	VMULPS       Z10, Z3, Z10
 	VMULPS       Z12, Z5, Z12
 	VMULPS       Z14, Z7, Z14
 	VMULPS       Z17, Z15, Z17
-	VADDPS       constant39<>+0(SB), Z10, Z10
-	VADDPS       constant39<>+0(SB), Z12, Z12
-	VADDPS       constant39<>+0(SB), Z14, Z14
-	VADDPS       constant39<>+0(SB), Z17, Z17
+	VADDPS       constant43<>+0(SB), Z10, Z10
+	VADDPS       constant43<>+0(SB), Z12, Z12
+	VADDPS       constant43<>+0(SB), Z14, Z14
+	VADDPS       constant43<>+0(SB), Z17, Z17
 	VMULPS       Z10, Z3, Z10
 	VMULPS       Z12, Z5, Z12
 	VMULPS       Z14, Z7, Z14
 	VMULPS       Z17, Z15, Z17
-	VADDPS       constant40<>+0(SB), Z10, Z10
-	VADDPS       constant40<>+0(SB), Z12, Z12
-	VADDPS       constant40<>+0(SB), Z14, Z14
-	VADDPS       constant40<>+0(SB), Z17, Z17
+	VADDPS       constant44<>+0(SB), Z10, Z10
+	VADDPS       constant44<>+0(SB), Z12, Z12
+	VADDPS       constant44<>+0(SB), Z14, Z14
+	VADDPS       constant44<>+0(SB), Z17, Z17
 	VMULPS       Z10, Z3, Z3
 	VMULPS       Z12, Z5, Z5
 	VMULPS       Z14, Z7, Z7
 	VMULPS       Z17, Z15, Z10
-	VADDPS       constant41<>+0(SB), Z3, Z3
-	VADDPS       constant41<>+0(SB), Z5, Z5
-	VADDPS       constant41<>+0(SB), Z7, Z7
-	VADDPS       constant41<>+0(SB), Z10, Z10
+	VADDPS       constant45<>+0(SB), Z3, Z3
+	VADDPS       constant45<>+0(SB), Z5, Z5
+	VADDPS       constant45<>+0(SB), Z7, Z7
+	VADDPS       constant45<>+0(SB), Z10, Z10
 	VPSLLD       $0x17, Z9, Z9
 	VPSLLD       $0x17, Z11, Z11
 	VPSLLD       $0x17, Z13, Z12
@@ -1077,19 +1172,19 @@ turn3:
 	VADDPD       Z1, Z3, Z3
 	VCVTPD2PS    Z3, Y3
 	VINSERTF64X4 $0x01, Y3, Z2, Z3
-	VMAXPS       constant34<>+0(SB), Z3, Z3
-	VMINPS       constant35<>+0(SB), Z3, Z3
-	VADDPS       constant36<>+0(SB), Z3, Z4
-	VSUBPS       constant36<>+0(SB), Z4, Z5
+	VMAXPS       constant38<>+0(SB), Z3, Z3
+	VMINPS       constant39<>+0(SB), Z3, Z3
+	VADDPS       constant40<>+0(SB), Z3, Z4
+	VSUBPS       constant40<>+0(SB), Z4, Z5
 	VSUBPS       Z5, Z3, Z3
-	VMULPS       constant37<>+0(SB), Z3, Z5
-	VADDPS       constant38<>+0(SB), Z5, Z5
+	VMULPS       constant41<>+0(SB), Z3, Z5
+	VADDPS       constant42<>+0(SB), Z5, Z5
 	VMULPS       Z5, Z3, Z5
-	VADDPS       constant39<>+0(SB), Z5, Z5
+	VADDPS       constant43<>+0(SB), Z5, Z5
 	VMULPS       Z5, Z3, Z5
-	VADDPS       constant40<>+0(SB), Z5, Z5
+	VADDPS       constant44<>+0(SB), Z5, Z5
 	VMULPS       Z5, Z3, Z3
-	VADDPS       constant41<>+0(SB), Z3, Z3
+	VADDPS       constant45<>+0(SB), Z3, Z3
 	VPSLLD       $0x17, Z4, Z4
 	VMULPS       Z4, Z3, Z3
 	VMOVUPS      Z3, (DX)(AX*4)
@@ -1101,85 +1196,85 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant34<>+0(SB)/8, $0xc2fe0000c2fe0000
-DATA constant34<>+8(SB)/8, $0xc2fe0000c2fe0000
-DATA constant34<>+16(SB)/8, $0xc2fe0000c2fe0000
-DATA constant34<>+24(SB)/8, $0xc2fe0000c2fe0000
-DATA constant34<>+32(SB)/8, $0xc2fe0000c2fe0000
-DATA constant34<>+40(SB)/8, $0xc2fe0000c2fe0000
-DATA constant34<>+48(SB)/8, $0xc2fe0000c2fe0000
-DATA constant34<>+56(SB)/8, $0xc2fe0000c2fe0000
-GLOBL constant34<>(SB), RODATA|NOPTR, $64
-
-DATA constant35<>+0(SB)/8, $0x42fe000042fe0000
-DATA constant35<>+8(SB)/8, $0x42fe000042fe0000
-DATA constant35<>+16(SB)/8, $0x42fe000042fe0000
-DATA constant35<>+24(SB)/8, $0x42fe000042fe0000
-DATA constant35<>+32(SB)/8, $0x42fe000042fe0000
-DATA constant35<>+40(SB)/8, $0x42fe000042fe0000
-DATA constant35<>+48(SB)/8, $0x42fe000042fe0000
-DATA constant35<>+56(SB)/8, $0x42fe000042fe0000
-GLOBL constant35<>(SB), RODATA|NOPTR, $64
-
-DATA constant36<>+0(SB)/8, $0x4b40007f4b40007f
-DATA constant36<>+8(SB)/8, $0x4b40007f4b40007f
-DATA constant36<>+16(SB)/8, $0x4b40007f4b40007f
-DATA constant36<>+24(SB)/8, $0x4b40007f4b40007f
-DATA constant36<>+32(SB)/8, $0x4b40007f4b40007f
-DATA constant36<>+40(SB)/8, $0x4b40007f4b40007f
-DATA constant36<>+48(SB)/8, $0x4b40007f4b40007f
-DATA constant36<>+56(SB)/8, $0x4b40007f4b40007f
-GLOBL constant36<>(SB), RODATA|NOPTR, $64
-
-DATA constant37<>+0(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant37<>+8(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant37<>+16(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant37<>+24(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant37<>+32(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant37<>+40(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant37<>+48(SB)/8, $0x3c1ccbeb3c1ccbeb
-DATA constant37<>+56(SB)/8, $0x3c1ccbeb3c1ccbeb
-GLOBL constant37<>(SB), RODATA|NOPTR, $64
-
-DATA constant38<>+0(SB)/8, $0x3d650a203d650a20
-DATA constant38<>+8(SB)/8, $0x3d650a203d650a20
-DATA constant38<>+16(SB)/8, $0x3d650a203d650a20
-DATA constant38<>+24(SB)/8, $0x3d650a203d650a20
-DATA constant38<>+32(SB)/8, $0x3d650a203d650a20
-DATA constant38<>+40(SB)/8, $0x3d650a203d650a20
-DATA constant38<>+48(SB)/8, $0x3d650a203d650a20
-DATA constant38<>+56(SB)/8, $0x3d650a203d650a20
+DATA constant38<>+0(SB)/8, $0xc2fe0000c2fe0000
+DATA constant38<>+8(SB)/8, $0xc2fe0000c2fe0000
+DATA constant38<>+16(SB)/8, $0xc2fe0000c2fe0000
+DATA constant38<>+24(SB)/8, $0xc2fe0000c2fe0000
+DATA constant38<>+32(SB)/8, $0xc2fe0000c2fe0000
+DATA constant38<>+40(SB)/8, $0xc2fe0000c2fe0000
+DATA constant38<>+48(SB)/8, $0xc2fe0000c2fe0000
+DATA constant38<>+56(SB)/8, $0xc2fe0000c2fe0000
 GLOBL constant38<>(SB), RODATA|NOPTR, $64
 
-DATA constant39<>+0(SB)/8, $0x3e76036d3e76036d
-DATA constant39<>+8(SB)/8, $0x3e76036d3e76036d
-DATA constant39<>+16(SB)/8, $0x3e76036d3e76036d
-DATA constant39<>+24(SB)/8, $0x3e76036d3e76036d
-DATA constant39<>+32(SB)/8, $0x3e76036d3e76036d
-DATA constant39<>+40(SB)/8, $0x3e76036d3e76036d
-DATA constant39<>+48(SB)/8, $0x3e76036d3e76036d
-DATA constant39<>+56(SB)/8, $0x3e76036d3e76036d
+DATA constant39<>+0(SB)/8, $0x42fe000042fe0000
+DATA constant39<>+8(SB)/8, $0x42fe000042fe0000
+DATA constant39<>+16(SB)/8, $0x42fe000042fe0000
+DATA constant39<>+24(SB)/8, $0x42fe000042fe0000
+DATA constant39<>+32(SB)/8, $0x42fe000042fe0000
+DATA constant39<>+40(SB)/8, $0x42fe000042fe0000
+DATA constant39<>+48(SB)/8, $0x42fe000042fe0000
+DATA constant39<>+56(SB)/8, $0x42fe000042fe0000
 GLOBL constant39<>(SB), RODATA|NOPTR, $64
 
-DATA constant40<>+0(SB)/8, $0x3f31706e3f31706e
-DATA constant40<>+8(SB)/8, $0x3f31706e3f31706e
-DATA constant40<>+16(SB)/8, $0x3f31706e3f31706e
-DATA constant40<>+24(SB)/8, $0x3f31706e3f31706e
-DATA constant40<>+32(SB)/8, $0x3f31706e3f31706e
-DATA constant40<>+40(SB)/8, $0x3f31706e3f31706e
-DATA constant40<>+48(SB)/8, $0x3f31706e3f31706e
-DATA constant40<>+56(SB)/8, $0x3f31706e3f31706e
+DATA constant40<>+0(SB)/8, $0x4b40007f4b40007f
+DATA constant40<>+8(SB)/8, $0x4b40007f4b40007f
+DATA constant40<>+16(SB)/8, $0x4b40007f4b40007f
+DATA constant40<>+24(SB)/8, $0x4b40007f4b40007f
+DATA constant40<>+32(SB)/8, $0x4b40007f4b40007f
+DATA constant40<>+40(SB)/8, $0x4b40007f4b40007f
+DATA constant40<>+48(SB)/8, $0x4b40007f4b40007f
+DATA constant40<>+56(SB)/8, $0x4b40007f4b40007f
 GLOBL constant40<>(SB), RODATA|NOPTR, $64
 
-DATA constant41<>+0(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant41<>+8(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant41<>+16(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant41<>+24(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant41<>+32(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant41<>+40(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant41<>+48(SB)/8, $0x3f7ffff43f7ffff4
-DATA constant41<>+56(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant41<>+0(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant41<>+8(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant41<>+16(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant41<>+24(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant41<>+32(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant41<>+40(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant41<>+48(SB)/8, $0x3c1ccbeb3c1ccbeb
+DATA constant41<>+56(SB)/8, $0x3c1ccbeb3c1ccbeb
 GLOBL constant41<>(SB), RODATA|NOPTR, $64
+
+DATA constant42<>+0(SB)/8, $0x3d650a203d650a20
+DATA constant42<>+8(SB)/8, $0x3d650a203d650a20
+DATA constant42<>+16(SB)/8, $0x3d650a203d650a20
+DATA constant42<>+24(SB)/8, $0x3d650a203d650a20
+DATA constant42<>+32(SB)/8, $0x3d650a203d650a20
+DATA constant42<>+40(SB)/8, $0x3d650a203d650a20
+DATA constant42<>+48(SB)/8, $0x3d650a203d650a20
+DATA constant42<>+56(SB)/8, $0x3d650a203d650a20
+GLOBL constant42<>(SB), RODATA|NOPTR, $64
+
+DATA constant43<>+0(SB)/8, $0x3e76036d3e76036d
+DATA constant43<>+8(SB)/8, $0x3e76036d3e76036d
+DATA constant43<>+16(SB)/8, $0x3e76036d3e76036d
+DATA constant43<>+24(SB)/8, $0x3e76036d3e76036d
+DATA constant43<>+32(SB)/8, $0x3e76036d3e76036d
+DATA constant43<>+40(SB)/8, $0x3e76036d3e76036d
+DATA constant43<>+48(SB)/8, $0x3e76036d3e76036d
+DATA constant43<>+56(SB)/8, $0x3e76036d3e76036d
+GLOBL constant43<>(SB), RODATA|NOPTR, $64
+
+DATA constant44<>+0(SB)/8, $0x3f31706e3f31706e
+DATA constant44<>+8(SB)/8, $0x3f31706e3f31706e
+DATA constant44<>+16(SB)/8, $0x3f31706e3f31706e
+DATA constant44<>+24(SB)/8, $0x3f31706e3f31706e
+DATA constant44<>+32(SB)/8, $0x3f31706e3f31706e
+DATA constant44<>+40(SB)/8, $0x3f31706e3f31706e
+DATA constant44<>+48(SB)/8, $0x3f31706e3f31706e
+DATA constant44<>+56(SB)/8, $0x3f31706e3f31706e
+GLOBL constant44<>(SB), RODATA|NOPTR, $64
+
+DATA constant45<>+0(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant45<>+8(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant45<>+16(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant45<>+24(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant45<>+32(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant45<>+40(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant45<>+48(SB)/8, $0x3f7ffff43f7ffff4
+DATA constant45<>+56(SB)/8, $0x3f7ffff43f7ffff4
+GLOBL constant45<>(SB), RODATA|NOPTR, $64
 
 // func recenterAVX512(dst []float32, src []float64, middle float64, period float64, turns float64)
 // Requires: AVX, AVX512F
@@ -1197,16 +1292,16 @@ turn1:
 	VMOVUPS      (BX)(AX*8), Z4
 	VSUBPD       Z0, Z4, Z4
 	VMULPD       Z2, Z4, Z5
-	VADDPD       constant21<>+0(SB), Z5, Z5
-	VSUBPD       constant21<>+0(SB), Z5, Z5
+	VADDPD       constant25<>+0(SB), Z5, Z5
+	VSUBPD       constant25<>+0(SB), Z5, Z5
 	VMULPD       Z1, Z5, Z5
 	VSUBPD       Z5, Z4, Z4
 	VCVTPD2PS    Z4, Y3
 	VMOVUPS      64(BX)(AX*8), Z4
 	VSUBPD       Z0, Z4, Z4
 	VMULPD       Z2, Z4, Z5
-	VADDPD       constant21<>+0(SB), Z5, Z5
-	VSUBPD       constant21<>+0(SB), Z5, Z5
+	VADDPD       constant25<>+0(SB), Z5, Z5
+	VSUBPD       constant25<>+0(SB), Z5, Z5
 	VMULPD       Z1, Z5, Z5
 	VSUBPD       Z5, Z4, Z4
 	VCVTPD2PS    Z4, Y4
@@ -1227,7 +1322,7 @@ TEXT ·truncateAVX512(SB), NOSPLIT, $0-48
 	MOVQ    dst_base+0(FP), DX
 	MOVQ    src_base+24(FP), BX
 	MOVQ    src_len+32(FP), CX
-	VMOVUPS constant42<>+0(SB), Z0
+	VMOVUPS constant46<>+0(SB), Z0
 	JMP     test2
 
 turn1:
@@ -1241,15 +1336,15 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant42<>+0(SB)/8, $0x0000000200000000
-DATA constant42<>+8(SB)/8, $0x0000000600000004
-DATA constant42<>+16(SB)/8, $0x0000000a00000008
-DATA constant42<>+24(SB)/8, $0x0000000e0000000c
-DATA constant42<>+32(SB)/8, $0x0000000200000000
-DATA constant42<>+40(SB)/8, $0x0000000600000004
-DATA constant42<>+48(SB)/8, $0x0000000a00000008
-DATA constant42<>+56(SB)/8, $0x0000000e0000000c
-GLOBL constant42<>(SB), RODATA|NOPTR, $64
+DATA constant46<>+0(SB)/8, $0x0000000200000000
+DATA constant46<>+8(SB)/8, $0x0000000600000004
+DATA constant46<>+16(SB)/8, $0x0000000a00000008
+DATA constant46<>+24(SB)/8, $0x0000000e0000000c
+DATA constant46<>+32(SB)/8, $0x0000000200000000
+DATA constant46<>+40(SB)/8, $0x0000000600000004
+DATA constant46<>+48(SB)/8, $0x0000000a00000008
+DATA constant46<>+56(SB)/8, $0x0000000e0000000c
+GLOBL constant46<>(SB), RODATA|NOPTR, $64
 
 // func gatherAVX512(dst []uint32, column *byte, rows []uint32, shift uint32)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -1265,9 +1360,9 @@ TEXT ·gatherAVX512(SB), NOSPLIT, $0-60
 turn1:
 	VMOVUPS    (BX)(AX*4), Z1
 	VPSRLVD    Z0, Z1, Z1
-	VANDPS     constant43<>+0(SB), Z1, Z1
-	VPMINSD    constant44<>+0(SB), Z1, Z1
-	VMOVUPS    constant45<>+0(SB), Z2
+	VANDPS     constant47<>+0(SB), Z1, Z1
+	VPMINSD    constant48<>+0(SB), Z1, Z1
+	VMOVUPS    constant8<>+0(SB), Z2
 	KXNORW     K0, K0, K1
 	VPGATHERDD (SI)(Z1*4), K1, Z2
 	VMOVUPS    Z2, (DX)(AX*4)
@@ -1279,35 +1374,25 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant43<>+0(SB)/8, $0x0000ffff0000ffff
-DATA constant43<>+8(SB)/8, $0x0000ffff0000ffff
-DATA constant43<>+16(SB)/8, $0x0000ffff0000ffff
-DATA constant43<>+24(SB)/8, $0x0000ffff0000ffff
-DATA constant43<>+32(SB)/8, $0x0000ffff0000ffff
-DATA constant43<>+40(SB)/8, $0x0000ffff0000ffff
-DATA constant43<>+48(SB)/8, $0x0000ffff0000ffff
-DATA constant43<>+56(SB)/8, $0x0000ffff0000ffff
-GLOBL constant43<>(SB), RODATA|NOPTR, $64
+DATA constant47<>+0(SB)/8, $0x0000ffff0000ffff
+DATA constant47<>+8(SB)/8, $0x0000ffff0000ffff
+DATA constant47<>+16(SB)/8, $0x0000ffff0000ffff
+DATA constant47<>+24(SB)/8, $0x0000ffff0000ffff
+DATA constant47<>+32(SB)/8, $0x0000ffff0000ffff
+DATA constant47<>+40(SB)/8, $0x0000ffff0000ffff
+DATA constant47<>+48(SB)/8, $0x0000ffff0000ffff
+DATA constant47<>+56(SB)/8, $0x0000ffff0000ffff
+GLOBL constant47<>(SB), RODATA|NOPTR, $64
 
-DATA constant44<>+0(SB)/8, $0x00005a4f00005a4f
-DATA constant44<>+8(SB)/8, $0x00005a4f00005a4f
-DATA constant44<>+16(SB)/8, $0x00005a4f00005a4f
-DATA constant44<>+24(SB)/8, $0x00005a4f00005a4f
-DATA constant44<>+32(SB)/8, $0x00005a4f00005a4f
-DATA constant44<>+40(SB)/8, $0x00005a4f00005a4f
-DATA constant44<>+48(SB)/8, $0x00005a4f00005a4f
-DATA constant44<>+56(SB)/8, $0x00005a4f00005a4f
-GLOBL constant44<>(SB), RODATA|NOPTR, $64
-
-DATA constant45<>+0(SB)/8, $0x0000000000000000
-DATA constant45<>+8(SB)/8, $0x0000000000000000
-DATA constant45<>+16(SB)/8, $0x0000000000000000
-DATA constant45<>+24(SB)/8, $0x0000000000000000
-DATA constant45<>+32(SB)/8, $0x0000000000000000
-DATA constant45<>+40(SB)/8, $0x0000000000000000
-DATA constant45<>+48(SB)/8, $0x0000000000000000
-DATA constant45<>+56(SB)/8, $0x0000000000000000
-GLOBL constant45<>(SB), RODATA|NOPTR, $64
+DATA constant48<>+0(SB)/8, $0x00005a4f00005a4f
+DATA constant48<>+8(SB)/8, $0x00005a4f00005a4f
+DATA constant48<>+16(SB)/8, $0x00005a4f00005a4f
+DATA constant48<>+24(SB)/8, $0x00005a4f00005a4f
+DATA constant48<>+32(SB)/8, $0x00005a4f00005a4f
+DATA constant48<>+40(SB)/8, $0x00005a4f00005a4f
+DATA constant48<>+48(SB)/8, $0x00005a4f00005a4f
+DATA constant48<>+56(SB)/8, $0x00005a4f00005a4f
+GLOBL constant48<>(SB), RODATA|NOPTR, $64
 
 // func orientAVX512(dst []int32, us []uint32, vs []uint32)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -1351,9 +1436,9 @@ TEXT ·feistelAVX512(SB), NOSPLIT, $0-32
 	MOVQ         f+0(FP), BX
 	VBROADCASTSS 24(BX), Z0
 	VBROADCASTSS 28(BX), Z1
-	VMOVUPS      constant46<>+0(SB), Z2
+	VMOVUPS      constant49<>+0(SB), Z2
 	VPSUBD       Z0, Z2, Z2
-	VMOVUPS      constant47<>+0(SB), Z3
+	VMOVUPS      constant50<>+0(SB), Z3
 	VPSRLVD      Z2, Z3, Z3
 	VPSRLQ       $0x20, Z0, Z0
 	VBROADCASTSS (BX), Z4
@@ -1370,9 +1455,9 @@ turn1:
 	VMOVUPS (DX)(AX*8), Z10
 	VMOVUPS 128(DX)(AX*8), Z12
 	VMOVUPS 256(DX)(AX*8), Z11
-	VANDPS  constant48<>+0(SB), Z10, Z10
-	VANDPS  constant48<>+0(SB), Z12, Z12
-	VANDPS  constant48<>+0(SB), Z11, Z14
+	VANDPS  constant51<>+0(SB), Z10, Z10
+	VANDPS  constant51<>+0(SB), Z12, Z12
+	VANDPS  constant51<>+0(SB), Z11, Z14
 	VMOVUPS 64(DX)(AX*8), Z11
 	VMOVUPS 192(DX)(AX*8), Z13
 	VMOVUPS 320(DX)(AX*8), Z15
@@ -1406,18 +1491,18 @@ turn1:
 	VXORPS  Z4, Z10, Z14
 	VXORPS  Z4, Z11, Z15
 	VXORPS  Z4, Z16, Z18
-	VPMULLD constant49<>+0(SB), Z14, Z14
-	VPMULLD constant49<>+0(SB), Z15, Z15
-	VPMULLD constant49<>+0(SB), Z18, Z20
+	VPMULLD constant52<>+0(SB), Z14, Z14
+	VPMULLD constant52<>+0(SB), Z15, Z15
+	VPMULLD constant52<>+0(SB), Z18, Z20
 	VPSRLD  $0x0f, Z14, Z18
 	VPSRLD  $0x0f, Z15, Z19
 	VPSRLD  $0x0f, Z20, Z21
 	VXORPS  Z18, Z14, Z14
 	VXORPS  Z19, Z15, Z15
 	VXORPS  Z21, Z20, Z18
-	VPMULLD constant50<>+0(SB), Z14, Z14
-	VPMULLD constant50<>+0(SB), Z15, Z15
-	VPMULLD constant50<>+0(SB), Z18, Z18
+	VPMULLD constant53<>+0(SB), Z14, Z14
+	VPMULLD constant53<>+0(SB), Z15, Z15
+	VPMULLD constant53<>+0(SB), Z18, Z18
 	VPSRLD  $0x10, Z14, Z14
 	VPSRLD  $0x10, Z15, Z15
 	VPSRLD  $0x10, Z18, Z18
@@ -1439,18 +1524,18 @@ turn1:
 	VXORPS  Z5, Z12, Z14
 	VXORPS  Z5, Z13, Z15
 	VXORPS  Z5, Z17, Z18
-	VPMULLD constant49<>+0(SB), Z14, Z14
-	VPMULLD constant49<>+0(SB), Z15, Z15
-	VPMULLD constant49<>+0(SB), Z18, Z20
+	VPMULLD constant52<>+0(SB), Z14, Z14
+	VPMULLD constant52<>+0(SB), Z15, Z15
+	VPMULLD constant52<>+0(SB), Z18, Z20
 	VPSRLD  $0x0f, Z14, Z18
 	VPSRLD  $0x0f, Z15, Z19
 	VPSRLD  $0x0f, Z20, Z21
 	VXORPS  Z18, Z14, Z14
 	VXORPS  Z19, Z15, Z15
 	VXORPS  Z21, Z20, Z18
-	VPMULLD constant50<>+0(SB), Z14, Z14
-	VPMULLD constant50<>+0(SB), Z15, Z15
-	VPMULLD constant50<>+0(SB), Z18, Z18
+	VPMULLD constant53<>+0(SB), Z14, Z14
+	VPMULLD constant53<>+0(SB), Z15, Z15
+	VPMULLD constant53<>+0(SB), Z18, Z18
 	VPSRLVD Z2, Z14, Z14
 	VPSRLVD Z2, Z15, Z15
 	VPSRLVD Z2, Z18, Z18
@@ -1460,18 +1545,18 @@ turn1:
 	VXORPS  Z6, Z10, Z14
 	VXORPS  Z6, Z11, Z15
 	VXORPS  Z6, Z16, Z18
-	VPMULLD constant49<>+0(SB), Z14, Z14
-	VPMULLD constant49<>+0(SB), Z15, Z15
-	VPMULLD constant49<>+0(SB), Z18, Z20
+	VPMULLD constant52<>+0(SB), Z14, Z14
+	VPMULLD constant52<>+0(SB), Z15, Z15
+	VPMULLD constant52<>+0(SB), Z18, Z20
 	VPSRLD  $0x0f, Z14, Z18
 	VPSRLD  $0x0f, Z15, Z19
 	VPSRLD  $0x0f, Z20, Z21
 	VXORPS  Z18, Z14, Z14
 	VXORPS  Z19, Z15, Z15
 	VXORPS  Z21, Z20, Z18
-	VPMULLD constant50<>+0(SB), Z14, Z14
-	VPMULLD constant50<>+0(SB), Z15, Z15
-	VPMULLD constant50<>+0(SB), Z18, Z18
+	VPMULLD constant53<>+0(SB), Z14, Z14
+	VPMULLD constant53<>+0(SB), Z15, Z15
+	VPMULLD constant53<>+0(SB), Z18, Z18
 	VPSRLD  $0x10, Z14, Z14
 	VPSRLD  $0x10, Z15, Z15
 	VPSRLD  $0x10, Z18, Z18
@@ -1493,18 +1578,18 @@ turn1:
 	VXORPS  Z7, Z12, Z14
 	VXORPS  Z7, Z13, Z15
 	VXORPS  Z7, Z17, Z18
-	VPMULLD constant49<>+0(SB), Z14, Z14
-	VPMULLD constant49<>+0(SB), Z15, Z15
-	VPMULLD constant49<>+0(SB), Z18, Z20
+	VPMULLD constant52<>+0(SB), Z14, Z14
+	VPMULLD constant52<>+0(SB), Z15, Z15
+	VPMULLD constant52<>+0(SB), Z18, Z20
 	VPSRLD  $0x0f, Z14, Z18
 	VPSRLD  $0x0f, Z15, Z19
 	VPSRLD  $0x0f, Z20, Z21
 	VXORPS  Z18, Z14, Z14
 	VXORPS  Z19, Z15, Z15
 	VXORPS  Z21, Z20, Z18
-	VPMULLD constant50<>+0(SB), Z14, Z14
-	VPMULLD constant50<>+0(SB), Z15, Z15
-	VPMULLD constant50<>+0(SB), Z18, Z18
+	VPMULLD constant53<>+0(SB), Z14, Z14
+	VPMULLD constant53<>+0(SB), Z15, Z15
+	VPMULLD constant53<>+0(SB), Z18, Z18
 	VPSRLVD Z2, Z14, Z14
 	VPSRLVD Z2, Z15, Z15
 	VPSRLVD Z2, Z18, Z18
@@ -1514,18 +1599,18 @@ turn1:
 	VXORPS  Z8, Z10, Z14
 	VXORPS  Z8, Z11, Z15
 	VXORPS  Z8, Z16, Z18
-	VPMULLD constant49<>+0(SB), Z14, Z14
-	VPMULLD constant49<>+0(SB), Z15, Z15
-	VPMULLD constant49<>+0(SB), Z18, Z20
+	VPMULLD constant52<>+0(SB), Z14, Z14
+	VPMULLD constant52<>+0(SB), Z15, Z15
+	VPMULLD constant52<>+0(SB), Z18, Z20
 	VPSRLD  $0x0f, Z14, Z18
 	VPSRLD  $0x0f, Z15, Z19
 	VPSRLD  $0x0f, Z20, Z21
 	VXORPS  Z18, Z14, Z14
 	VXORPS  Z19, Z15, Z15
 	VXORPS  Z21, Z20, Z18
-	VPMULLD constant50<>+0(SB), Z14, Z14
-	VPMULLD constant50<>+0(SB), Z15, Z15
-	VPMULLD constant50<>+0(SB), Z18, Z18
+	VPMULLD constant53<>+0(SB), Z14, Z14
+	VPMULLD constant53<>+0(SB), Z15, Z15
+	VPMULLD constant53<>+0(SB), Z18, Z18
 	VPSRLD  $0x10, Z14, Z14
 	VPSRLD  $0x10, Z15, Z15
 	VPSRLD  $0x10, Z18, Z18
@@ -1547,33 +1632,33 @@ turn1:
 	VXORPS  Z9, Z12, Z14
 	VXORPS  Z9, Z13, Z15
 	VXORPS  Z9, Z17, Z18
-	VPMULLD constant49<>+0(SB), Z14, Z14
-	VPMULLD constant49<>+0(SB), Z15, Z15
-	VPMULLD constant49<>+0(SB), Z18, Z20
+	VPMULLD constant52<>+0(SB), Z14, Z14
+	VPMULLD constant52<>+0(SB), Z15, Z15
+	VPMULLD constant52<>+0(SB), Z18, Z20
 	VPSRLD  $0x0f, Z14, Z18
 	VPSRLD  $0x0f, Z15, Z19
 	VPSRLD  $0x0f, Z20, Z21
 	VXORPS  Z18, Z14, Z14
 	VXORPS  Z19, Z15, Z15
 	VXORPS  Z21, Z20, Z18
-	VPMULLD constant50<>+0(SB), Z14, Z14
-	VPMULLD constant50<>+0(SB), Z15, Z15
-	VPMULLD constant50<>+0(SB), Z18, Z18
+	VPMULLD constant53<>+0(SB), Z14, Z14
+	VPMULLD constant53<>+0(SB), Z15, Z15
+	VPMULLD constant53<>+0(SB), Z18, Z18
 	VPSRLVD Z2, Z14, Z14
 	VPSRLVD Z2, Z15, Z15
 	VPSRLVD Z2, Z18, Z18
 	VXORPS  Z14, Z10, Z10
 	VXORPS  Z15, Z11, Z11
 	VXORPS  Z18, Z16, Z16
-	VANDPS  constant48<>+0(SB), Z12, Z14
-	VANDPS  constant48<>+0(SB), Z13, Z15
-	VANDPS  constant48<>+0(SB), Z17, Z18
+	VANDPS  constant51<>+0(SB), Z12, Z14
+	VANDPS  constant51<>+0(SB), Z13, Z15
+	VANDPS  constant51<>+0(SB), Z17, Z18
 	VPSLLVQ Z0, Z14, Z14
 	VPSLLVQ Z0, Z15, Z15
 	VPSLLVQ Z0, Z18, Z20
-	VANDPS  constant48<>+0(SB), Z10, Z18
-	VANDPS  constant48<>+0(SB), Z11, Z19
-	VANDPS  constant48<>+0(SB), Z16, Z21
+	VANDPS  constant51<>+0(SB), Z10, Z18
+	VANDPS  constant51<>+0(SB), Z11, Z19
+	VANDPS  constant51<>+0(SB), Z16, Z21
 	VORPS   Z18, Z14, Z14
 	VORPS   Z19, Z15, Z15
 	VORPS   Z21, Z20, Z18
@@ -1604,7 +1689,7 @@ test2:
 
 turn3:
 	VMOVUPS (DX)(AX*8), Z10
-	VANDPS  constant48<>+0(SB), Z10, Z10
+	VANDPS  constant51<>+0(SB), Z10, Z10
 	VMOVUPS 64(DX)(AX*8), Z11
 	VPSLLQ  $0x20, Z11, Z11
 	VORPS   Z11, Z10, Z10
@@ -1616,10 +1701,10 @@ turn3:
 	VPSLLQ  $0x20, Z12, Z12
 	VORPS   Z12, Z11, Z11
 	VXORPS  Z4, Z10, Z12
-	VPMULLD constant49<>+0(SB), Z12, Z12
+	VPMULLD constant52<>+0(SB), Z12, Z12
 	VPSRLD  $0x0f, Z12, Z13
 	VXORPS  Z13, Z12, Z12
-	VPMULLD constant50<>+0(SB), Z12, Z12
+	VPMULLD constant53<>+0(SB), Z12, Z12
 	VPSRLD  $0x10, Z12, Z12
 	VPMULLD Z1, Z12, Z12
 	VPSRLD  $0x10, Z12, Z12
@@ -1627,17 +1712,17 @@ turn3:
 	VPSUBD  Z1, Z11, Z12
 	VPMINUD Z12, Z11, Z11
 	VXORPS  Z5, Z11, Z12
-	VPMULLD constant49<>+0(SB), Z12, Z12
+	VPMULLD constant52<>+0(SB), Z12, Z12
 	VPSRLD  $0x0f, Z12, Z13
 	VXORPS  Z13, Z12, Z12
-	VPMULLD constant50<>+0(SB), Z12, Z12
+	VPMULLD constant53<>+0(SB), Z12, Z12
 	VPSRLVD Z2, Z12, Z12
 	VXORPS  Z12, Z10, Z10
 	VXORPS  Z6, Z10, Z12
-	VPMULLD constant49<>+0(SB), Z12, Z12
+	VPMULLD constant52<>+0(SB), Z12, Z12
 	VPSRLD  $0x0f, Z12, Z13
 	VXORPS  Z13, Z12, Z12
-	VPMULLD constant50<>+0(SB), Z12, Z12
+	VPMULLD constant53<>+0(SB), Z12, Z12
 	VPSRLD  $0x10, Z12, Z12
 	VPMULLD Z1, Z12, Z12
 	VPSRLD  $0x10, Z12, Z12
@@ -1645,17 +1730,17 @@ turn3:
 	VPSUBD  Z1, Z11, Z12
 	VPMINUD Z12, Z11, Z11
 	VXORPS  Z7, Z11, Z12
-	VPMULLD constant49<>+0(SB), Z12, Z12
+	VPMULLD constant52<>+0(SB), Z12, Z12
 	VPSRLD  $0x0f, Z12, Z13
 	VXORPS  Z13, Z12, Z12
-	VPMULLD constant50<>+0(SB), Z12, Z12
+	VPMULLD constant53<>+0(SB), Z12, Z12
 	VPSRLVD Z2, Z12, Z12
 	VXORPS  Z12, Z10, Z10
 	VXORPS  Z8, Z10, Z12
-	VPMULLD constant49<>+0(SB), Z12, Z12
+	VPMULLD constant52<>+0(SB), Z12, Z12
 	VPSRLD  $0x0f, Z12, Z13
 	VXORPS  Z13, Z12, Z12
-	VPMULLD constant50<>+0(SB), Z12, Z12
+	VPMULLD constant53<>+0(SB), Z12, Z12
 	VPSRLD  $0x10, Z12, Z12
 	VPMULLD Z1, Z12, Z12
 	VPSRLD  $0x10, Z12, Z12
@@ -1663,15 +1748,15 @@ turn3:
 	VPSUBD  Z1, Z11, Z12
 	VPMINUD Z12, Z11, Z11
 	VXORPS  Z9, Z11, Z12
-	VPMULLD constant49<>+0(SB), Z12, Z12
+	VPMULLD constant52<>+0(SB), Z12, Z12
 	VPSRLD  $0x0f, Z12, Z13
 	VXORPS  Z13, Z12, Z12
-	VPMULLD constant50<>+0(SB), Z12, Z12
+	VPMULLD constant53<>+0(SB), Z12, Z12
 	VPSRLVD Z2, Z12, Z12
 	VXORPS  Z12, Z10, Z10
-	VANDPS  constant48<>+0(SB), Z11, Z12
+	VANDPS  constant51<>+0(SB), Z11, Z12
 	VPSLLVQ Z0, Z12, Z12
-	VANDPS  constant48<>+0(SB), Z10, Z13
+	VANDPS  constant51<>+0(SB), Z10, Z13
 	VORPS   Z13, Z12, Z12
 	VMOVUPS Z12, (DX)(AX*8)
 	VPSRLQ  $0x20, Z11, Z11
@@ -1687,55 +1772,55 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant46<>+0(SB)/8, $0x0000002000000020
-DATA constant46<>+8(SB)/8, $0x0000002000000020
-DATA constant46<>+16(SB)/8, $0x0000002000000020
-DATA constant46<>+24(SB)/8, $0x0000002000000020
-DATA constant46<>+32(SB)/8, $0x0000002000000020
-DATA constant46<>+40(SB)/8, $0x0000002000000020
-DATA constant46<>+48(SB)/8, $0x0000002000000020
-DATA constant46<>+56(SB)/8, $0x0000002000000020
-GLOBL constant46<>(SB), RODATA|NOPTR, $64
-
-DATA constant47<>+0(SB)/8, $0xffffffffffffffff
-DATA constant47<>+8(SB)/8, $0xffffffffffffffff
-DATA constant47<>+16(SB)/8, $0xffffffffffffffff
-DATA constant47<>+24(SB)/8, $0xffffffffffffffff
-DATA constant47<>+32(SB)/8, $0xffffffffffffffff
-DATA constant47<>+40(SB)/8, $0xffffffffffffffff
-DATA constant47<>+48(SB)/8, $0xffffffffffffffff
-DATA constant47<>+56(SB)/8, $0xffffffffffffffff
-GLOBL constant47<>(SB), RODATA|NOPTR, $64
-
-DATA constant48<>+0(SB)/8, $0x00000000ffffffff
-DATA constant48<>+8(SB)/8, $0x00000000ffffffff
-DATA constant48<>+16(SB)/8, $0x00000000ffffffff
-DATA constant48<>+24(SB)/8, $0x00000000ffffffff
-DATA constant48<>+32(SB)/8, $0x00000000ffffffff
-DATA constant48<>+40(SB)/8, $0x00000000ffffffff
-DATA constant48<>+48(SB)/8, $0x00000000ffffffff
-DATA constant48<>+56(SB)/8, $0x00000000ffffffff
-GLOBL constant48<>(SB), RODATA|NOPTR, $64
-
-DATA constant49<>+0(SB)/8, $0x85ebca6b85ebca6b
-DATA constant49<>+8(SB)/8, $0x85ebca6b85ebca6b
-DATA constant49<>+16(SB)/8, $0x85ebca6b85ebca6b
-DATA constant49<>+24(SB)/8, $0x85ebca6b85ebca6b
-DATA constant49<>+32(SB)/8, $0x85ebca6b85ebca6b
-DATA constant49<>+40(SB)/8, $0x85ebca6b85ebca6b
-DATA constant49<>+48(SB)/8, $0x85ebca6b85ebca6b
-DATA constant49<>+56(SB)/8, $0x85ebca6b85ebca6b
+DATA constant49<>+0(SB)/8, $0x0000002000000020
+DATA constant49<>+8(SB)/8, $0x0000002000000020
+DATA constant49<>+16(SB)/8, $0x0000002000000020
+DATA constant49<>+24(SB)/8, $0x0000002000000020
+DATA constant49<>+32(SB)/8, $0x0000002000000020
+DATA constant49<>+40(SB)/8, $0x0000002000000020
+DATA constant49<>+48(SB)/8, $0x0000002000000020
+DATA constant49<>+56(SB)/8, $0x0000002000000020
 GLOBL constant49<>(SB), RODATA|NOPTR, $64
 
-DATA constant50<>+0(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant50<>+8(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant50<>+16(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant50<>+24(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant50<>+32(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant50<>+40(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant50<>+48(SB)/8, $0xc2b2ae35c2b2ae35
-DATA constant50<>+56(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant50<>+0(SB)/8, $0xffffffffffffffff
+DATA constant50<>+8(SB)/8, $0xffffffffffffffff
+DATA constant50<>+16(SB)/8, $0xffffffffffffffff
+DATA constant50<>+24(SB)/8, $0xffffffffffffffff
+DATA constant50<>+32(SB)/8, $0xffffffffffffffff
+DATA constant50<>+40(SB)/8, $0xffffffffffffffff
+DATA constant50<>+48(SB)/8, $0xffffffffffffffff
+DATA constant50<>+56(SB)/8, $0xffffffffffffffff
 GLOBL constant50<>(SB), RODATA|NOPTR, $64
+
+DATA constant51<>+0(SB)/8, $0x00000000ffffffff
+DATA constant51<>+8(SB)/8, $0x00000000ffffffff
+DATA constant51<>+16(SB)/8, $0x00000000ffffffff
+DATA constant51<>+24(SB)/8, $0x00000000ffffffff
+DATA constant51<>+32(SB)/8, $0x00000000ffffffff
+DATA constant51<>+40(SB)/8, $0x00000000ffffffff
+DATA constant51<>+48(SB)/8, $0x00000000ffffffff
+DATA constant51<>+56(SB)/8, $0x00000000ffffffff
+GLOBL constant51<>(SB), RODATA|NOPTR, $64
+
+DATA constant52<>+0(SB)/8, $0x85ebca6b85ebca6b
+DATA constant52<>+8(SB)/8, $0x85ebca6b85ebca6b
+DATA constant52<>+16(SB)/8, $0x85ebca6b85ebca6b
+DATA constant52<>+24(SB)/8, $0x85ebca6b85ebca6b
+DATA constant52<>+32(SB)/8, $0x85ebca6b85ebca6b
+DATA constant52<>+40(SB)/8, $0x85ebca6b85ebca6b
+DATA constant52<>+48(SB)/8, $0x85ebca6b85ebca6b
+DATA constant52<>+56(SB)/8, $0x85ebca6b85ebca6b
+GLOBL constant52<>(SB), RODATA|NOPTR, $64
+
+DATA constant53<>+0(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant53<>+8(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant53<>+16(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant53<>+24(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant53<>+32(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant53<>+40(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant53<>+48(SB)/8, $0xc2b2ae35c2b2ae35
+DATA constant53<>+56(SB)/8, $0xc2b2ae35c2b2ae35
+GLOBL constant53<>(SB), RODATA|NOPTR, $64
 
 // func accumulateAVX512(values []uint32)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
@@ -1743,8 +1828,8 @@ TEXT ·accumulateAVX512(SB), NOSPLIT, $0-24
 	XORL    AX, AX
 	MOVQ    values_base+0(FP), DX
 	MOVQ    values_len+8(FP), CX
-	VMOVUPS constant45<>+0(SB), Z0
-	VMOVUPS constant51<>+0(SB), Z1
+	VMOVUPS constant8<>+0(SB), Z0
+	VMOVUPS constant54<>+0(SB), Z1
 	JMP     test2
 
 turn1:
@@ -1753,13 +1838,13 @@ turn1:
 	VPADDD  Z3, Z2, Z2
 	VPSLLDQ $0x08, Z2, Z3
 	VPADDD  Z3, Z2, Z2
-	VMOVUPS constant52<>+0(SB), Z3
+	VMOVUPS constant55<>+0(SB), Z3
 	VPERMD  Z2, Z3, Z3
-	VANDPS  constant53<>+0(SB), Z3, Z3
+	VANDPS  constant56<>+0(SB), Z3, Z3
 	VPADDD  Z3, Z2, Z2
-	VMOVUPS constant54<>+0(SB), Z3
+	VMOVUPS constant57<>+0(SB), Z3
 	VPERMD  Z2, Z3, Z3
-	VANDPS  constant55<>+0(SB), Z3, Z3
+	VANDPS  constant58<>+0(SB), Z3, Z3
 	VPADDD  Z3, Z2, Z2
 	VPADDD  Z0, Z2, Z3
 	VMOVUPS Z3, (DX)(AX*4)
@@ -1773,55 +1858,55 @@ test2:
 	VZEROUPPER
 	RET
 
-DATA constant51<>+0(SB)/8, $0x0000000f0000000f
-DATA constant51<>+8(SB)/8, $0x0000000f0000000f
-DATA constant51<>+16(SB)/8, $0x0000000f0000000f
-DATA constant51<>+24(SB)/8, $0x0000000f0000000f
-DATA constant51<>+32(SB)/8, $0x0000000f0000000f
-DATA constant51<>+40(SB)/8, $0x0000000f0000000f
-DATA constant51<>+48(SB)/8, $0x0000000f0000000f
-DATA constant51<>+56(SB)/8, $0x0000000f0000000f
-GLOBL constant51<>(SB), RODATA|NOPTR, $64
-
-DATA constant52<>+0(SB)/8, $0x0000000000000000
-DATA constant52<>+8(SB)/8, $0x0000000000000000
-DATA constant52<>+16(SB)/8, $0x0000000300000003
-DATA constant52<>+24(SB)/8, $0x0000000300000003
-DATA constant52<>+32(SB)/8, $0x0000000700000007
-DATA constant52<>+40(SB)/8, $0x0000000700000007
-DATA constant52<>+48(SB)/8, $0x0000000b0000000b
-DATA constant52<>+56(SB)/8, $0x0000000b0000000b
-GLOBL constant52<>(SB), RODATA|NOPTR, $64
-
-DATA constant53<>+0(SB)/8, $0x0000000000000000
-DATA constant53<>+8(SB)/8, $0x0000000000000000
-DATA constant53<>+16(SB)/8, $0xffffffffffffffff
-DATA constant53<>+24(SB)/8, $0xffffffffffffffff
-DATA constant53<>+32(SB)/8, $0xffffffffffffffff
-DATA constant53<>+40(SB)/8, $0xffffffffffffffff
-DATA constant53<>+48(SB)/8, $0xffffffffffffffff
-DATA constant53<>+56(SB)/8, $0xffffffffffffffff
-GLOBL constant53<>(SB), RODATA|NOPTR, $64
-
-DATA constant54<>+0(SB)/8, $0x0000000000000000
-DATA constant54<>+8(SB)/8, $0x0000000000000000
-DATA constant54<>+16(SB)/8, $0x0000000000000000
-DATA constant54<>+24(SB)/8, $0x0000000000000000
-DATA constant54<>+32(SB)/8, $0x0000000300000003
-DATA constant54<>+40(SB)/8, $0x0000000300000003
-DATA constant54<>+48(SB)/8, $0x0000000700000007
-DATA constant54<>+56(SB)/8, $0x0000000700000007
+DATA constant54<>+0(SB)/8, $0x0000000f0000000f
+DATA constant54<>+8(SB)/8, $0x0000000f0000000f
+DATA constant54<>+16(SB)/8, $0x0000000f0000000f
+DATA constant54<>+24(SB)/8, $0x0000000f0000000f
+DATA constant54<>+32(SB)/8, $0x0000000f0000000f
+DATA constant54<>+40(SB)/8, $0x0000000f0000000f
+DATA constant54<>+48(SB)/8, $0x0000000f0000000f
+DATA constant54<>+56(SB)/8, $0x0000000f0000000f
 GLOBL constant54<>(SB), RODATA|NOPTR, $64
 
 DATA constant55<>+0(SB)/8, $0x0000000000000000
 DATA constant55<>+8(SB)/8, $0x0000000000000000
-DATA constant55<>+16(SB)/8, $0x0000000000000000
-DATA constant55<>+24(SB)/8, $0x0000000000000000
-DATA constant55<>+32(SB)/8, $0xffffffffffffffff
-DATA constant55<>+40(SB)/8, $0xffffffffffffffff
-DATA constant55<>+48(SB)/8, $0xffffffffffffffff
-DATA constant55<>+56(SB)/8, $0xffffffffffffffff
+DATA constant55<>+16(SB)/8, $0x0000000300000003
+DATA constant55<>+24(SB)/8, $0x0000000300000003
+DATA constant55<>+32(SB)/8, $0x0000000700000007
+DATA constant55<>+40(SB)/8, $0x0000000700000007
+DATA constant55<>+48(SB)/8, $0x0000000b0000000b
+DATA constant55<>+56(SB)/8, $0x0000000b0000000b
 GLOBL constant55<>(SB), RODATA|NOPTR, $64
+
+DATA constant56<>+0(SB)/8, $0x0000000000000000
+DATA constant56<>+8(SB)/8, $0x0000000000000000
+DATA constant56<>+16(SB)/8, $0xffffffffffffffff
+DATA constant56<>+24(SB)/8, $0xffffffffffffffff
+DATA constant56<>+32(SB)/8, $0xffffffffffffffff
+DATA constant56<>+40(SB)/8, $0xffffffffffffffff
+DATA constant56<>+48(SB)/8, $0xffffffffffffffff
+DATA constant56<>+56(SB)/8, $0xffffffffffffffff
+GLOBL constant56<>(SB), RODATA|NOPTR, $64
+
+DATA constant57<>+0(SB)/8, $0x0000000000000000
+DATA constant57<>+8(SB)/8, $0x0000000000000000
+DATA constant57<>+16(SB)/8, $0x0000000000000000
+DATA constant57<>+24(SB)/8, $0x0000000000000000
+DATA constant57<>+32(SB)/8, $0x0000000300000003
+DATA constant57<>+40(SB)/8, $0x0000000300000003
+DATA constant57<>+48(SB)/8, $0x0000000700000007
+DATA constant57<>+56(SB)/8, $0x0000000700000007
+GLOBL constant57<>(SB), RODATA|NOPTR, $64
+
+DATA constant58<>+0(SB)/8, $0x0000000000000000
+DATA constant58<>+8(SB)/8, $0x0000000000000000
+DATA constant58<>+16(SB)/8, $0x0000000000000000
+DATA constant58<>+24(SB)/8, $0x0000000000000000
+DATA constant58<>+32(SB)/8, $0xffffffffffffffff
+DATA constant58<>+40(SB)/8, $0xffffffffffffffff
+DATA constant58<>+48(SB)/8, $0xffffffffffffffff
+DATA constant58<>+56(SB)/8, $0xffffffffffffffff
+GLOBL constant58<>(SB), RODATA|NOPTR, $64
 
 // func limitsAVX512(s *byte, sure []float32, maybe []float32, inverseWeights []float32)
 // Requires: AVX, AVX512F
@@ -1871,7 +1956,7 @@ turn1:
 	VPMULLD    (DX)(AX*4), Z3, Z4
 	VADDPS     (BX)(AX*4), Z0, Z5
 	VMULPS     Z1, Z5, Z5
-	VMAXPS     constant45<>+0(SB), Z5, Z5
+	VMAXPS     constant8<>+0(SB), Z5, Z5
 	VMINPS     Z2, Z5, Z5
 	VCVTTPS2DQ Z5, Z5
 	VPADDD     Z5, Z4, Z4
@@ -1910,10 +1995,10 @@ turn1:
 	VMOVUPS    64(BX)(AX*4), Z11
 	VMULPS     (SI)(AX*4), Z4, Z8
 	VMULPS     64(SI)(AX*4), Z4, Z12
-	VPMINSD    constant56<>+0(SB), Z8, Z8
-	VPMINSD    constant56<>+0(SB), Z12, Z18
-	VANDPS     constant57<>+0(SB), Z7, Z12
-	VANDPS     constant57<>+0(SB), Z11, Z19
+	VPMINSD    constant59<>+0(SB), Z8, Z8
+	VPMINSD    constant59<>+0(SB), Z12, Z18
+	VANDPS     constant60<>+0(SB), Z7, Z12
+	VANDPS     constant60<>+0(SB), Z11, Z19
 	VMULPS     Z8, Z8, Z17
 	VMULPS     Z18, Z18, Z20
 	VMULPS     Z8, Z17, Z17
@@ -1928,16 +2013,16 @@ turn1:
 	VADDPS     Z0, Z20, Z20
 	VCMPPS     $0x12, Z17, Z6, K1
 	VCMPPS     $0x12, Z20, Z6, K2
-	VBLENDMPS  constant56<>+0(SB), Z8, K1, Z9
-	VBLENDMPS  constant56<>+0(SB), Z18, K2, Z13
+	VBLENDMPS  constant59<>+0(SB), Z8, K1, Z9
+	VBLENDMPS  constant59<>+0(SB), Z18, K2, Z13
 	VSUBPS     Z9, Z7, Z8
 	VSUBPS     Z13, Z11, Z17
 	VADDPS     Z8, Z0, Z8
 	VADDPS     Z17, Z0, Z17
 	VMULPS     Z1, Z8, Z8
 	VMULPS     Z1, Z17, Z17
-	VMAXPS     constant45<>+0(SB), Z8, Z8
-	VMAXPS     constant45<>+0(SB), Z17, Z17
+	VMAXPS     constant8<>+0(SB), Z8, Z8
+	VMAXPS     constant8<>+0(SB), Z17, Z17
 	VMINPS     Z2, Z8, Z8
 	VMINPS     Z2, Z17, Z17
 	VCVTTPS2DQ Z8, Z8
@@ -1950,14 +2035,14 @@ turn1:
 	VADDPS     Z11, Z0, Z11
 	VMULPS     Z1, Z7, Z7
 	VMULPS     Z1, Z11, Z11
-	VMAXPS     constant45<>+0(SB), Z7, Z7
-	VMAXPS     constant45<>+0(SB), Z11, Z11
+	VMAXPS     constant8<>+0(SB), Z7, Z7
+	VMAXPS     constant8<>+0(SB), Z11, Z11
 	VMINPS     Z2, Z7, Z7
 	VMINPS     Z2, Z11, Z11
 	VCVTTPS2DQ Z7, Z7
 	VCVTTPS2DQ Z11, Z11
-	VPADDD     constant58<>+0(SB), Z7, Z7
-	VPADDD     constant58<>+0(SB), Z11, Z11
+	VPADDD     constant61<>+0(SB), Z7, Z7
+	VPADDD     constant61<>+0(SB), Z11, Z11
 	VPSLLD     $0x10, Z7, Z7
 	VPSLLD     $0x10, Z11, Z11
 	VORPS      Z7, Z8, Z7
@@ -1966,8 +2051,8 @@ turn1:
 	VSUBPS     Z13, Z19, Z12
 	VCMPPS     $0x12, Z0, Z11, K1
 	VCMPPS     $0x12, Z0, Z12, K2
-	VMOVUPS    constant45<>+0(SB), Z11
-	VMOVUPS    constant45<>+0(SB), Z12
+	VMOVUPS    constant8<>+0(SB), Z11
+	VMOVUPS    constant8<>+0(SB), Z12
 	VBLENDMPS  Z7, Z11, K1, Z10
 	VBLENDMPS  Z8, Z12, K2, Z14
 	VMOVUPS    Z10, (DX)(AX*4)
@@ -1982,8 +2067,8 @@ test2:
 turn3:
 	VMOVUPS    (BX)(AX*4), Z7
 	VMULPS     (SI)(AX*4), Z4, Z8
-	VPMINSD    constant56<>+0(SB), Z8, Z8
-	VANDPS     constant57<>+0(SB), Z7, Z9
+	VPMINSD    constant59<>+0(SB), Z8, Z8
+	VANDPS     constant60<>+0(SB), Z7, Z9
 	VMULPS     Z8, Z8, Z10
 	VMULPS     Z8, Z10, Z10
 	VMULPS     Z5, Z10, Z10
@@ -1991,26 +2076,26 @@ turn3:
 	VADDPS     Z8, Z9, Z10
 	VADDPS     Z0, Z10, Z10
 	VCMPPS     $0x12, Z10, Z6, K1
-	VBLENDMPS  constant56<>+0(SB), Z8, K1, Z15
+	VBLENDMPS  constant59<>+0(SB), Z8, K1, Z15
 	VSUBPS     Z15, Z7, Z8
 	VADDPS     Z8, Z0, Z8
 	VMULPS     Z1, Z8, Z8
-	VMAXPS     constant45<>+0(SB), Z8, Z8
+	VMAXPS     constant8<>+0(SB), Z8, Z8
 	VMINPS     Z2, Z8, Z8
 	VCVTTPS2DQ Z8, Z8
 	VMULPS     Z3, Z15, Z10
 	VADDPS     Z10, Z7, Z7
 	VADDPS     Z7, Z0, Z7
 	VMULPS     Z1, Z7, Z7
-	VMAXPS     constant45<>+0(SB), Z7, Z7
+	VMAXPS     constant8<>+0(SB), Z7, Z7
 	VMINPS     Z2, Z7, Z7
 	VCVTTPS2DQ Z7, Z7
-	VPADDD     constant58<>+0(SB), Z7, Z7
+	VPADDD     constant61<>+0(SB), Z7, Z7
 	VPSLLD     $0x10, Z7, Z7
 	VORPS      Z7, Z8, Z7
 	VSUBPS     Z15, Z9, Z8
 	VCMPPS     $0x12, Z0, Z8, K1
-	VMOVUPS    constant45<>+0(SB), Z8
+	VMOVUPS    constant8<>+0(SB), Z8
 	VBLENDMPS  Z7, Z8, K1, Z16
 	VMOVUPS    Z16, (DX)(AX*4)
 	ADDQ       $0x10, AX
@@ -2021,35 +2106,35 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant56<>+0(SB)/8, $0x4180000041800000
-DATA constant56<>+8(SB)/8, $0x4180000041800000
-DATA constant56<>+16(SB)/8, $0x4180000041800000
-DATA constant56<>+24(SB)/8, $0x4180000041800000
-DATA constant56<>+32(SB)/8, $0x4180000041800000
-DATA constant56<>+40(SB)/8, $0x4180000041800000
-DATA constant56<>+48(SB)/8, $0x4180000041800000
-DATA constant56<>+56(SB)/8, $0x4180000041800000
-GLOBL constant56<>(SB), RODATA|NOPTR, $64
+DATA constant59<>+0(SB)/8, $0x4180000041800000
+DATA constant59<>+8(SB)/8, $0x4180000041800000
+DATA constant59<>+16(SB)/8, $0x4180000041800000
+DATA constant59<>+24(SB)/8, $0x4180000041800000
+DATA constant59<>+32(SB)/8, $0x4180000041800000
+DATA constant59<>+40(SB)/8, $0x4180000041800000
+DATA constant59<>+48(SB)/8, $0x4180000041800000
+DATA constant59<>+56(SB)/8, $0x4180000041800000
+GLOBL constant59<>(SB), RODATA|NOPTR, $64
 
-DATA constant57<>+0(SB)/8, $0x7fffffff7fffffff
-DATA constant57<>+8(SB)/8, $0x7fffffff7fffffff
-DATA constant57<>+16(SB)/8, $0x7fffffff7fffffff
-DATA constant57<>+24(SB)/8, $0x7fffffff7fffffff
-DATA constant57<>+32(SB)/8, $0x7fffffff7fffffff
-DATA constant57<>+40(SB)/8, $0x7fffffff7fffffff
-DATA constant57<>+48(SB)/8, $0x7fffffff7fffffff
-DATA constant57<>+56(SB)/8, $0x7fffffff7fffffff
-GLOBL constant57<>(SB), RODATA|NOPTR, $64
+DATA constant60<>+0(SB)/8, $0x7fffffff7fffffff
+DATA constant60<>+8(SB)/8, $0x7fffffff7fffffff
+DATA constant60<>+16(SB)/8, $0x7fffffff7fffffff
+DATA constant60<>+24(SB)/8, $0x7fffffff7fffffff
+DATA constant60<>+32(SB)/8, $0x7fffffff7fffffff
+DATA constant60<>+40(SB)/8, $0x7fffffff7fffffff
+DATA constant60<>+48(SB)/8, $0x7fffffff7fffffff
+DATA constant60<>+56(SB)/8, $0x7fffffff7fffffff
+GLOBL constant60<>(SB), RODATA|NOPTR, $64
 
-DATA constant58<>+0(SB)/8, $0x0000000100000001
-DATA constant58<>+8(SB)/8, $0x0000000100000001
-DATA constant58<>+16(SB)/8, $0x0000000100000001
-DATA constant58<>+24(SB)/8, $0x0000000100000001
-DATA constant58<>+32(SB)/8, $0x0000000100000001
-DATA constant58<>+40(SB)/8, $0x0000000100000001
-DATA constant58<>+48(SB)/8, $0x0000000100000001
-DATA constant58<>+56(SB)/8, $0x0000000100000001
-GLOBL constant58<>(SB), RODATA|NOPTR, $64
+DATA constant61<>+0(SB)/8, $0x0000000100000001
+DATA constant61<>+8(SB)/8, $0x0000000100000001
+DATA constant61<>+16(SB)/8, $0x0000000100000001
+DATA constant61<>+24(SB)/8, $0x0000000100000001
+DATA constant61<>+32(SB)/8, $0x0000000100000001
+DATA constant61<>+40(SB)/8, $0x0000000100000001
+DATA constant61<>+48(SB)/8, $0x0000000100000001
+DATA constant61<>+56(SB)/8, $0x0000000100000001
+GLOBL constant61<>(SB), RODATA|NOPTR, $64
 
 // func decideAVX512(s *byte, c *byte, v *byte)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -2071,10 +2156,10 @@ turn1:
 	VMOVUPS   72(BX)(DX*4), Z6
 	VMOVUPS   136(BX)(DX*4), Z7
 	VMOVUPS   200(BX)(DX*4), Z8
-	VPMULLD   constant59<>+0(SB), Z5, Z5
-	VPMULLD   constant59<>+0(SB), Z6, Z6
-	VPMULLD   constant59<>+0(SB), Z7, Z7
-	VPMULLD   constant59<>+0(SB), Z8, Z8
+	VPMULLD   constant62<>+0(SB), Z5, Z5
+	VPMULLD   constant62<>+0(SB), Z6, Z6
+	VPMULLD   constant62<>+0(SB), Z7, Z7
+	VPMULLD   constant62<>+0(SB), Z8, Z8
 	VPADDD    Z0, Z5, Z5
 	VPADDD    Z0, Z6, Z6
 	VPADDD    Z0, Z7, Z7
@@ -2087,10 +2172,10 @@ turn1:
 	VXORPS    Z9, Z6, Z6
 	VXORPS    Z10, Z7, Z7
 	VXORPS    Z12, Z11, Z8
-	VPMULLD   constant60<>+0(SB), Z5, Z5
-	VPMULLD   constant60<>+0(SB), Z6, Z6
-	VPMULLD   constant60<>+0(SB), Z7, Z7
-	VPMULLD   constant60<>+0(SB), Z8, Z11
+	VPMULLD   constant63<>+0(SB), Z5, Z5
+	VPMULLD   constant63<>+0(SB), Z6, Z6
+	VPMULLD   constant63<>+0(SB), Z7, Z7
+	VPMULLD   constant63<>+0(SB), Z8, Z11
 	VPSRLD    $0x0f, Z5, Z8
 	VPSRLD    $0x0f, Z6, Z9
 	VPSRLD    $0x0f, Z7, Z10
@@ -2103,10 +2188,10 @@ turn1:
 	VPADDD    Z1, Z6, Z6
 	VPADDD    Z1, Z7, Z7
 	VPADDD    Z1, Z8, Z8
-	VPMULLD   constant61<>+0(SB), Z5, Z5
-	VPMULLD   constant61<>+0(SB), Z6, Z6
-	VPMULLD   constant61<>+0(SB), Z7, Z7
-	VPMULLD   constant61<>+0(SB), Z8, Z8
+	VPMULLD   constant64<>+0(SB), Z5, Z5
+	VPMULLD   constant64<>+0(SB), Z6, Z6
+	VPMULLD   constant64<>+0(SB), Z7, Z7
+	VPMULLD   constant64<>+0(SB), Z8, Z8
 	VPSRLD    $0x01, Z5, Z5
 	VPSRLD    $0x01, Z6, Z6
 	VPSRLD    $0x01, Z7, Z7
@@ -2115,30 +2200,30 @@ turn1:
 	VCVTDQ2PS Z6, Z6
 	VCVTDQ2PS Z7, Z7
 	VCVTDQ2PS Z8, Z8
-	VADDPS    constant62<>+0(SB), Z5, Z5
-	VADDPS    constant62<>+0(SB), Z6, Z6
-	VADDPS    constant62<>+0(SB), Z7, Z7
-	VADDPS    constant62<>+0(SB), Z8, Z11
-	VMULPS    constant63<>+0(SB), Z5, Z8
-	VMULPS    constant63<>+0(SB), Z6, Z9
-	VMULPS    constant63<>+0(SB), Z7, Z10
-	VMULPS    constant63<>+0(SB), Z11, Z12
+	VADDPS    constant65<>+0(SB), Z5, Z5
+	VADDPS    constant65<>+0(SB), Z6, Z6
+	VADDPS    constant65<>+0(SB), Z7, Z7
+	VADDPS    constant65<>+0(SB), Z8, Z11
+	VMULPS    constant66<>+0(SB), Z5, Z8
+	VMULPS    constant66<>+0(SB), Z6, Z9
+	VMULPS    constant66<>+0(SB), Z7, Z10
+	VMULPS    constant66<>+0(SB), Z11, Z12
 	VMULPS    302024(BX)(DX*4), Z8, Z8
 	VMULPS    302088(BX)(DX*4), Z9, Z9
 	VMULPS    302152(BX)(DX*4), Z10, Z10
 	VMULPS    302216(BX)(DX*4), Z12, Z12
-	VMULPS    constant64<>+0(SB), Z5, Z5
-	VMULPS    constant64<>+0(SB), Z6, Z6
-	VMULPS    constant64<>+0(SB), Z7, Z7
-	VMULPS    constant64<>+0(SB), Z11, Z18
+	VMULPS    constant67<>+0(SB), Z5, Z5
+	VMULPS    constant67<>+0(SB), Z6, Z6
+	VMULPS    constant67<>+0(SB), Z7, Z7
+	VMULPS    constant67<>+0(SB), Z11, Z18
 	VMULPS    Z2, Z8, Z11
 	VMULPS    Z2, Z9, Z14
 	VMULPS    Z2, Z10, Z16
 	VMULPS    Z2, Z12, Z19
-	VMOVUPS   constant65<>+0(SB), Z13
-	VMOVUPS   constant65<>+0(SB), Z15
-	VMOVUPS   constant65<>+0(SB), Z17
-	VMOVUPS   constant65<>+0(SB), Z20
+	VMOVUPS   constant68<>+0(SB), Z13
+	VMOVUPS   constant68<>+0(SB), Z15
+	VMOVUPS   constant68<>+0(SB), Z17
+	VMOVUPS   constant68<>+0(SB), Z20
 	VSUBPS    Z11, Z13, Z11
 	VSUBPS    Z14, Z15, Z13
 	VSUBPS    Z16, Z17, Z14
@@ -2175,72 +2260,72 @@ turn3:
 	VMOVUPS   208(CX)(DX*4), Z5
 	VMOVUPS   272(CX)(DX*4), Z6
 	VMOVUPS   336(CX)(DX*4), Z7
-	VANDPS    constant66<>+0(SB), Z0, Z0
-	VANDPS    constant66<>+0(SB), Z1, Z1
-	VANDPS    constant66<>+0(SB), Z2, Z2
-	VANDPS    constant66<>+0(SB), Z5, Z5
-	VANDPS    constant66<>+0(SB), Z6, Z6
-	VANDPS    constant66<>+0(SB), Z7, Z7
-	VORPS     constant65<>+0(SB), Z0, Z0
-	VORPS     constant65<>+0(SB), Z1, Z1
-	VORPS     constant65<>+0(SB), Z2, Z2
-	VORPS     constant65<>+0(SB), Z5, Z5
-	VORPS     constant65<>+0(SB), Z6, Z6
-	VORPS     constant65<>+0(SB), Z7, Z7
-	VSUBPS    constant65<>+0(SB), Z0, Z0
-	VSUBPS    constant65<>+0(SB), Z1, Z1
-	VSUBPS    constant65<>+0(SB), Z2, Z2
-	VSUBPS    constant65<>+0(SB), Z5, Z5
-	VSUBPS    constant65<>+0(SB), Z6, Z6
-	VSUBPS    constant65<>+0(SB), Z7, Z12
-	VMULPS    constant67<>+0(SB), Z0, Z7
-	VMULPS    constant67<>+0(SB), Z1, Z8
-	VMULPS    constant67<>+0(SB), Z2, Z9
-	VMULPS    constant67<>+0(SB), Z5, Z10
-	VMULPS    constant67<>+0(SB), Z6, Z11
-	VMULPS    constant67<>+0(SB), Z12, Z13
-	VADDPS    constant68<>+0(SB), Z7, Z7
-	VADDPS    constant68<>+0(SB), Z8, Z8
-	VADDPS    constant68<>+0(SB), Z9, Z9
-	VADDPS    constant68<>+0(SB), Z10, Z10
-	VADDPS    constant68<>+0(SB), Z11, Z11
-	VADDPS    constant68<>+0(SB), Z13, Z13
-	VMULPS    Z7, Z0, Z7
-	VMULPS    Z8, Z1, Z8
-	VMULPS    Z9, Z2, Z9
-	VMULPS    Z10, Z5, Z10
-	VMULPS    Z11, Z6, Z11
-	VMULPS    Z13, Z12, Z13
-	VADDPS    constant69<>+0(SB), Z7, Z7
-	VADDPS    constant69<>+0(SB), Z8, Z8
-	VADDPS    constant69<>+0(SB), Z9, Z9
-	VADDPS    constant69<>+0(SB), Z10, Z10
-	VADDPS    constant69<>+0(SB), Z11, Z11
-	VADDPS    constant69<>+0(SB), Z13, Z13
-	VMULPS    Z7, Z0, Z7
-	VMULPS    Z8, Z1, Z8
-	VMULPS    Z9, Z2, Z9
-	VMULPS    Z10, Z5, Z10
-	VMULPS    Z11, Z6, Z11
-	VMULPS    Z13, Z12, Z13
-	VADDPS    constant70<>+0(SB), Z7, Z7
-	VADDPS    constant70<>+0(SB), Z8, Z8
-	VADDPS    constant70<>+0(SB), Z9, Z9
-	VADDPS    constant70<>+0(SB), Z10, Z10
-	VADDPS    constant70<>+0(SB), Z11, Z11
-	VADDPS    constant70<>+0(SB), Z13, Z13
-	VMULPS    Z7, Z0, Z7
-	VMULPS    Z8, Z1, Z8
-	VMULPS    Z9, Z2, Z9
-	VMULPS    Z10, Z5, Z10
-	VMULPS    Z11, Z6, Z11
-	VMULPS    Z13, Z12, Z13
+	VANDPS    constant69<>+0(SB), Z0, Z0
+	VANDPS    constant69<>+0(SB), Z1, Z1
+	VANDPS    constant69<>+0(SB), Z2, Z2
+	VANDPS    constant69<>+0(SB), Z5, Z5
+	VANDPS    constant69<>+0(SB), Z6, Z6
+	VANDPS    constant69<>+0(SB), Z7, Z7
+	VORPS     constant68<>+0(SB), Z0, Z0
+	VORPS     constant68<>+0(SB), Z1, Z1
+	VORPS     constant68<>+0(SB), Z2, Z2
+	VORPS     constant68<>+0(SB), Z5, Z5
+	VORPS     constant68<>+0(SB), Z6, Z6
+	VORPS     constant68<>+0(SB), Z7, Z7
+	VSUBPS    constant68<>+0(SB), Z0, Z0
+	VSUBPS    constant68<>+0(SB), Z1, Z1
+	VSUBPS    constant68<>+0(SB), Z2, Z2
+	VSUBPS    constant68<>+0(SB), Z5, Z5
+	VSUBPS    constant68<>+0(SB), Z6, Z6
+	VSUBPS    constant68<>+0(SB), Z7, Z12
+	VMULPS    constant70<>+0(SB), Z0, Z7
+	VMULPS    constant70<>+0(SB), Z1, Z8
+	VMULPS    constant70<>+0(SB), Z2, Z9
+	VMULPS    constant70<>+0(SB), Z5, Z10
+	VMULPS    constant70<>+0(SB), Z6, Z11
+	VMULPS    constant70<>+0(SB), Z12, Z13
 	VADDPS    constant71<>+0(SB), Z7, Z7
 	VADDPS    constant71<>+0(SB), Z8, Z8
 	VADDPS    constant71<>+0(SB), Z9, Z9
 	VADDPS    constant71<>+0(SB), Z10, Z10
 	VADDPS    constant71<>+0(SB), Z11, Z11
 	VADDPS    constant71<>+0(SB), Z13, Z13
+	VMULPS    Z7, Z0, Z7
+	VMULPS    Z8, Z1, Z8
+	VMULPS    Z9, Z2, Z9
+	VMULPS    Z10, Z5, Z10
+	VMULPS    Z11, Z6, Z11
+	VMULPS    Z13, Z12, Z13
+	VADDPS    constant72<>+0(SB), Z7, Z7
+	VADDPS    constant72<>+0(SB), Z8, Z8
+	VADDPS    constant72<>+0(SB), Z9, Z9
+	VADDPS    constant72<>+0(SB), Z10, Z10
+	VADDPS    constant72<>+0(SB), Z11, Z11
+	VADDPS    constant72<>+0(SB), Z13, Z13
+	VMULPS    Z7, Z0, Z7
+	VMULPS    Z8, Z1, Z8
+	VMULPS    Z9, Z2, Z9
+	VMULPS    Z10, Z5, Z10
+	VMULPS    Z11, Z6, Z11
+	VMULPS    Z13, Z12, Z13
+	VADDPS    constant73<>+0(SB), Z7, Z7
+	VADDPS    constant73<>+0(SB), Z8, Z8
+	VADDPS    constant73<>+0(SB), Z9, Z9
+	VADDPS    constant73<>+0(SB), Z10, Z10
+	VADDPS    constant73<>+0(SB), Z11, Z11
+	VADDPS    constant73<>+0(SB), Z13, Z13
+	VMULPS    Z7, Z0, Z7
+	VMULPS    Z8, Z1, Z8
+	VMULPS    Z9, Z2, Z9
+	VMULPS    Z10, Z5, Z10
+	VMULPS    Z11, Z6, Z11
+	VMULPS    Z13, Z12, Z13
+	VADDPS    constant74<>+0(SB), Z7, Z7
+	VADDPS    constant74<>+0(SB), Z8, Z8
+	VADDPS    constant74<>+0(SB), Z9, Z9
+	VADDPS    constant74<>+0(SB), Z10, Z10
+	VADDPS    constant74<>+0(SB), Z11, Z11
+	VADDPS    constant74<>+0(SB), Z13, Z13
 	VMULPS    Z0, Z7, Z0
 	VMULPS    Z1, Z8, Z1
 	VMULPS    Z2, Z9, Z2
@@ -2259,12 +2344,12 @@ turn3:
 	VPSRLD    $0x17, Z10, Z10
 	VPSRLD    $0x17, Z11, Z11
 	VPSRLD    $0x17, Z13, Z13
-	VPSUBD    constant72<>+0(SB), Z7, Z7
-	VPSUBD    constant72<>+0(SB), Z8, Z8
-	VPSUBD    constant72<>+0(SB), Z9, Z9
-	VPSUBD    constant72<>+0(SB), Z10, Z10
-	VPSUBD    constant72<>+0(SB), Z11, Z11
-	VPSUBD    constant72<>+0(SB), Z13, Z13
+	VPSUBD    constant75<>+0(SB), Z7, Z7
+	VPSUBD    constant75<>+0(SB), Z8, Z8
+	VPSUBD    constant75<>+0(SB), Z9, Z9
+	VPSUBD    constant75<>+0(SB), Z10, Z10
+	VPSUBD    constant75<>+0(SB), Z11, Z11
+	VPSUBD    constant75<>+0(SB), Z13, Z13
 	VCVTDQ2PS Z7, Z7
 	VCVTDQ2PS Z8, Z8
 	VCVTDQ2PS Z9, Z9
@@ -2310,71 +2395,71 @@ turn5:
 	VMOVUPS 144(CX)(DX*4), Z2
 	VMOVUPS 208(CX)(DX*4), Z3
 	VMOVUPS 272(CX)(DX*4), Z4
-	VMAXPS  constant34<>+0(SB), Z0, Z0
-	VMAXPS  constant34<>+0(SB), Z1, Z1
-	VMAXPS  constant34<>+0(SB), Z2, Z2
-	VMAXPS  constant34<>+0(SB), Z3, Z3
-	VMAXPS  constant34<>+0(SB), Z4, Z4
-	VMINPS  constant35<>+0(SB), Z0, Z0
-	VMINPS  constant35<>+0(SB), Z1, Z1
-	VMINPS  constant35<>+0(SB), Z2, Z2
-	VMINPS  constant35<>+0(SB), Z3, Z3
-	VMINPS  constant35<>+0(SB), Z4, Z12
-	VADDPS  constant36<>+0(SB), Z0, Z4
-	VADDPS  constant36<>+0(SB), Z1, Z6
-	VADDPS  constant36<>+0(SB), Z2, Z8
-	VADDPS  constant36<>+0(SB), Z3, Z10
-	VADDPS  constant36<>+0(SB), Z12, Z13
-	VSUBPS  constant36<>+0(SB), Z4, Z5
-	VSUBPS  constant36<>+0(SB), Z6, Z7
-	VSUBPS  constant36<>+0(SB), Z8, Z9
-	VSUBPS  constant36<>+0(SB), Z10, Z11
-	VSUBPS  constant36<>+0(SB), Z13, Z14
+	VMAXPS  constant38<>+0(SB), Z0, Z0
+	VMAXPS  constant38<>+0(SB), Z1, Z1
+	VMAXPS  constant38<>+0(SB), Z2, Z2
+	VMAXPS  constant38<>+0(SB), Z3, Z3
+	VMAXPS  constant38<>+0(SB), Z4, Z4
+	VMINPS  constant39<>+0(SB), Z0, Z0
+	VMINPS  constant39<>+0(SB), Z1, Z1
+	VMINPS  constant39<>+0(SB), Z2, Z2
+	VMINPS  constant39<>+0(SB), Z3, Z3
+	VMINPS  constant39<>+0(SB), Z4, Z12
+	VADDPS  constant40<>+0(SB), Z0, Z4
+	VADDPS  constant40<>+0(SB), Z1, Z6
+	VADDPS  constant40<>+0(SB), Z2, Z8
+	VADDPS  constant40<>+0(SB), Z3, Z10
+	VADDPS  constant40<>+0(SB), Z12, Z13
+	VSUBPS  constant40<>+0(SB), Z4, Z5
+	VSUBPS  constant40<>+0(SB), Z6, Z7
+	VSUBPS  constant40<>+0(SB), Z8, Z9
+	VSUBPS  constant40<>+0(SB), Z10, Z11
+	VSUBPS  constant40<>+0(SB), Z13, Z14
 	VSUBPS  Z5, Z0, Z0
 	VSUBPS  Z7, Z1, Z1
 	VSUBPS  Z9, Z2, Z2
 	VSUBPS  Z11, Z3, Z3
 	VSUBPS  Z14, Z12, Z12
-	VMULPS  constant37<>+0(SB), Z0, Z5
-	VMULPS  constant37<>+0(SB), Z1, Z7
-	VMULPS  constant37<>+0(SB), Z2, Z9
-	VMULPS  constant37<>+0(SB), Z3, Z11
-	VMULPS  constant37<>+0(SB), Z12, Z14
-	VADDPS  constant38<>+0(SB), Z5, Z5
-	VADDPS  constant38<>+0(SB), Z7, Z7
-	VADDPS  constant38<>+0(SB), Z9, Z9
-	VADDPS  constant38<>+0(SB), Z11, Z11
-	VADDPS  constant38<>+0(SB), Z14, Z14
+	VMULPS  constant41<>+0(SB), Z0, Z5
+	VMULPS  constant41<>+0(SB), Z1, Z7
+	VMULPS  constant41<>+0(SB), Z2, Z9
+	VMULPS  constant41<>+0(SB), Z3, Z11
+	VMULPS  constant41<>+0(SB), Z12, Z14
+	VADDPS  constant42<>+0(SB), Z5, Z5
+	VADDPS  constant42<>+0(SB), Z7, Z7
+	VADDPS  constant42<>+0(SB), Z9, Z9
+	VADDPS  constant42<>+0(SB), Z11, Z11
+	VADDPS  constant42<>+0(SB), Z14, Z14
 	VMULPS  Z5, Z0, Z5
 	VMULPS  Z7, Z1, Z7
 	VMULPS  Z9, Z2, Z9
 	VMULPS  Z11, Z3, Z11
 	VMULPS  Z14, Z12, Z14
-	VADDPS  constant39<>+0(SB), Z5, Z5
-	VADDPS  constant39<>+0(SB), Z7, Z7
-	VADDPS  constant39<>+0(SB), Z9, Z9
-	VADDPS  constant39<>+0(SB), Z11, Z11
-	VADDPS  constant39<>+0(SB), Z14, Z14
+	VADDPS  constant43<>+0(SB), Z5, Z5
+	VADDPS  constant43<>+0(SB), Z7, Z7
+	VADDPS  constant43<>+0(SB), Z9, Z9
+	VADDPS  constant43<>+0(SB), Z11, Z11
+	VADDPS  constant43<>+0(SB), Z14, Z14
 	VMULPS  Z5, Z0, Z5
 	VMULPS  Z7, Z1, Z7
 	VMULPS  Z9, Z2, Z9
 	VMULPS  Z11, Z3, Z11
 	VMULPS  Z14, Z12, Z14
-	VADDPS  constant40<>+0(SB), Z5, Z5
-	VADDPS  constant40<>+0(SB), Z7, Z7
-	VADDPS  constant40<>+0(SB), Z9, Z9
-	VADDPS  constant40<>+0(SB), Z11, Z11
-	VADDPS  constant40<>+0(SB), Z14, Z14
+	VADDPS  constant44<>+0(SB), Z5, Z5
+	VADDPS  constant44<>+0(SB), Z7, Z7
+	VADDPS  constant44<>+0(SB), Z9, Z9
+	VADDPS  constant44<>+0(SB), Z11, Z11
+	VADDPS  constant44<>+0(SB), Z14, Z14
 	VMULPS  Z5, Z0, Z0
 	VMULPS  Z7, Z1, Z1
 	VMULPS  Z9, Z2, Z2
 	VMULPS  Z11, Z3, Z3
 	VMULPS  Z14, Z12, Z5
-	VADDPS  constant41<>+0(SB), Z0, Z0
-	VADDPS  constant41<>+0(SB), Z1, Z1
-	VADDPS  constant41<>+0(SB), Z2, Z2
-	VADDPS  constant41<>+0(SB), Z3, Z3
-	VADDPS  constant41<>+0(SB), Z5, Z5
+	VADDPS  constant45<>+0(SB), Z0, Z0
+	VADDPS  constant45<>+0(SB), Z1, Z1
+	VADDPS  constant45<>+0(SB), Z2, Z2
+	VADDPS  constant45<>+0(SB), Z3, Z3
+	VADDPS  constant45<>+0(SB), Z5, Z5
 	VPSLLD  $0x17, Z4, Z4
 	VPSLLD  $0x17, Z6, Z6
 	VPSLLD  $0x17, Z8, Z7
@@ -2401,7 +2486,7 @@ test6:
 	VBROADCASTSS 100(AX), Z3
 	MOVQ         CX, AX
 	MOVQ         CX, DX
-	VMOVUPS      constant73<>+0(SB), Z4
+	VMOVUPS      constant76<>+0(SB), Z4
 	XORL         BX, BX
 	MOVQ         c+8(FP), SI
 	JMP          test8
@@ -2410,14 +2495,14 @@ turn7:
 	VMOVUPS       16(CX)(BX*4), Z5
 	VMOVUPS       100680(SI)(BX*4), Z6
 	VMOVUPS       100688(CX)(BX*4), Z7
-	VCMPPS        $0x12, constant74<>+0(SB), Z7, K1
+	VCMPPS        $0x12, constant77<>+0(SB), Z7, K1
 	VMULPS        Z1, Z5, Z7
-	VPMAXSD       constant75<>+0(SB), Z7, Z7
+	VPMAXSD       constant78<>+0(SB), Z7, Z7
 	VADDPS        201352(SI)(BX*4), Z6, Z8
 	VDIVPS        Z7, Z3, Z9
 	VMULPS        Z3, Z9, Z9
 	VADDPS        Z9, Z8, Z8
-	VADDPS        constant76<>+0(SB), Z8, Z8
+	VADDPS        constant79<>+0(SB), Z8, Z8
 	VCMPPS        $0x12, Z7, Z8, K2
 	KANDNW        K2, K1, K2
 	VMULPS        Z0, Z5, Z5
@@ -2443,7 +2528,7 @@ turn7:
 	VCOMPRESSPS.Z Z4, K1, Z5
 	VMOVUPS       Z5, 100688(DX)
 	LEAQ          (DX)(DI*4), DX
-	VPADDD        constant77<>+0(SB), Z4, Z4
+	VPADDD        constant80<>+0(SB), Z4, Z4
 	ADDQ          $0x10, BX
 
 test8:
@@ -2460,195 +2545,195 @@ test8:
 	VZEROUPPER
 	RET
 
-DATA constant59<>+0(SB)/8, $0x9e3779b19e3779b1
-DATA constant59<>+8(SB)/8, $0x9e3779b19e3779b1
-DATA constant59<>+16(SB)/8, $0x9e3779b19e3779b1
-DATA constant59<>+24(SB)/8, $0x9e3779b19e3779b1
-DATA constant59<>+32(SB)/8, $0x9e3779b19e3779b1
-DATA constant59<>+40(SB)/8, $0x9e3779b19e3779b1
-DATA constant59<>+48(SB)/8, $0x9e3779b19e3779b1
-DATA constant59<>+56(SB)/8, $0x9e3779b19e3779b1
-GLOBL constant59<>(SB), RODATA|NOPTR, $64
-
-DATA constant60<>+0(SB)/8, $0x21f0aaad21f0aaad
-DATA constant60<>+8(SB)/8, $0x21f0aaad21f0aaad
-DATA constant60<>+16(SB)/8, $0x21f0aaad21f0aaad
-DATA constant60<>+24(SB)/8, $0x21f0aaad21f0aaad
-DATA constant60<>+32(SB)/8, $0x21f0aaad21f0aaad
-DATA constant60<>+40(SB)/8, $0x21f0aaad21f0aaad
-DATA constant60<>+48(SB)/8, $0x21f0aaad21f0aaad
-DATA constant60<>+56(SB)/8, $0x21f0aaad21f0aaad
-GLOBL constant60<>(SB), RODATA|NOPTR, $64
-
-DATA constant61<>+0(SB)/8, $0x735a2d97735a2d97
-DATA constant61<>+8(SB)/8, $0x735a2d97735a2d97
-DATA constant61<>+16(SB)/8, $0x735a2d97735a2d97
-DATA constant61<>+24(SB)/8, $0x735a2d97735a2d97
-DATA constant61<>+32(SB)/8, $0x735a2d97735a2d97
-DATA constant61<>+40(SB)/8, $0x735a2d97735a2d97
-DATA constant61<>+48(SB)/8, $0x735a2d97735a2d97
-DATA constant61<>+56(SB)/8, $0x735a2d97735a2d97
-GLOBL constant61<>(SB), RODATA|NOPTR, $64
-
-DATA constant62<>+0(SB)/8, $0x3f0000003f000000
-DATA constant62<>+8(SB)/8, $0x3f0000003f000000
-DATA constant62<>+16(SB)/8, $0x3f0000003f000000
-DATA constant62<>+24(SB)/8, $0x3f0000003f000000
-DATA constant62<>+32(SB)/8, $0x3f0000003f000000
-DATA constant62<>+40(SB)/8, $0x3f0000003f000000
-DATA constant62<>+48(SB)/8, $0x3f0000003f000000
-DATA constant62<>+56(SB)/8, $0x3f0000003f000000
+DATA constant62<>+0(SB)/8, $0x9e3779b19e3779b1
+DATA constant62<>+8(SB)/8, $0x9e3779b19e3779b1
+DATA constant62<>+16(SB)/8, $0x9e3779b19e3779b1
+DATA constant62<>+24(SB)/8, $0x9e3779b19e3779b1
+DATA constant62<>+32(SB)/8, $0x9e3779b19e3779b1
+DATA constant62<>+40(SB)/8, $0x9e3779b19e3779b1
+DATA constant62<>+48(SB)/8, $0x9e3779b19e3779b1
+DATA constant62<>+56(SB)/8, $0x9e3779b19e3779b1
 GLOBL constant62<>(SB), RODATA|NOPTR, $64
 
-DATA constant63<>+0(SB)/8, $0x3000000030000000
-DATA constant63<>+8(SB)/8, $0x3000000030000000
-DATA constant63<>+16(SB)/8, $0x3000000030000000
-DATA constant63<>+24(SB)/8, $0x3000000030000000
-DATA constant63<>+32(SB)/8, $0x3000000030000000
-DATA constant63<>+40(SB)/8, $0x3000000030000000
-DATA constant63<>+48(SB)/8, $0x3000000030000000
-DATA constant63<>+56(SB)/8, $0x3000000030000000
+DATA constant63<>+0(SB)/8, $0x21f0aaad21f0aaad
+DATA constant63<>+8(SB)/8, $0x21f0aaad21f0aaad
+DATA constant63<>+16(SB)/8, $0x21f0aaad21f0aaad
+DATA constant63<>+24(SB)/8, $0x21f0aaad21f0aaad
+DATA constant63<>+32(SB)/8, $0x21f0aaad21f0aaad
+DATA constant63<>+40(SB)/8, $0x21f0aaad21f0aaad
+DATA constant63<>+48(SB)/8, $0x21f0aaad21f0aaad
+DATA constant63<>+56(SB)/8, $0x21f0aaad21f0aaad
 GLOBL constant63<>(SB), RODATA|NOPTR, $64
 
-DATA constant64<>+0(SB)/8, $0x3380000033800000
-DATA constant64<>+8(SB)/8, $0x3380000033800000
-DATA constant64<>+16(SB)/8, $0x3380000033800000
-DATA constant64<>+24(SB)/8, $0x3380000033800000
-DATA constant64<>+32(SB)/8, $0x3380000033800000
-DATA constant64<>+40(SB)/8, $0x3380000033800000
-DATA constant64<>+48(SB)/8, $0x3380000033800000
-DATA constant64<>+56(SB)/8, $0x3380000033800000
+DATA constant64<>+0(SB)/8, $0x735a2d97735a2d97
+DATA constant64<>+8(SB)/8, $0x735a2d97735a2d97
+DATA constant64<>+16(SB)/8, $0x735a2d97735a2d97
+DATA constant64<>+24(SB)/8, $0x735a2d97735a2d97
+DATA constant64<>+32(SB)/8, $0x735a2d97735a2d97
+DATA constant64<>+40(SB)/8, $0x735a2d97735a2d97
+DATA constant64<>+48(SB)/8, $0x735a2d97735a2d97
+DATA constant64<>+56(SB)/8, $0x735a2d97735a2d97
 GLOBL constant64<>(SB), RODATA|NOPTR, $64
 
-DATA constant65<>+0(SB)/8, $0x3f8000003f800000
-DATA constant65<>+8(SB)/8, $0x3f8000003f800000
-DATA constant65<>+16(SB)/8, $0x3f8000003f800000
-DATA constant65<>+24(SB)/8, $0x3f8000003f800000
-DATA constant65<>+32(SB)/8, $0x3f8000003f800000
-DATA constant65<>+40(SB)/8, $0x3f8000003f800000
-DATA constant65<>+48(SB)/8, $0x3f8000003f800000
-DATA constant65<>+56(SB)/8, $0x3f8000003f800000
+DATA constant65<>+0(SB)/8, $0x3f0000003f000000
+DATA constant65<>+8(SB)/8, $0x3f0000003f000000
+DATA constant65<>+16(SB)/8, $0x3f0000003f000000
+DATA constant65<>+24(SB)/8, $0x3f0000003f000000
+DATA constant65<>+32(SB)/8, $0x3f0000003f000000
+DATA constant65<>+40(SB)/8, $0x3f0000003f000000
+DATA constant65<>+48(SB)/8, $0x3f0000003f000000
+DATA constant65<>+56(SB)/8, $0x3f0000003f000000
 GLOBL constant65<>(SB), RODATA|NOPTR, $64
 
-DATA constant66<>+0(SB)/8, $0x007fffff007fffff
-DATA constant66<>+8(SB)/8, $0x007fffff007fffff
-DATA constant66<>+16(SB)/8, $0x007fffff007fffff
-DATA constant66<>+24(SB)/8, $0x007fffff007fffff
-DATA constant66<>+32(SB)/8, $0x007fffff007fffff
-DATA constant66<>+40(SB)/8, $0x007fffff007fffff
-DATA constant66<>+48(SB)/8, $0x007fffff007fffff
-DATA constant66<>+56(SB)/8, $0x007fffff007fffff
+DATA constant66<>+0(SB)/8, $0x3000000030000000
+DATA constant66<>+8(SB)/8, $0x3000000030000000
+DATA constant66<>+16(SB)/8, $0x3000000030000000
+DATA constant66<>+24(SB)/8, $0x3000000030000000
+DATA constant66<>+32(SB)/8, $0x3000000030000000
+DATA constant66<>+40(SB)/8, $0x3000000030000000
+DATA constant66<>+48(SB)/8, $0x3000000030000000
+DATA constant66<>+56(SB)/8, $0x3000000030000000
 GLOBL constant66<>(SB), RODATA|NOPTR, $64
 
-DATA constant67<>+0(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant67<>+8(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant67<>+16(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant67<>+24(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant67<>+32(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant67<>+40(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant67<>+48(SB)/8, $0x3d3dfe883d3dfe88
-DATA constant67<>+56(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant67<>+0(SB)/8, $0x3380000033800000
+DATA constant67<>+8(SB)/8, $0x3380000033800000
+DATA constant67<>+16(SB)/8, $0x3380000033800000
+DATA constant67<>+24(SB)/8, $0x3380000033800000
+DATA constant67<>+32(SB)/8, $0x3380000033800000
+DATA constant67<>+40(SB)/8, $0x3380000033800000
+DATA constant67<>+48(SB)/8, $0x3380000033800000
+DATA constant67<>+56(SB)/8, $0x3380000033800000
 GLOBL constant67<>(SB), RODATA|NOPTR, $64
 
-DATA constant68<>+0(SB)/8, $0xbe48fae1be48fae1
-DATA constant68<>+8(SB)/8, $0xbe48fae1be48fae1
-DATA constant68<>+16(SB)/8, $0xbe48fae1be48fae1
-DATA constant68<>+24(SB)/8, $0xbe48fae1be48fae1
-DATA constant68<>+32(SB)/8, $0xbe48fae1be48fae1
-DATA constant68<>+40(SB)/8, $0xbe48fae1be48fae1
-DATA constant68<>+48(SB)/8, $0xbe48fae1be48fae1
-DATA constant68<>+56(SB)/8, $0xbe48fae1be48fae1
+DATA constant68<>+0(SB)/8, $0x3f8000003f800000
+DATA constant68<>+8(SB)/8, $0x3f8000003f800000
+DATA constant68<>+16(SB)/8, $0x3f8000003f800000
+DATA constant68<>+24(SB)/8, $0x3f8000003f800000
+DATA constant68<>+32(SB)/8, $0x3f8000003f800000
+DATA constant68<>+40(SB)/8, $0x3f8000003f800000
+DATA constant68<>+48(SB)/8, $0x3f8000003f800000
+DATA constant68<>+56(SB)/8, $0x3f8000003f800000
 GLOBL constant68<>(SB), RODATA|NOPTR, $64
 
-DATA constant69<>+0(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant69<>+8(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant69<>+16(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant69<>+24(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant69<>+32(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant69<>+40(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant69<>+48(SB)/8, $0x3ed5cf1a3ed5cf1a
-DATA constant69<>+56(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant69<>+0(SB)/8, $0x007fffff007fffff
+DATA constant69<>+8(SB)/8, $0x007fffff007fffff
+DATA constant69<>+16(SB)/8, $0x007fffff007fffff
+DATA constant69<>+24(SB)/8, $0x007fffff007fffff
+DATA constant69<>+32(SB)/8, $0x007fffff007fffff
+DATA constant69<>+40(SB)/8, $0x007fffff007fffff
+DATA constant69<>+48(SB)/8, $0x007fffff007fffff
+DATA constant69<>+56(SB)/8, $0x007fffff007fffff
 GLOBL constant69<>(SB), RODATA|NOPTR, $64
 
-DATA constant70<>+0(SB)/8, $0xbf35ac76bf35ac76
-DATA constant70<>+8(SB)/8, $0xbf35ac76bf35ac76
-DATA constant70<>+16(SB)/8, $0xbf35ac76bf35ac76
-DATA constant70<>+24(SB)/8, $0xbf35ac76bf35ac76
-DATA constant70<>+32(SB)/8, $0xbf35ac76bf35ac76
-DATA constant70<>+40(SB)/8, $0xbf35ac76bf35ac76
-DATA constant70<>+48(SB)/8, $0xbf35ac76bf35ac76
-DATA constant70<>+56(SB)/8, $0xbf35ac76bf35ac76
+DATA constant70<>+0(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant70<>+8(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant70<>+16(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant70<>+24(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant70<>+32(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant70<>+40(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant70<>+48(SB)/8, $0x3d3dfe883d3dfe88
+DATA constant70<>+56(SB)/8, $0x3d3dfe883d3dfe88
 GLOBL constant70<>(SB), RODATA|NOPTR, $64
 
-DATA constant71<>+0(SB)/8, $0x3fb892543fb89254
-DATA constant71<>+8(SB)/8, $0x3fb892543fb89254
-DATA constant71<>+16(SB)/8, $0x3fb892543fb89254
-DATA constant71<>+24(SB)/8, $0x3fb892543fb89254
-DATA constant71<>+32(SB)/8, $0x3fb892543fb89254
-DATA constant71<>+40(SB)/8, $0x3fb892543fb89254
-DATA constant71<>+48(SB)/8, $0x3fb892543fb89254
-DATA constant71<>+56(SB)/8, $0x3fb892543fb89254
+DATA constant71<>+0(SB)/8, $0xbe48fae1be48fae1
+DATA constant71<>+8(SB)/8, $0xbe48fae1be48fae1
+DATA constant71<>+16(SB)/8, $0xbe48fae1be48fae1
+DATA constant71<>+24(SB)/8, $0xbe48fae1be48fae1
+DATA constant71<>+32(SB)/8, $0xbe48fae1be48fae1
+DATA constant71<>+40(SB)/8, $0xbe48fae1be48fae1
+DATA constant71<>+48(SB)/8, $0xbe48fae1be48fae1
+DATA constant71<>+56(SB)/8, $0xbe48fae1be48fae1
 GLOBL constant71<>(SB), RODATA|NOPTR, $64
 
-DATA constant72<>+0(SB)/8, $0x0000007f0000007f
-DATA constant72<>+8(SB)/8, $0x0000007f0000007f
-DATA constant72<>+16(SB)/8, $0x0000007f0000007f
-DATA constant72<>+24(SB)/8, $0x0000007f0000007f
-DATA constant72<>+32(SB)/8, $0x0000007f0000007f
-DATA constant72<>+40(SB)/8, $0x0000007f0000007f
-DATA constant72<>+48(SB)/8, $0x0000007f0000007f
-DATA constant72<>+56(SB)/8, $0x0000007f0000007f
+DATA constant72<>+0(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant72<>+8(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant72<>+16(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant72<>+24(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant72<>+32(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant72<>+40(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant72<>+48(SB)/8, $0x3ed5cf1a3ed5cf1a
+DATA constant72<>+56(SB)/8, $0x3ed5cf1a3ed5cf1a
 GLOBL constant72<>(SB), RODATA|NOPTR, $64
 
-DATA constant73<>+0(SB)/8, $0x0000000100000000
-DATA constant73<>+8(SB)/8, $0x0000000300000002
-DATA constant73<>+16(SB)/8, $0x0000000500000004
-DATA constant73<>+24(SB)/8, $0x0000000700000006
-DATA constant73<>+32(SB)/8, $0x0000000900000008
-DATA constant73<>+40(SB)/8, $0x0000000b0000000a
-DATA constant73<>+48(SB)/8, $0x0000000d0000000c
-DATA constant73<>+56(SB)/8, $0x0000000f0000000e
+DATA constant73<>+0(SB)/8, $0xbf35ac76bf35ac76
+DATA constant73<>+8(SB)/8, $0xbf35ac76bf35ac76
+DATA constant73<>+16(SB)/8, $0xbf35ac76bf35ac76
+DATA constant73<>+24(SB)/8, $0xbf35ac76bf35ac76
+DATA constant73<>+32(SB)/8, $0xbf35ac76bf35ac76
+DATA constant73<>+40(SB)/8, $0xbf35ac76bf35ac76
+DATA constant73<>+48(SB)/8, $0xbf35ac76bf35ac76
+DATA constant73<>+56(SB)/8, $0xbf35ac76bf35ac76
 GLOBL constant73<>(SB), RODATA|NOPTR, $64
 
-DATA constant74<>+0(SB)/8, $0x3a8000003a800000
-DATA constant74<>+8(SB)/8, $0x3a8000003a800000
-DATA constant74<>+16(SB)/8, $0x3a8000003a800000
-DATA constant74<>+24(SB)/8, $0x3a8000003a800000
-DATA constant74<>+32(SB)/8, $0x3a8000003a800000
-DATA constant74<>+40(SB)/8, $0x3a8000003a800000
-DATA constant74<>+48(SB)/8, $0x3a8000003a800000
-DATA constant74<>+56(SB)/8, $0x3a8000003a800000
+DATA constant74<>+0(SB)/8, $0x3fb892543fb89254
+DATA constant74<>+8(SB)/8, $0x3fb892543fb89254
+DATA constant74<>+16(SB)/8, $0x3fb892543fb89254
+DATA constant74<>+24(SB)/8, $0x3fb892543fb89254
+DATA constant74<>+32(SB)/8, $0x3fb892543fb89254
+DATA constant74<>+40(SB)/8, $0x3fb892543fb89254
+DATA constant74<>+48(SB)/8, $0x3fb892543fb89254
+DATA constant74<>+56(SB)/8, $0x3fb892543fb89254
 GLOBL constant74<>(SB), RODATA|NOPTR, $64
 
-DATA constant75<>+0(SB)/8, $0x0d8000000d800000
-DATA constant75<>+8(SB)/8, $0x0d8000000d800000
-DATA constant75<>+16(SB)/8, $0x0d8000000d800000
-DATA constant75<>+24(SB)/8, $0x0d8000000d800000
-DATA constant75<>+32(SB)/8, $0x0d8000000d800000
-DATA constant75<>+40(SB)/8, $0x0d8000000d800000
-DATA constant75<>+48(SB)/8, $0x0d8000000d800000
-DATA constant75<>+56(SB)/8, $0x0d8000000d800000
+DATA constant75<>+0(SB)/8, $0x0000007f0000007f
+DATA constant75<>+8(SB)/8, $0x0000007f0000007f
+DATA constant75<>+16(SB)/8, $0x0000007f0000007f
+DATA constant75<>+24(SB)/8, $0x0000007f0000007f
+DATA constant75<>+32(SB)/8, $0x0000007f0000007f
+DATA constant75<>+40(SB)/8, $0x0000007f0000007f
+DATA constant75<>+48(SB)/8, $0x0000007f0000007f
+DATA constant75<>+56(SB)/8, $0x0000007f0000007f
 GLOBL constant75<>(SB), RODATA|NOPTR, $64
 
-DATA constant76<>+0(SB)/8, $0x0e0000000e000000
-DATA constant76<>+8(SB)/8, $0x0e0000000e000000
-DATA constant76<>+16(SB)/8, $0x0e0000000e000000
-DATA constant76<>+24(SB)/8, $0x0e0000000e000000
-DATA constant76<>+32(SB)/8, $0x0e0000000e000000
-DATA constant76<>+40(SB)/8, $0x0e0000000e000000
-DATA constant76<>+48(SB)/8, $0x0e0000000e000000
-DATA constant76<>+56(SB)/8, $0x0e0000000e000000
+DATA constant76<>+0(SB)/8, $0x0000000100000000
+DATA constant76<>+8(SB)/8, $0x0000000300000002
+DATA constant76<>+16(SB)/8, $0x0000000500000004
+DATA constant76<>+24(SB)/8, $0x0000000700000006
+DATA constant76<>+32(SB)/8, $0x0000000900000008
+DATA constant76<>+40(SB)/8, $0x0000000b0000000a
+DATA constant76<>+48(SB)/8, $0x0000000d0000000c
+DATA constant76<>+56(SB)/8, $0x0000000f0000000e
 GLOBL constant76<>(SB), RODATA|NOPTR, $64
 
-DATA constant77<>+0(SB)/8, $0x0000001000000010
-DATA constant77<>+8(SB)/8, $0x0000001000000010
-DATA constant77<>+16(SB)/8, $0x0000001000000010
-DATA constant77<>+24(SB)/8, $0x0000001000000010
-DATA constant77<>+32(SB)/8, $0x0000001000000010
-DATA constant77<>+40(SB)/8, $0x0000001000000010
-DATA constant77<>+48(SB)/8, $0x0000001000000010
-DATA constant77<>+56(SB)/8, $0x0000001000000010
+DATA constant77<>+0(SB)/8, $0x3a8000003a800000
+DATA constant77<>+8(SB)/8, $0x3a8000003a800000
+DATA constant77<>+16(SB)/8, $0x3a8000003a800000
+DATA constant77<>+24(SB)/8, $0x3a8000003a800000
+DATA constant77<>+32(SB)/8, $0x3a8000003a800000
+DATA constant77<>+40(SB)/8, $0x3a8000003a800000
+DATA constant77<>+48(SB)/8, $0x3a8000003a800000
+DATA constant77<>+56(SB)/8, $0x3a8000003a800000
 GLOBL constant77<>(SB), RODATA|NOPTR, $64
+
+DATA constant78<>+0(SB)/8, $0x0d8000000d800000
+DATA constant78<>+8(SB)/8, $0x0d8000000d800000
+DATA constant78<>+16(SB)/8, $0x0d8000000d800000
+DATA constant78<>+24(SB)/8, $0x0d8000000d800000
+DATA constant78<>+32(SB)/8, $0x0d8000000d800000
+DATA constant78<>+40(SB)/8, $0x0d8000000d800000
+DATA constant78<>+48(SB)/8, $0x0d8000000d800000
+DATA constant78<>+56(SB)/8, $0x0d8000000d800000
+GLOBL constant78<>(SB), RODATA|NOPTR, $64
+
+DATA constant79<>+0(SB)/8, $0x0e0000000e000000
+DATA constant79<>+8(SB)/8, $0x0e0000000e000000
+DATA constant79<>+16(SB)/8, $0x0e0000000e000000
+DATA constant79<>+24(SB)/8, $0x0e0000000e000000
+DATA constant79<>+32(SB)/8, $0x0e0000000e000000
+DATA constant79<>+40(SB)/8, $0x0e0000000e000000
+DATA constant79<>+48(SB)/8, $0x0e0000000e000000
+DATA constant79<>+56(SB)/8, $0x0e0000000e000000
+GLOBL constant79<>(SB), RODATA|NOPTR, $64
+
+DATA constant80<>+0(SB)/8, $0x0000001000000010
+DATA constant80<>+8(SB)/8, $0x0000001000000010
+DATA constant80<>+16(SB)/8, $0x0000001000000010
+DATA constant80<>+24(SB)/8, $0x0000001000000010
+DATA constant80<>+32(SB)/8, $0x0000001000000010
+DATA constant80<>+40(SB)/8, $0x0000001000000010
+DATA constant80<>+48(SB)/8, $0x0000001000000010
+DATA constant80<>+56(SB)/8, $0x0000001000000010
+GLOBL constant80<>(SB), RODATA|NOPTR, $64
 
 // func sweepLineAVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -2681,7 +2766,7 @@ vector3:
 	SUBQ          BX, R10
 	VBROADCASTSS  554880(AX)(DI*4), Z1
 	VSUBPS        554880(AX)(SI*4), Z1, Z1
-	VANDPS        constant57<>+0(SB), Z1, Z1
+	VANDPS        constant60<>+0(SB), Z1, Z1
 	VSUBPS        Z1, Z0, Z2
 	VPMINSD       Z2, Z1, Z1
 	VMULPS        (AX)(SI*4), Z1, Z1
@@ -2786,7 +2871,7 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Z1
 	VSUBPS       554880(AX)(SI*4), Z1, Z1
-	VANDPS       constant57<>+0(SB), Z1, Z1
+	VANDPS       constant60<>+0(SB), Z1, Z1
 	VSUBPS       Z1, Z0, Z2
 	VPMINSD      Z2, Z1, Z1
 	MOVQ         AX, R9
@@ -2795,7 +2880,7 @@ axis7:
 	ADDQ          $0x00016940, R9
 	VBROADCASTSS  554880(R9)(DI*4), Z2
 	VSUBPS        554880(R9)(SI*4), Z2, Z2
-	VANDPS        constant57<>+0(SB), Z2, Z2
+	VANDPS        constant60<>+0(SB), Z2, Z2
 	VSUBPS        Z2, Z0, Z3
 	VPMINSD       Z3, Z2, Z2
 	VPMAXSD       Z2, Z1, Z1
@@ -2903,7 +2988,7 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Z1
 	VSUBPS       554880(AX)(SI*4), Z1, Z1
-	VANDPS       constant57<>+0(SB), Z1, Z1
+	VANDPS       constant60<>+0(SB), Z1, Z1
 	VSUBPS       Z1, Z0, Z2
 	VPMINSD      Z2, Z1, Z1
 	VMULPS       Z1, Z1, Z1
@@ -2913,7 +2998,7 @@ axis7:
 	ADDQ          $0x00016940, R9
 	VBROADCASTSS  554880(R9)(DI*4), Z2
 	VSUBPS        554880(R9)(SI*4), Z2, Z2
-	VANDPS        constant57<>+0(SB), Z2, Z2
+	VANDPS        constant60<>+0(SB), Z2, Z2
 	VSUBPS        Z2, Z0, Z3
 	VPMINSD       Z3, Z2, Z2
 	VMULPS        Z2, Z2, Z2
@@ -3020,14 +3105,14 @@ vector3:
 	SUBQ          BX, R10
 	VBROADCASTSS  554880(AX)(DI*4), Z1
 	VSUBPS        554880(AX)(SI*4), Z1, Z1
-	VANDPS        constant57<>+0(SB), Z1, Z1
+	VANDPS        constant60<>+0(SB), Z1, Z1
 	VSUBPS        Z1, Z0, Z2
 	VPMINSD       Z2, Z1, Z1
 	VMULPS        Z1, Z1, Z2
-	VMULPS        constant78<>+0(SB), Z2, Z3
-	VADDPS        constant79<>+0(SB), Z3, Z3
+	VMULPS        constant81<>+0(SB), Z2, Z3
+	VADDPS        constant82<>+0(SB), Z3, Z3
 	VMULPS        Z3, Z2, Z2
-	VADDPS        constant80<>+0(SB), Z2, Z2
+	VADDPS        constant83<>+0(SB), Z2, Z2
 	VMULPS        Z1, Z2, Z1
 	VMULPS        Z1, Z1, Z1
 	VBROADCASTSS  462400(AX)(DI*4), Z2
@@ -3101,35 +3186,35 @@ doubts1:
 	MOVQ          SI, 16(SP)
 	JMP           settled2
 
-DATA constant78<>+0(SB)/8, $0x39f9208c39f9208c
-DATA constant78<>+8(SB)/8, $0x39f9208c39f9208c
-DATA constant78<>+16(SB)/8, $0x39f9208c39f9208c
-DATA constant78<>+24(SB)/8, $0x39f9208c39f9208c
-DATA constant78<>+32(SB)/8, $0x39f9208c39f9208c
-DATA constant78<>+40(SB)/8, $0x39f9208c39f9208c
-DATA constant78<>+48(SB)/8, $0x39f9208c39f9208c
-DATA constant78<>+56(SB)/8, $0x39f9208c39f9208c
-GLOBL constant78<>(SB), RODATA|NOPTR, $64
+DATA constant81<>+0(SB)/8, $0x39f9208c39f9208c
+DATA constant81<>+8(SB)/8, $0x39f9208c39f9208c
+DATA constant81<>+16(SB)/8, $0x39f9208c39f9208c
+DATA constant81<>+24(SB)/8, $0x39f9208c39f9208c
+DATA constant81<>+32(SB)/8, $0x39f9208c39f9208c
+DATA constant81<>+40(SB)/8, $0x39f9208c39f9208c
+DATA constant81<>+48(SB)/8, $0x39f9208c39f9208c
+DATA constant81<>+56(SB)/8, $0x39f9208c39f9208c
+GLOBL constant81<>(SB), RODATA|NOPTR, $64
 
-DATA constant79<>+0(SB)/8, $0xbd29f15fbd29f15f
-DATA constant79<>+8(SB)/8, $0xbd29f15fbd29f15f
-DATA constant79<>+16(SB)/8, $0xbd29f15fbd29f15f
-DATA constant79<>+24(SB)/8, $0xbd29f15fbd29f15f
-DATA constant79<>+32(SB)/8, $0xbd29f15fbd29f15f
-DATA constant79<>+40(SB)/8, $0xbd29f15fbd29f15f
-DATA constant79<>+48(SB)/8, $0xbd29f15fbd29f15f
-DATA constant79<>+56(SB)/8, $0xbd29f15fbd29f15f
-GLOBL constant79<>(SB), RODATA|NOPTR, $64
+DATA constant82<>+0(SB)/8, $0xbd29f15fbd29f15f
+DATA constant82<>+8(SB)/8, $0xbd29f15fbd29f15f
+DATA constant82<>+16(SB)/8, $0xbd29f15fbd29f15f
+DATA constant82<>+24(SB)/8, $0xbd29f15fbd29f15f
+DATA constant82<>+32(SB)/8, $0xbd29f15fbd29f15f
+DATA constant82<>+40(SB)/8, $0xbd29f15fbd29f15f
+DATA constant82<>+48(SB)/8, $0xbd29f15fbd29f15f
+DATA constant82<>+56(SB)/8, $0xbd29f15fbd29f15f
+GLOBL constant82<>(SB), RODATA|NOPTR, $64
 
-DATA constant80<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant80<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant80<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant80<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant80<>+32(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant80<>+40(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant80<>+48(SB)/8, $0x3f7ff8e83f7ff8e8
-DATA constant80<>+56(SB)/8, $0x3f7ff8e83f7ff8e8
-GLOBL constant80<>(SB), RODATA|NOPTR, $64
+DATA constant83<>+0(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant83<>+8(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant83<>+16(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant83<>+24(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant83<>+32(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant83<>+40(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant83<>+48(SB)/8, $0x3f7ff8e83f7ff8e8
+DATA constant83<>+56(SB)/8, $0x3f7ff8e83f7ff8e8
+GLOBL constant83<>(SB), RODATA|NOPTR, $64
 
 // func scanLineAVX512(s *byte, t []byte, runs []byte, c *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, CMOV
@@ -3164,7 +3249,7 @@ vector1:
 	VBROADCASTSS (AX)(DI*4), Z3
 	VBROADCASTSS 554880(AX)(DI*4), Z4
 	VSUBPS       554880(AX)(SI*4), Z4, Z4
-	VANDPS       constant57<>+0(SB), Z4, Z4
+	VANDPS       constant60<>+0(SB), Z4, Z4
 	VSUBPS       Z4, Z0, Z5
 	VPMINSD      Z5, Z4, Z4
 	VMULPS       (AX)(SI*4), Z4, Z4
@@ -3244,7 +3329,7 @@ vector1:
 	VBROADCASTSS (AX)(DI*4), Z3
 	VBROADCASTSS 554880(AX)(DI*4), Z4
 	VSUBPS       554880(AX)(SI*4), Z4, Z4
-	VANDPS       constant57<>+0(SB), Z4, Z4
+	VANDPS       constant60<>+0(SB), Z4, Z4
 	VSUBPS       Z4, Z0, Z5
 	VPMINSD      Z5, Z4, Z4
 	MOVQ         AX, R9
@@ -3253,7 +3338,7 @@ axis5:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Z5
 	VSUBPS       554880(R9)(SI*4), Z5, Z5
-	VANDPS       constant57<>+0(SB), Z5, Z5
+	VANDPS       constant60<>+0(SB), Z5, Z5
 	VSUBPS       Z5, Z0, Z6
 	VPMINSD      Z6, Z5, Z5
 	VPMAXSD      Z5, Z4, Z4
@@ -3336,7 +3421,7 @@ vector1:
 	VBROADCASTSS (AX)(DI*4), Z3
 	VBROADCASTSS 554880(AX)(DI*4), Z4
 	VSUBPS       554880(AX)(SI*4), Z4, Z4
-	VANDPS       constant57<>+0(SB), Z4, Z4
+	VANDPS       constant60<>+0(SB), Z4, Z4
 	VSUBPS       Z4, Z0, Z5
 	VPMINSD      Z5, Z4, Z4
 	VMULPS       Z4, Z4, Z4
@@ -3346,7 +3431,7 @@ axis5:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Z5
 	VSUBPS       554880(R9)(SI*4), Z5, Z5
-	VANDPS       constant57<>+0(SB), Z5, Z5
+	VANDPS       constant60<>+0(SB), Z5, Z5
 	VSUBPS       Z5, Z0, Z6
 	VPMINSD      Z6, Z5, Z5
 	VMULPS       Z5, Z5, Z5
@@ -3428,14 +3513,14 @@ vector1:
 	VBROADCASTSS (AX)(DI*4), Z3
 	VBROADCASTSS 554880(AX)(DI*4), Z4
 	VSUBPS       554880(AX)(SI*4), Z4, Z4
-	VANDPS       constant57<>+0(SB), Z4, Z4
+	VANDPS       constant60<>+0(SB), Z4, Z4
 	VSUBPS       Z4, Z0, Z5
 	VPMINSD      Z5, Z4, Z4
 	VMULPS       Z4, Z4, Z5
-	VMULPS       constant78<>+0(SB), Z5, Z6
-	VADDPS       constant79<>+0(SB), Z6, Z6
+	VMULPS       constant81<>+0(SB), Z5, Z6
+	VADDPS       constant82<>+0(SB), Z6, Z6
 	VMULPS       Z6, Z5, Z5
-	VADDPS       constant80<>+0(SB), Z5, Z5
+	VADDPS       constant83<>+0(SB), Z5, Z5
 	VMULPS       Z4, Z5, Z4
 	VMULPS       Z4, Z4, Z4
 	VBROADCASTSS 462400(AX)(DI*4), Z5
@@ -3495,29 +3580,29 @@ TEXT ·measureLineAVX512(SB), NOSPLIT, $0-40
 
 turn1:
 	VMOVUPS    8(DX)(CX*4), Z2
-	VANDPS     constant43<>+0(SB), Z2, Z2
-	VPMINSD    constant44<>+0(SB), Z2, Z2
+	VANDPS     constant47<>+0(SB), Z2, Z2
+	VPMINSD    constant48<>+0(SB), Z2, Z2
 	VMOVUPS    8(DX)(CX*4), Z3
 	VPSRLD     $0x10, Z3, Z3
-	VANDPS     constant43<>+0(SB), Z3, Z3
-	VPMINSD    constant44<>+0(SB), Z3, Z3
-	VMOVUPS    constant45<>+0(SB), Z4
+	VANDPS     constant47<>+0(SB), Z3, Z3
+	VPMINSD    constant48<>+0(SB), Z3, Z3
+	VMOVUPS    constant8<>+0(SB), Z4
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(AX)(Z2*4), K1, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(AX)(Z3*4), K1, Z5
 	VSUBPS     Z5, Z4, Z4
-	VANDPS     constant57<>+0(SB), Z4, Z4
+	VANDPS     constant60<>+0(SB), Z4, Z4
 	VSUBPS     Z4, Z0, Z5
 	VPMINSD    Z5, Z4, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z2*4), K1, Z5
 	VMULPS     Z5, Z4, Z2
 	VMOVUPS    201352(DX)(CX*4), Z4
 	VADDPS     Z1, Z4, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z3*4), K1, Z5
 	VSUBPS     Z4, Z2, Z2
@@ -3540,30 +3625,30 @@ turn3:
 	VMOVUPS 302088(CX)(AX*4), Z2
 	VMOVUPS 302152(CX)(AX*4), Z4
 	VMOVUPS 302216(CX)(AX*4), Z6
-	VMULPS  constant81<>+0(SB), Z0, Z1
-	VMULPS  constant81<>+0(SB), Z2, Z3
-	VMULPS  constant81<>+0(SB), Z4, Z5
-	VMULPS  constant81<>+0(SB), Z6, Z7
-	VADDPS  constant82<>+0(SB), Z1, Z1
-	VADDPS  constant82<>+0(SB), Z3, Z3
-	VADDPS  constant82<>+0(SB), Z5, Z5
-	VADDPS  constant82<>+0(SB), Z7, Z7
+	VMULPS  constant84<>+0(SB), Z0, Z1
+	VMULPS  constant84<>+0(SB), Z2, Z3
+	VMULPS  constant84<>+0(SB), Z4, Z5
+	VMULPS  constant84<>+0(SB), Z6, Z7
+	VADDPS  constant85<>+0(SB), Z1, Z1
+	VADDPS  constant85<>+0(SB), Z3, Z3
+	VADDPS  constant85<>+0(SB), Z5, Z5
+	VADDPS  constant85<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant83<>+0(SB), Z1, Z1
-	VADDPS  constant83<>+0(SB), Z3, Z3
-	VADDPS  constant83<>+0(SB), Z5, Z5
-	VADDPS  constant83<>+0(SB), Z7, Z7
+	VADDPS  constant86<>+0(SB), Z1, Z1
+	VADDPS  constant86<>+0(SB), Z3, Z3
+	VADDPS  constant86<>+0(SB), Z5, Z5
+	VADDPS  constant86<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant65<>+0(SB), Z1, Z1
-	VADDPS  constant65<>+0(SB), Z3, Z3
-	VADDPS  constant65<>+0(SB), Z5, Z5
-	VADDPS  constant65<>+0(SB), Z7, Z7
+	VADDPS  constant68<>+0(SB), Z1, Z1
+	VADDPS  constant68<>+0(SB), Z3, Z3
+	VADDPS  constant68<>+0(SB), Z5, Z5
+	VADDPS  constant68<>+0(SB), Z7, Z7
 	VMULPS  Z0, Z1, Z0
 	VMULPS  Z2, Z3, Z1
 	VMULPS  Z4, Z5, Z2
@@ -3580,35 +3665,35 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant81<>+0(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant81<>+8(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant81<>+16(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant81<>+24(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant81<>+32(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant81<>+40(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant81<>+48(SB)/8, $0xbd2aaaabbd2aaaab
-DATA constant81<>+56(SB)/8, $0xbd2aaaabbd2aaaab
-GLOBL constant81<>(SB), RODATA|NOPTR, $64
+DATA constant84<>+0(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant84<>+8(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant84<>+16(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant84<>+24(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant84<>+32(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant84<>+40(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant84<>+48(SB)/8, $0xbd2aaaabbd2aaaab
+DATA constant84<>+56(SB)/8, $0xbd2aaaabbd2aaaab
+GLOBL constant84<>(SB), RODATA|NOPTR, $64
 
-DATA constant82<>+0(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant82<>+8(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant82<>+16(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant82<>+24(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant82<>+32(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant82<>+40(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant82<>+48(SB)/8, $0x3e2aaaab3e2aaaab
-DATA constant82<>+56(SB)/8, $0x3e2aaaab3e2aaaab
-GLOBL constant82<>(SB), RODATA|NOPTR, $64
+DATA constant85<>+0(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant85<>+8(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant85<>+16(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant85<>+24(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant85<>+32(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant85<>+40(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant85<>+48(SB)/8, $0x3e2aaaab3e2aaaab
+DATA constant85<>+56(SB)/8, $0x3e2aaaab3e2aaaab
+GLOBL constant85<>(SB), RODATA|NOPTR, $64
 
-DATA constant83<>+0(SB)/8, $0xbf000000bf000000
-DATA constant83<>+8(SB)/8, $0xbf000000bf000000
-DATA constant83<>+16(SB)/8, $0xbf000000bf000000
-DATA constant83<>+24(SB)/8, $0xbf000000bf000000
-DATA constant83<>+32(SB)/8, $0xbf000000bf000000
-DATA constant83<>+40(SB)/8, $0xbf000000bf000000
-DATA constant83<>+48(SB)/8, $0xbf000000bf000000
-DATA constant83<>+56(SB)/8, $0xbf000000bf000000
-GLOBL constant83<>(SB), RODATA|NOPTR, $64
+DATA constant86<>+0(SB)/8, $0xbf000000bf000000
+DATA constant86<>+8(SB)/8, $0xbf000000bf000000
+DATA constant86<>+16(SB)/8, $0xbf000000bf000000
+DATA constant86<>+24(SB)/8, $0xbf000000bf000000
+DATA constant86<>+32(SB)/8, $0xbf000000bf000000
+DATA constant86<>+40(SB)/8, $0xbf000000bf000000
+DATA constant86<>+48(SB)/8, $0xbf000000bf000000
+DATA constant86<>+56(SB)/8, $0xbf000000bf000000
+GLOBL constant86<>(SB), RODATA|NOPTR, $64
 
 // func measureMaxAVX512(s *byte, t []byte, c *byte)
 // Requires: AVX, AVX512DQ, AVX512F
@@ -3626,46 +3711,46 @@ TEXT ·measureMaxAVX512(SB), NOSPLIT, $8-40
 
 turn1:
 	VMOVUPS    8(DX)(CX*4), Z2
-	VANDPS     constant43<>+0(SB), Z2, Z2
-	VPMINSD    constant44<>+0(SB), Z2, Z2
+	VANDPS     constant47<>+0(SB), Z2, Z2
+	VPMINSD    constant48<>+0(SB), Z2, Z2
 	VMOVUPS    8(DX)(CX*4), Z3
 	VPSRLD     $0x10, Z3, Z3
-	VANDPS     constant43<>+0(SB), Z3, Z3
-	VPMINSD    constant44<>+0(SB), Z3, Z3
-	VMOVUPS    constant45<>+0(SB), Z4
+	VANDPS     constant47<>+0(SB), Z3, Z3
+	VPMINSD    constant48<>+0(SB), Z3, Z3
+	VMOVUPS    constant8<>+0(SB), Z4
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(AX)(Z2*4), K1, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(AX)(Z3*4), K1, Z5
 	VSUBPS     Z5, Z4, Z4
-	VANDPS     constant57<>+0(SB), Z4, Z4
+	VANDPS     constant60<>+0(SB), Z4, Z4
 	VSUBPS     Z4, Z0, Z5
 	VPMINSD    Z5, Z4, Z4
 	MOVQ       AX, BX
 
 axis3:
 	ADDQ       $0x00016940, BX
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(BX)(Z2*4), K1, Z5
-	VMOVUPS    constant45<>+0(SB), Z6
+	VMOVUPS    constant8<>+0(SB), Z6
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(BX)(Z3*4), K1, Z6
 	VSUBPS     Z6, Z5, Z5
-	VANDPS     constant57<>+0(SB), Z5, Z5
+	VANDPS     constant60<>+0(SB), Z5, Z5
 	VSUBPS     Z5, Z0, Z6
 	VPMINSD    Z6, Z5, Z5
 	VPMAXSD    Z5, Z4, Z4
 	CMPQ       BX, (SP)
 	JNE        axis3
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z2*4), K1, Z5
 	VMULPS     Z5, Z4, Z2
 	VMOVUPS    201352(DX)(CX*4), Z4
 	VADDPS     Z1, Z4, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z3*4), K1, Z5
 	VSUBPS     Z4, Z2, Z2
@@ -3688,30 +3773,30 @@ turn4:
 	VMOVUPS 302088(CX)(AX*4), Z2
 	VMOVUPS 302152(CX)(AX*4), Z4
 	VMOVUPS 302216(CX)(AX*4), Z6
-	VMULPS  constant81<>+0(SB), Z0, Z1
-	VMULPS  constant81<>+0(SB), Z2, Z3
-	VMULPS  constant81<>+0(SB), Z4, Z5
-	VMULPS  constant81<>+0(SB), Z6, Z7
-	VADDPS  constant82<>+0(SB), Z1, Z1
-	VADDPS  constant82<>+0(SB), Z3, Z3
-	VADDPS  constant82<>+0(SB), Z5, Z5
-	VADDPS  constant82<>+0(SB), Z7, Z7
+	VMULPS  constant84<>+0(SB), Z0, Z1
+	VMULPS  constant84<>+0(SB), Z2, Z3
+	VMULPS  constant84<>+0(SB), Z4, Z5
+	VMULPS  constant84<>+0(SB), Z6, Z7
+	VADDPS  constant85<>+0(SB), Z1, Z1
+	VADDPS  constant85<>+0(SB), Z3, Z3
+	VADDPS  constant85<>+0(SB), Z5, Z5
+	VADDPS  constant85<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant83<>+0(SB), Z1, Z1
-	VADDPS  constant83<>+0(SB), Z3, Z3
-	VADDPS  constant83<>+0(SB), Z5, Z5
-	VADDPS  constant83<>+0(SB), Z7, Z7
+	VADDPS  constant86<>+0(SB), Z1, Z1
+	VADDPS  constant86<>+0(SB), Z3, Z3
+	VADDPS  constant86<>+0(SB), Z5, Z5
+	VADDPS  constant86<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant65<>+0(SB), Z1, Z1
-	VADDPS  constant65<>+0(SB), Z3, Z3
-	VADDPS  constant65<>+0(SB), Z5, Z5
-	VADDPS  constant65<>+0(SB), Z7, Z7
+	VADDPS  constant68<>+0(SB), Z1, Z1
+	VADDPS  constant68<>+0(SB), Z3, Z3
+	VADDPS  constant68<>+0(SB), Z5, Z5
+	VADDPS  constant68<>+0(SB), Z7, Z7
 	VMULPS  Z0, Z1, Z0
 	VMULPS  Z2, Z3, Z1
 	VMULPS  Z4, Z5, Z2
@@ -3744,20 +3829,20 @@ TEXT ·measureEuclideanAVX512(SB), NOSPLIT, $8-40
 
 turn1:
 	VMOVUPS    8(DX)(CX*4), Z2
-	VANDPS     constant43<>+0(SB), Z2, Z2
-	VPMINSD    constant44<>+0(SB), Z2, Z2
+	VANDPS     constant47<>+0(SB), Z2, Z2
+	VPMINSD    constant48<>+0(SB), Z2, Z2
 	VMOVUPS    8(DX)(CX*4), Z3
 	VPSRLD     $0x10, Z3, Z3
-	VANDPS     constant43<>+0(SB), Z3, Z3
-	VPMINSD    constant44<>+0(SB), Z3, Z3
-	VMOVUPS    constant45<>+0(SB), Z4
+	VANDPS     constant47<>+0(SB), Z3, Z3
+	VPMINSD    constant48<>+0(SB), Z3, Z3
+	VMOVUPS    constant8<>+0(SB), Z4
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(AX)(Z2*4), K1, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(AX)(Z3*4), K1, Z5
 	VSUBPS     Z5, Z4, Z4
-	VANDPS     constant57<>+0(SB), Z4, Z4
+	VANDPS     constant60<>+0(SB), Z4, Z4
 	VSUBPS     Z4, Z0, Z5
 	VPMINSD    Z5, Z4, Z4
 	VMULPS     Z4, Z4, Z4
@@ -3765,14 +3850,14 @@ turn1:
 
 axis3:
 	ADDQ       $0x00016940, BX
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(BX)(Z2*4), K1, Z5
-	VMOVUPS    constant45<>+0(SB), Z6
+	VMOVUPS    constant8<>+0(SB), Z6
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(BX)(Z3*4), K1, Z6
 	VSUBPS     Z6, Z5, Z5
-	VANDPS     constant57<>+0(SB), Z5, Z5
+	VANDPS     constant60<>+0(SB), Z5, Z5
 	VSUBPS     Z5, Z0, Z6
 	VPMINSD    Z6, Z5, Z5
 	VMULPS     Z5, Z5, Z5
@@ -3780,13 +3865,13 @@ axis3:
 	CMPQ       BX, (SP)
 	JNE        axis3
 	VSQRTPS    Z4, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z2*4), K1, Z5
 	VMULPS     Z5, Z4, Z2
 	VMOVUPS    201352(DX)(CX*4), Z4
 	VADDPS     Z1, Z4, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z3*4), K1, Z5
 	VSUBPS     Z4, Z2, Z2
@@ -3809,30 +3894,30 @@ turn4:
 	VMOVUPS 302088(CX)(AX*4), Z2
 	VMOVUPS 302152(CX)(AX*4), Z4
 	VMOVUPS 302216(CX)(AX*4), Z6
-	VMULPS  constant81<>+0(SB), Z0, Z1
-	VMULPS  constant81<>+0(SB), Z2, Z3
-	VMULPS  constant81<>+0(SB), Z4, Z5
-	VMULPS  constant81<>+0(SB), Z6, Z7
-	VADDPS  constant82<>+0(SB), Z1, Z1
-	VADDPS  constant82<>+0(SB), Z3, Z3
-	VADDPS  constant82<>+0(SB), Z5, Z5
-	VADDPS  constant82<>+0(SB), Z7, Z7
+	VMULPS  constant84<>+0(SB), Z0, Z1
+	VMULPS  constant84<>+0(SB), Z2, Z3
+	VMULPS  constant84<>+0(SB), Z4, Z5
+	VMULPS  constant84<>+0(SB), Z6, Z7
+	VADDPS  constant85<>+0(SB), Z1, Z1
+	VADDPS  constant85<>+0(SB), Z3, Z3
+	VADDPS  constant85<>+0(SB), Z5, Z5
+	VADDPS  constant85<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant83<>+0(SB), Z1, Z1
-	VADDPS  constant83<>+0(SB), Z3, Z3
-	VADDPS  constant83<>+0(SB), Z5, Z5
-	VADDPS  constant83<>+0(SB), Z7, Z7
+	VADDPS  constant86<>+0(SB), Z1, Z1
+	VADDPS  constant86<>+0(SB), Z3, Z3
+	VADDPS  constant86<>+0(SB), Z5, Z5
+	VADDPS  constant86<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant65<>+0(SB), Z1, Z1
-	VADDPS  constant65<>+0(SB), Z3, Z3
-	VADDPS  constant65<>+0(SB), Z5, Z5
-	VADDPS  constant65<>+0(SB), Z7, Z7
+	VADDPS  constant68<>+0(SB), Z1, Z1
+	VADDPS  constant68<>+0(SB), Z3, Z3
+	VADDPS  constant68<>+0(SB), Z5, Z5
+	VADDPS  constant68<>+0(SB), Z7, Z7
 	VMULPS  Z0, Z1, Z0
 	VMULPS  Z2, Z3, Z1
 	VMULPS  Z4, Z5, Z2
@@ -3862,41 +3947,41 @@ TEXT ·measureChordAVX512(SB), NOSPLIT, $0-40
 
 turn1:
 	VMOVUPS    8(DX)(CX*4), Z2
-	VANDPS     constant43<>+0(SB), Z2, Z2
-	VPMINSD    constant44<>+0(SB), Z2, Z2
+	VANDPS     constant47<>+0(SB), Z2, Z2
+	VPMINSD    constant48<>+0(SB), Z2, Z2
 	VMOVUPS    8(DX)(CX*4), Z3
 	VPSRLD     $0x10, Z3, Z3
-	VANDPS     constant43<>+0(SB), Z3, Z3
-	VPMINSD    constant44<>+0(SB), Z3, Z3
-	VMOVUPS    constant45<>+0(SB), Z4
+	VANDPS     constant47<>+0(SB), Z3, Z3
+	VPMINSD    constant48<>+0(SB), Z3, Z3
+	VMOVUPS    constant8<>+0(SB), Z4
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(AX)(Z2*4), K1, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD 554880(AX)(Z3*4), K1, Z5
 	VSUBPS     Z5, Z4, Z4
-	VANDPS     constant57<>+0(SB), Z4, Z4
+	VANDPS     constant60<>+0(SB), Z4, Z4
 	VSUBPS     Z4, Z0, Z5
 	VPMINSD    Z5, Z4, Z4
 	VMULPS     Z4, Z4, Z5
-	VMULPS     constant78<>+0(SB), Z5, Z6
-	VADDPS     constant79<>+0(SB), Z6, Z6
+	VMULPS     constant81<>+0(SB), Z5, Z6
+	VADDPS     constant82<>+0(SB), Z6, Z6
 	VMULPS     Z6, Z5, Z5
-	VADDPS     constant80<>+0(SB), Z5, Z5
+	VADDPS     constant83<>+0(SB), Z5, Z5
 	VMULPS     Z4, Z5, Z4
 	VMULPS     Z4, Z4, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD 462400(AX)(Z3*4), K1, Z5
 	VADDPS     Z5, Z4, Z4
 	VSQRTPS    Z4, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z2*4), K1, Z5
 	VMULPS     Z5, Z4, Z2
 	VMOVUPS    201352(DX)(CX*4), Z4
 	VADDPS     Z1, Z4, Z4
-	VMOVUPS    constant45<>+0(SB), Z5
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (AX)(Z3*4), K1, Z5
 	VSUBPS     Z4, Z2, Z2
@@ -3919,30 +4004,30 @@ turn3:
 	VMOVUPS 302088(CX)(AX*4), Z2
 	VMOVUPS 302152(CX)(AX*4), Z4
 	VMOVUPS 302216(CX)(AX*4), Z6
-	VMULPS  constant81<>+0(SB), Z0, Z1
-	VMULPS  constant81<>+0(SB), Z2, Z3
-	VMULPS  constant81<>+0(SB), Z4, Z5
-	VMULPS  constant81<>+0(SB), Z6, Z7
-	VADDPS  constant82<>+0(SB), Z1, Z1
-	VADDPS  constant82<>+0(SB), Z3, Z3
-	VADDPS  constant82<>+0(SB), Z5, Z5
-	VADDPS  constant82<>+0(SB), Z7, Z7
+	VMULPS  constant84<>+0(SB), Z0, Z1
+	VMULPS  constant84<>+0(SB), Z2, Z3
+	VMULPS  constant84<>+0(SB), Z4, Z5
+	VMULPS  constant84<>+0(SB), Z6, Z7
+	VADDPS  constant85<>+0(SB), Z1, Z1
+	VADDPS  constant85<>+0(SB), Z3, Z3
+	VADDPS  constant85<>+0(SB), Z5, Z5
+	VADDPS  constant85<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant83<>+0(SB), Z1, Z1
-	VADDPS  constant83<>+0(SB), Z3, Z3
-	VADDPS  constant83<>+0(SB), Z5, Z5
-	VADDPS  constant83<>+0(SB), Z7, Z7
+	VADDPS  constant86<>+0(SB), Z1, Z1
+	VADDPS  constant86<>+0(SB), Z3, Z3
+	VADDPS  constant86<>+0(SB), Z5, Z5
+	VADDPS  constant86<>+0(SB), Z7, Z7
 	VMULPS  Z1, Z0, Z1
 	VMULPS  Z3, Z2, Z3
 	VMULPS  Z5, Z4, Z5
 	VMULPS  Z7, Z6, Z7
-	VADDPS  constant65<>+0(SB), Z1, Z1
-	VADDPS  constant65<>+0(SB), Z3, Z3
-	VADDPS  constant65<>+0(SB), Z5, Z5
-	VADDPS  constant65<>+0(SB), Z7, Z7
+	VADDPS  constant68<>+0(SB), Z1, Z1
+	VADDPS  constant68<>+0(SB), Z3, Z3
+	VADDPS  constant68<>+0(SB), Z5, Z5
+	VADDPS  constant68<>+0(SB), Z7, Z7
 	VMULPS  Z0, Z1, Z0
 	VMULPS  Z2, Z3, Z1
 	VMULPS  Z4, Z5, Z2
@@ -3978,12 +4063,12 @@ turn1:
 	VMOVUPS    200(CX)(AX*4), Z7
 	VMOVUPS    264(CX)(AX*4), Z8
 	VMOVUPS    328(CX)(AX*4), Z9
-	VPMULLD    constant59<>+0(SB), Z4, Z4
-	VPMULLD    constant59<>+0(SB), Z5, Z5
-	VPMULLD    constant59<>+0(SB), Z6, Z6
-	VPMULLD    constant59<>+0(SB), Z7, Z7
-	VPMULLD    constant59<>+0(SB), Z8, Z8
-	VPMULLD    constant59<>+0(SB), Z9, Z9
+	VPMULLD    constant62<>+0(SB), Z4, Z4
+	VPMULLD    constant62<>+0(SB), Z5, Z5
+	VPMULLD    constant62<>+0(SB), Z6, Z6
+	VPMULLD    constant62<>+0(SB), Z7, Z7
+	VPMULLD    constant62<>+0(SB), Z8, Z8
+	VPMULLD    constant62<>+0(SB), Z9, Z9
 	VPADDD     Z0, Z4, Z4
 	VPADDD     Z0, Z5, Z5
 	VPADDD     Z0, Z6, Z6
@@ -4002,12 +4087,12 @@ turn1:
 	VXORPS     Z12, Z7, Z7
 	VXORPS     Z13, Z8, Z8
 	VXORPS     Z15, Z14, Z9
-	VPMULLD    constant60<>+0(SB), Z4, Z4
-	VPMULLD    constant60<>+0(SB), Z5, Z5
-	VPMULLD    constant60<>+0(SB), Z6, Z6
-	VPMULLD    constant60<>+0(SB), Z7, Z7
-	VPMULLD    constant60<>+0(SB), Z8, Z8
-	VPMULLD    constant60<>+0(SB), Z9, Z14
+	VPMULLD    constant63<>+0(SB), Z4, Z4
+	VPMULLD    constant63<>+0(SB), Z5, Z5
+	VPMULLD    constant63<>+0(SB), Z6, Z6
+	VPMULLD    constant63<>+0(SB), Z7, Z7
+	VPMULLD    constant63<>+0(SB), Z8, Z8
+	VPMULLD    constant63<>+0(SB), Z9, Z14
 	VPSRLD     $0x0f, Z4, Z9
 	VPSRLD     $0x0f, Z5, Z10
 	VPSRLD     $0x0f, Z6, Z11
@@ -4026,12 +4111,12 @@ turn1:
 	VPADDD     Z1, Z7, Z7
 	VPADDD     Z1, Z8, Z8
 	VPADDD     Z1, Z9, Z9
-	VPMULLD    constant61<>+0(SB), Z4, Z4
-	VPMULLD    constant61<>+0(SB), Z5, Z5
-	VPMULLD    constant61<>+0(SB), Z6, Z6
-	VPMULLD    constant61<>+0(SB), Z7, Z7
-	VPMULLD    constant61<>+0(SB), Z8, Z8
-	VPMULLD    constant61<>+0(SB), Z9, Z9
+	VPMULLD    constant64<>+0(SB), Z4, Z4
+	VPMULLD    constant64<>+0(SB), Z5, Z5
+	VPMULLD    constant64<>+0(SB), Z6, Z6
+	VPMULLD    constant64<>+0(SB), Z7, Z7
+	VPMULLD    constant64<>+0(SB), Z8, Z8
+	VPMULLD    constant64<>+0(SB), Z9, Z9
 	VPSRLD     $0x01, Z4, Z4
 	VPSRLD     $0x01, Z5, Z5
 	VPSRLD     $0x01, Z6, Z6
@@ -4062,18 +4147,18 @@ turn1:
 	VADDPS     Z3, Z7, Z7
 	VADDPS     Z3, Z8, Z8
 	VADDPS     Z3, Z9, Z9
-	VMAXPS     constant84<>+0(SB), Z4, Z4
-	VMAXPS     constant84<>+0(SB), Z5, Z5
-	VMAXPS     constant84<>+0(SB), Z6, Z6
-	VMAXPS     constant84<>+0(SB), Z7, Z7
-	VMAXPS     constant84<>+0(SB), Z8, Z8
-	VMAXPS     constant84<>+0(SB), Z9, Z9
-	VMINPS     constant85<>+0(SB), Z4, Z4
-	VMINPS     constant85<>+0(SB), Z5, Z5
-	VMINPS     constant85<>+0(SB), Z6, Z6
-	VMINPS     constant85<>+0(SB), Z7, Z7
-	VMINPS     constant85<>+0(SB), Z8, Z8
-	VMINPS     constant85<>+0(SB), Z9, Z9
+	VMAXPS     constant87<>+0(SB), Z4, Z4
+	VMAXPS     constant87<>+0(SB), Z5, Z5
+	VMAXPS     constant87<>+0(SB), Z6, Z6
+	VMAXPS     constant87<>+0(SB), Z7, Z7
+	VMAXPS     constant87<>+0(SB), Z8, Z8
+	VMAXPS     constant87<>+0(SB), Z9, Z9
+	VMINPS     constant88<>+0(SB), Z4, Z4
+	VMINPS     constant88<>+0(SB), Z5, Z5
+	VMINPS     constant88<>+0(SB), Z6, Z6
+	VMINPS     constant88<>+0(SB), Z7, Z7
+	VMINPS     constant88<>+0(SB), Z8, Z8
+	VMINPS     constant88<>+0(SB), Z9, Z9
 	VCVTTPS2DQ Z4, Z4
 	VCVTTPS2DQ Z5, Z5
 	VCVTTPS2DQ Z6, Z6
@@ -4094,7 +4179,7 @@ test2:
 	MOVQ    c+8(FP), AX
 	MOVQ    first+16(FP), CX
 	LEAQ    (AX)(CX*4), AX
-	VMOVUPS constant65<>+0(SB), Z0
+	VMOVUPS constant68<>+0(SB), Z0
 	MOVQ    first+16(FP), CX
 	MOVQ    c+8(FP), DX
 	JMP     test4
@@ -4133,25 +4218,25 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant84<>+0(SB)/8, $0x4d5800004d580000
-DATA constant84<>+8(SB)/8, $0x4d5800004d580000
-DATA constant84<>+16(SB)/8, $0x4d5800004d580000
-DATA constant84<>+24(SB)/8, $0x4d5800004d580000
-DATA constant84<>+32(SB)/8, $0x4d5800004d580000
-DATA constant84<>+40(SB)/8, $0x4d5800004d580000
-DATA constant84<>+48(SB)/8, $0x4d5800004d580000
-DATA constant84<>+56(SB)/8, $0x4d5800004d580000
-GLOBL constant84<>(SB), RODATA|NOPTR, $64
+DATA constant87<>+0(SB)/8, $0x4d5800004d580000
+DATA constant87<>+8(SB)/8, $0x4d5800004d580000
+DATA constant87<>+16(SB)/8, $0x4d5800004d580000
+DATA constant87<>+24(SB)/8, $0x4d5800004d580000
+DATA constant87<>+32(SB)/8, $0x4d5800004d580000
+DATA constant87<>+40(SB)/8, $0x4d5800004d580000
+DATA constant87<>+48(SB)/8, $0x4d5800004d580000
+DATA constant87<>+56(SB)/8, $0x4d5800004d580000
+GLOBL constant87<>(SB), RODATA|NOPTR, $64
 
-DATA constant85<>+0(SB)/8, $0x4e9700004e970000
-DATA constant85<>+8(SB)/8, $0x4e9700004e970000
-DATA constant85<>+16(SB)/8, $0x4e9700004e970000
-DATA constant85<>+24(SB)/8, $0x4e9700004e970000
-DATA constant85<>+32(SB)/8, $0x4e9700004e970000
-DATA constant85<>+40(SB)/8, $0x4e9700004e970000
-DATA constant85<>+48(SB)/8, $0x4e9700004e970000
-DATA constant85<>+56(SB)/8, $0x4e9700004e970000
-GLOBL constant85<>(SB), RODATA|NOPTR, $64
+DATA constant88<>+0(SB)/8, $0x4e9700004e970000
+DATA constant88<>+8(SB)/8, $0x4e9700004e970000
+DATA constant88<>+16(SB)/8, $0x4e9700004e970000
+DATA constant88<>+24(SB)/8, $0x4e9700004e970000
+DATA constant88<>+32(SB)/8, $0x4e9700004e970000
+DATA constant88<>+40(SB)/8, $0x4e9700004e970000
+DATA constant88<>+48(SB)/8, $0x4e9700004e970000
+DATA constant88<>+56(SB)/8, $0x4e9700004e970000
+GLOBL constant88<>(SB), RODATA|NOPTR, $64
 
 // func flattenAVX512(s *byte, sure []float32, maybe []float32, heights []float32)
 // Requires: AVX, AVX512F
@@ -4170,8 +4255,8 @@ TEXT ·flattenAVX512(SB), NOSPLIT, $0-80
 turn1:
 	VMOVUPS (DX)(AX*4), Z1
 	VMOVUPS 64(DX)(AX*4), Z2
-	VPMAXSD constant75<>+0(SB), Z1, Z1
-	VPMAXSD constant75<>+0(SB), Z2, Z3
+	VPMAXSD constant78<>+0(SB), Z1, Z1
+	VPMAXSD constant78<>+0(SB), Z2, Z3
 	VMOVUPS (SI)(AX*4), Z2
 	VMOVUPS 64(SI)(AX*4), Z4
 	VDIVPS  Z1, Z2, Z1
@@ -4184,18 +4269,18 @@ turn1:
 	VMOVUPS Z2, 64(DX)(AX*4)
 	VMULPS  (BX)(AX*4), Z0, Z1
 	VMULPS  64(BX)(AX*4), Z0, Z2
-	VPMINSD constant56<>+0(SB), Z1, Z1
-	VPMINSD constant56<>+0(SB), Z2, Z2
+	VPMINSD constant59<>+0(SB), Z1, Z1
+	VPMINSD constant59<>+0(SB), Z2, Z2
 	VMULPS  Z1, Z1, Z1
 	VMULPS  Z2, Z2, Z3
-	VMULPS  constant86<>+0(SB), Z1, Z2
-	VMULPS  constant86<>+0(SB), Z3, Z4
-	VADDPS  constant87<>+0(SB), Z2, Z2
-	VADDPS  constant87<>+0(SB), Z4, Z4
+	VMULPS  constant89<>+0(SB), Z1, Z2
+	VMULPS  constant89<>+0(SB), Z3, Z4
+	VADDPS  constant90<>+0(SB), Z2, Z2
+	VADDPS  constant90<>+0(SB), Z4, Z4
 	VMULPS  Z2, Z1, Z1
 	VMULPS  Z4, Z3, Z2
-	VADDPS  constant88<>+0(SB), Z1, Z1
-	VADDPS  constant88<>+0(SB), Z2, Z2
+	VADDPS  constant91<>+0(SB), Z1, Z1
+	VADDPS  constant91<>+0(SB), Z2, Z2
 	VMULPS  (BX)(AX*4), Z1, Z1
 	VMULPS  64(BX)(AX*4), Z2, Z2
 	VMOVUPS Z1, (BX)(AX*4)
@@ -4209,19 +4294,19 @@ test2:
 
 turn3:
 	VMOVUPS (DX)(AX*4), Z1
-	VPMAXSD constant75<>+0(SB), Z1, Z1
+	VPMAXSD constant78<>+0(SB), Z1, Z1
 	VMOVUPS (SI)(AX*4), Z2
 	VDIVPS  Z1, Z2, Z1
 	VMOVUPS (DX)(AX*4), Z2
 	VSUBPS  Z1, Z2, Z1
 	VMOVUPS Z1, (DX)(AX*4)
 	VMULPS  (BX)(AX*4), Z0, Z1
-	VPMINSD constant56<>+0(SB), Z1, Z1
+	VPMINSD constant59<>+0(SB), Z1, Z1
 	VMULPS  Z1, Z1, Z1
-	VMULPS  constant86<>+0(SB), Z1, Z2
-	VADDPS  constant87<>+0(SB), Z2, Z2
+	VMULPS  constant89<>+0(SB), Z1, Z2
+	VADDPS  constant90<>+0(SB), Z2, Z2
 	VMULPS  Z2, Z1, Z1
-	VADDPS  constant88<>+0(SB), Z1, Z1
+	VADDPS  constant91<>+0(SB), Z1, Z1
 	VMULPS  (BX)(AX*4), Z1, Z1
 	VMOVUPS Z1, (BX)(AX*4)
 	ADDQ    $0x10, AX
@@ -4232,35 +4317,35 @@ test4:
 	VZEROUPPER
 	RET
 
-DATA constant86<>+0(SB)/8, $0x3cd013a93cd013a9
-DATA constant86<>+8(SB)/8, $0x3cd013a93cd013a9
-DATA constant86<>+16(SB)/8, $0x3cd013a93cd013a9
-DATA constant86<>+24(SB)/8, $0x3cd013a93cd013a9
-DATA constant86<>+32(SB)/8, $0x3cd013a93cd013a9
-DATA constant86<>+40(SB)/8, $0x3cd013a93cd013a9
-DATA constant86<>+48(SB)/8, $0x3cd013a93cd013a9
-DATA constant86<>+56(SB)/8, $0x3cd013a93cd013a9
-GLOBL constant86<>(SB), RODATA|NOPTR, $64
+DATA constant89<>+0(SB)/8, $0x3cd013a93cd013a9
+DATA constant89<>+8(SB)/8, $0x3cd013a93cd013a9
+DATA constant89<>+16(SB)/8, $0x3cd013a93cd013a9
+DATA constant89<>+24(SB)/8, $0x3cd013a93cd013a9
+DATA constant89<>+32(SB)/8, $0x3cd013a93cd013a9
+DATA constant89<>+40(SB)/8, $0x3cd013a93cd013a9
+DATA constant89<>+48(SB)/8, $0x3cd013a93cd013a9
+DATA constant89<>+56(SB)/8, $0x3cd013a93cd013a9
+GLOBL constant89<>(SB), RODATA|NOPTR, $64
 
-DATA constant87<>+0(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant87<>+8(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant87<>+16(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant87<>+24(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant87<>+32(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant87<>+40(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant87<>+48(SB)/8, $0x3d2aaaab3d2aaaab
-DATA constant87<>+56(SB)/8, $0x3d2aaaab3d2aaaab
-GLOBL constant87<>(SB), RODATA|NOPTR, $64
+DATA constant90<>+0(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant90<>+8(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant90<>+16(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant90<>+24(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant90<>+32(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant90<>+40(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant90<>+48(SB)/8, $0x3d2aaaab3d2aaaab
+DATA constant90<>+56(SB)/8, $0x3d2aaaab3d2aaaab
+GLOBL constant90<>(SB), RODATA|NOPTR, $64
 
-DATA constant88<>+0(SB)/8, $0x3f8000083f800008
-DATA constant88<>+8(SB)/8, $0x3f8000083f800008
-DATA constant88<>+16(SB)/8, $0x3f8000083f800008
-DATA constant88<>+24(SB)/8, $0x3f8000083f800008
-DATA constant88<>+32(SB)/8, $0x3f8000083f800008
-DATA constant88<>+40(SB)/8, $0x3f8000083f800008
-DATA constant88<>+48(SB)/8, $0x3f8000083f800008
-DATA constant88<>+56(SB)/8, $0x3f8000083f800008
-GLOBL constant88<>(SB), RODATA|NOPTR, $64
+DATA constant91<>+0(SB)/8, $0x3f8000083f800008
+DATA constant91<>+8(SB)/8, $0x3f8000083f800008
+DATA constant91<>+16(SB)/8, $0x3f8000083f800008
+DATA constant91<>+24(SB)/8, $0x3f8000083f800008
+DATA constant91<>+32(SB)/8, $0x3f8000083f800008
+DATA constant91<>+40(SB)/8, $0x3f8000083f800008
+DATA constant91<>+48(SB)/8, $0x3f8000083f800008
+DATA constant91<>+56(SB)/8, $0x3f8000083f800008
+GLOBL constant91<>(SB), RODATA|NOPTR, $64
 
 // func findHitsAVX512(h *byte, ends []uint32, jumps []uint32)
 // Requires: AVX, AVX512DQ, AVX512F, CMOV, POPCNT
@@ -4318,7 +4403,7 @@ TEXT ·boundaryRowsAVX512(SB), NOSPLIT, $0-112
 	VBROADCASTSS 4(R8), Z2
 	VBROADCASTSS 20(R8), Z3
 	VBROADCASTSS 8(R8), Z4
-	VADDPS       constant65<>+0(SB), Z4, Z4
+	VADDPS       constant68<>+0(SB), Z4, Z4
 	MOVQ         CX, R8
 	LEAQ         -16(R8), R8
 	JMP          test2
@@ -4334,20 +4419,20 @@ turn1:
 	VMULPS     Z2, Z6, Z6
 	VADDPS     Z3, Z5, Z5
 	VADDPS     Z3, Z6, Z6
-	VMAXPS     constant45<>+0(SB), Z5, Z5
-	VMAXPS     constant45<>+0(SB), Z6, Z6
+	VMAXPS     constant8<>+0(SB), Z5, Z5
+	VMAXPS     constant8<>+0(SB), Z6, Z6
 	VMINPS     Z4, Z5, Z5
 	VMINPS     Z4, Z6, Z6
 	VCVTTPS2DQ Z5, Z5
 	VCVTTPS2DQ Z6, Z7
-	VMOVUPS    constant45<>+0(SB), Z6
-	VMOVUPS    constant45<>+0(SB), Z8
+	VMOVUPS    constant8<>+0(SB), Z6
+	VMOVUPS    constant8<>+0(SB), Z8
 	KXNORW     K0, K0, K1
 	KXNORW     K0, K0, K2
 	VPGATHERDD (R9)(Z5*2), K1, Z6
 	VPGATHERDD (R9)(Z7*2), K2, Z8
-	VANDPS     constant43<>+0(SB), Z6, Z5
-	VANDPS     constant43<>+0(SB), Z8, Z6
+	VANDPS     constant47<>+0(SB), Z6, Z5
+	VANDPS     constant47<>+0(SB), Z8, Z6
 	VPMINSD    (BX)(AX*4), Z5, Z5
 	VPMINSD    64(BX)(AX*4), Z6, Z6
 	VMOVUPS    Z5, (DX)(AX*4)
@@ -4365,13 +4450,13 @@ turn3:
 	VADDPS     Z1, Z5, Z5
 	VMULPS     Z2, Z5, Z5
 	VADDPS     Z3, Z5, Z5
-	VMAXPS     constant45<>+0(SB), Z5, Z5
+	VMAXPS     constant8<>+0(SB), Z5, Z5
 	VMINPS     Z4, Z5, Z5
 	VCVTTPS2DQ Z5, Z5
-	VMOVUPS    constant45<>+0(SB), Z6
+	VMOVUPS    constant8<>+0(SB), Z6
 	KXNORW     K0, K0, K1
 	VPGATHERDD (R9)(Z5*2), K1, Z6
-	VANDPS     constant43<>+0(SB), Z6, Z5
+	VANDPS     constant47<>+0(SB), Z6, Z5
 	VPMINSD    (BX)(AX*4), Z5, Z5
 	VMOVUPS    Z5, (DX)(AX*4)
 	ADDQ       $0x10, AX
@@ -4422,7 +4507,7 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Z1
 	VSUBPS       554880(AX)(SI*4), Z1, Z1
-	VANDPS       constant57<>+0(SB), Z1, Z1
+	VANDPS       constant60<>+0(SB), Z1, Z1
 	VSUBPS       Z1, Z0, Z2
 	VPMINSD      Z2, Z1, Z1
 	VMULPS       (AX)(SI*4), Z1, Z1
@@ -4431,19 +4516,19 @@ vector3:
 	VBROADCASTSS 369920(AX)(DI*4), Z2
 	VCMPPS       $0x12, Z2, Z1, K3
 	MOVQ         8(SP), R9
-	VMOVUPS      constant56<>+0(SB), Z1
+	VMOVUPS      constant59<>+0(SB), Z1
 
 guard7:
 	VBROADCASTSS  554880(R9)(DI*4), Z3
 	VSUBPS        554880(R9)(SI*4), Z3, Z3
-	VANDPS        constant57<>+0(SB), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z3, Z3
 	VSUBPS        Z3, Z0, Z4
 	VPMINSD       Z4, Z3, Z3
 	VPMINSD       Z3, Z1, Z1
 	ADDQ          $0x00016940, R9
 	CMPQ          R9, 16(SP)
 	JNE           guard7
-	VSUBPS        constant89<>+0(SB), Z1, Z1
+	VSUBPS        constant92<>+0(SB), Z1, Z1
 	VMULPS        (AX)(SI*4), Z1, Z1
 	VCMPPS        $0x12, Z2, Z1, K4
 	KANDW         K2, K1, K2
@@ -4513,15 +4598,15 @@ doubts1:
 	MOVQ          SI, 32(SP)
 	JMP           settled2
 
-DATA constant89<>+0(SB)/8, $0x3480000034800000
-DATA constant89<>+8(SB)/8, $0x3480000034800000
-DATA constant89<>+16(SB)/8, $0x3480000034800000
-DATA constant89<>+24(SB)/8, $0x3480000034800000
-DATA constant89<>+32(SB)/8, $0x3480000034800000
-DATA constant89<>+40(SB)/8, $0x3480000034800000
-DATA constant89<>+48(SB)/8, $0x3480000034800000
-DATA constant89<>+56(SB)/8, $0x3480000034800000
-GLOBL constant89<>(SB), RODATA|NOPTR, $64
+DATA constant92<>+0(SB)/8, $0x3480000034800000
+DATA constant92<>+8(SB)/8, $0x3480000034800000
+DATA constant92<>+16(SB)/8, $0x3480000034800000
+DATA constant92<>+24(SB)/8, $0x3480000034800000
+DATA constant92<>+32(SB)/8, $0x3480000034800000
+DATA constant92<>+40(SB)/8, $0x3480000034800000
+DATA constant92<>+48(SB)/8, $0x3480000034800000
+DATA constant92<>+56(SB)/8, $0x3480000034800000
+GLOBL constant92<>(SB), RODATA|NOPTR, $64
 
 // func sweepGuardedMaxAVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -4566,7 +4651,7 @@ vector3:
 	SUBQ         BX, R10
 	VBROADCASTSS 554880(AX)(DI*4), Z1
 	VSUBPS       554880(AX)(SI*4), Z1, Z1
-	VANDPS       constant57<>+0(SB), Z1, Z1
+	VANDPS       constant60<>+0(SB), Z1, Z1
 	VSUBPS       Z1, Z0, Z2
 	VPMINSD      Z2, Z1, Z1
 	MOVQ         AX, R9
@@ -4575,7 +4660,7 @@ axis7:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Z2
 	VSUBPS       554880(R9)(SI*4), Z2, Z2
-	VANDPS       constant57<>+0(SB), Z2, Z2
+	VANDPS       constant60<>+0(SB), Z2, Z2
 	VSUBPS       Z2, Z0, Z3
 	VPMINSD      Z3, Z2, Z2
 	VPMAXSD      Z2, Z1, Z1
@@ -4587,19 +4672,19 @@ axis7:
 	VBROADCASTSS 369920(AX)(DI*4), Z2
 	VCMPPS       $0x12, Z2, Z1, K3
 	MOVQ         16(SP), R9
-	VMOVUPS      constant56<>+0(SB), Z1
+	VMOVUPS      constant59<>+0(SB), Z1
 
 guard8:
 	VBROADCASTSS  554880(R9)(DI*4), Z3
 	VSUBPS        554880(R9)(SI*4), Z3, Z3
-	VANDPS        constant57<>+0(SB), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z3, Z3
 	VSUBPS        Z3, Z0, Z4
 	VPMINSD       Z4, Z3, Z3
 	VPMINSD       Z3, Z1, Z1
 	ADDQ          $0x00016940, R9
 	CMPQ          R9, 24(SP)
 	JNE           guard8
-	VSUBPS        constant89<>+0(SB), Z1, Z1
+	VSUBPS        constant92<>+0(SB), Z1, Z1
 	VMULPS        (AX)(SI*4), Z1, Z1
 	VCMPPS        $0x12, Z2, Z1, K4
 	KANDW         K2, K1, K2
@@ -4669,6 +4754,318 @@ doubts1:
 	MOVQ          SI, 40(SP)
 	JMP           settled2
 
+// func sweepDirect1AVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirect1AVX512(SB), NOSPLIT, $24-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Z0
+	MOVQ         found+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 8(SP)
+	MOVQ         SI, 16(SP)
+
+vector3:
+	MOVWQZX       (DX), SI
+	MOVWQZX       2(DX), DI
+	ADDQ          BX, SI
+	MOVL          4(DX), R8
+	LEAQ          16(BX), R9
+	MOVQ          R9, R10
+	CMPQ          R8, R9
+	CMOVQLE       R8, R10
+	SUBQ          BX, R10
+	VBROADCASTSS  554880(AX)(DI*4), Z0
+	VSUBPS        554880(AX)(SI*4), Z0, Z0
+	VANDPS        constant60<>+0(SB), Z0, Z0
+	VMULPS        (AX)(SI*4), Z0, Z0
+	VBROADCASTSS  277440(AX)(DI*4), Z1
+	VCMPPS        $0x12, Z1, Z0, K1
+	VBROADCASTSS  369920(AX)(DI*4), Z1
+	VCMPPS        $0x12, Z1, Z0, K2
+	KANDNW        K2, K1, K2
+	KMOVW         K1, R9
+	BZHIQ         R10, R9, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, 16(CX)
+	VBROADCASTSS  92480(AX)(DI*4), Z0
+	VMOVUPS       Z0, 100688(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K2, SI
+	BZHIQ         R10, SI, SI
+	JNZ           doubts1
+
+settled2:
+	CMPQ CX, (SP)
+	JCC  full4
+
+resume5:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x10, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 16(SP)
+	JNE     vector3
+	JMP     finished6
+
+full4:
+	LEAQ 8(DX), SI
+	MOVQ SI, 16(SP)
+	JMP  resume5
+
+finished6:
+	MOVQ 8(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ found+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+doubts1:
+	KMOVW         K2, SI
+	BZHIQ         R10, SI, SI
+	POPCNTQ       SI, SI
+	MOVQ          found+56(FP), DI
+	VBROADCASTSS  (DX), Z0
+	VPADDD        184960(AX)(BX*4), Z0, Z0
+	MOVQ          8(DI), R9
+	VCOMPRESSPS.Z Z0, K2, Z0
+	VMOVUPS       Z0, 201360(DI)(R9*4)
+	ADDQ          SI, 8(DI)
+	CMPQ          8(DI), $0x00000400
+	JL            settled2
+	LEAQ          8(DX), SI
+	MOVQ          SI, 16(SP)
+	JMP           settled2
+
+// func sweepDirect2AVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirect2AVX512(SB), NOSPLIT, $24-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Z0
+	MOVQ         found+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 8(SP)
+	MOVQ         SI, 16(SP)
+
+vector3:
+	MOVWQZX       (DX), SI
+	MOVWQZX       2(DX), DI
+	ADDQ          BX, SI
+	MOVL          4(DX), R8
+	LEAQ          16(BX), R9
+	MOVQ          R9, R10
+	CMPQ          R8, R9
+	CMOVQLE       R8, R10
+	SUBQ          BX, R10
+	VBROADCASTSS  554880(AX)(DI*4), Z0
+	VSUBPS        554880(AX)(SI*4), Z0, Z0
+	VANDPS        constant60<>+0(SB), Z0, Z0
+	VBROADCASTSS  647360(AX)(DI*4), Z1
+	VSUBPS        647360(AX)(SI*4), Z1, Z1
+	VANDPS        constant60<>+0(SB), Z1, Z1
+	VPMAXSD       Z1, Z0, Z0
+	VMULPS        (AX)(SI*4), Z0, Z0
+	VBROADCASTSS  277440(AX)(DI*4), Z1
+	VCMPPS        $0x12, Z1, Z0, K1
+	VBROADCASTSS  369920(AX)(DI*4), Z1
+	VCMPPS        $0x12, Z1, Z0, K2
+	KANDNW        K2, K1, K2
+	KMOVW         K1, R9
+	BZHIQ         R10, R9, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, 16(CX)
+	VBROADCASTSS  92480(AX)(DI*4), Z0
+	VMOVUPS       Z0, 100688(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K2, SI
+	BZHIQ         R10, SI, SI
+	JNZ           doubts1
+
+settled2:
+	CMPQ CX, (SP)
+	JCC  full4
+
+resume5:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x10, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 16(SP)
+	JNE     vector3
+	JMP     finished6
+
+full4:
+	LEAQ 8(DX), SI
+	MOVQ SI, 16(SP)
+	JMP  resume5
+
+finished6:
+	MOVQ 8(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ found+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+doubts1:
+	KMOVW         K2, SI
+	BZHIQ         R10, SI, SI
+	POPCNTQ       SI, SI
+	MOVQ          found+56(FP), DI
+	VBROADCASTSS  (DX), Z0
+	VPADDD        184960(AX)(BX*4), Z0, Z0
+	MOVQ          8(DI), R9
+	VCOMPRESSPS.Z Z0, K2, Z0
+	VMOVUPS       Z0, 201360(DI)(R9*4)
+	ADDQ          SI, 8(DI)
+	CMPQ          8(DI), $0x00000400
+	JL            settled2
+	LEAQ          8(DX), SI
+	MOVQ          SI, 16(SP)
+	JMP           settled2
+
+// func sweepDirect3AVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·sweepDirect3AVX512(SB), NOSPLIT, $24-72
+	MOVQ         t_base+8(FP), AX
+	MOVQ         s+0(FP), CX
+	VBROADCASTSS 16(CX), Z0
+	MOVQ         found+56(FP), CX
+	MOVQ         (CX), DX
+	LEAQ         (CX)(DX*4), CX
+	MOVQ         found+56(FP), DX
+	LEAQ         4096(DX), DX
+	MOVQ         DX, (SP)
+	MOVQ         runs_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         runs_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         SI, 8(SP)
+	MOVQ         SI, 16(SP)
+
+vector3:
+	MOVWQZX       (DX), SI
+	MOVWQZX       2(DX), DI
+	ADDQ          BX, SI
+	MOVL          4(DX), R8
+	LEAQ          16(BX), R9
+	MOVQ          R9, R10
+	CMPQ          R8, R9
+	CMOVQLE       R8, R10
+	SUBQ          BX, R10
+	VBROADCASTSS  554880(AX)(DI*4), Z0
+	VSUBPS        554880(AX)(SI*4), Z0, Z0
+	VANDPS        constant60<>+0(SB), Z0, Z0
+	VBROADCASTSS  647360(AX)(DI*4), Z1
+	VSUBPS        647360(AX)(SI*4), Z1, Z1
+	VANDPS        constant60<>+0(SB), Z1, Z1
+	VPMAXSD       Z1, Z0, Z0
+	VBROADCASTSS  739840(AX)(DI*4), Z1
+	VSUBPS        739840(AX)(SI*4), Z1, Z1
+	VANDPS        constant60<>+0(SB), Z1, Z1
+	VPMAXSD       Z1, Z0, Z0
+	VMULPS        (AX)(SI*4), Z0, Z0
+	VBROADCASTSS  277440(AX)(DI*4), Z1
+	VCMPPS        $0x12, Z1, Z0, K1
+	VBROADCASTSS  369920(AX)(DI*4), Z1
+	VCMPPS        $0x12, Z1, Z0, K2
+	KANDNW        K2, K1, K2
+	KMOVW         K1, R9
+	BZHIQ         R10, R9, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z0
+	VCOMPRESSPS.Z Z0, K1, Z0
+	VMOVUPS       Z0, 16(CX)
+	VBROADCASTSS  92480(AX)(DI*4), Z0
+	VMOVUPS       Z0, 100688(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K2, SI
+	BZHIQ         R10, SI, SI
+	JNZ           doubts1
+
+settled2:
+	CMPQ CX, (SP)
+	JCC  full4
+
+resume5:
+	LEAQ    8(DX), SI
+	XORL    DI, DI
+	ADDQ    $0x10, BX
+	CMPQ    R8, BX
+	CMOVQLE SI, DX
+	CMOVQLE DI, BX
+	CMPQ    DX, 16(SP)
+	JNE     vector3
+	JMP     finished6
+
+full4:
+	LEAQ 8(DX), SI
+	MOVQ SI, 16(SP)
+	JMP  resume5
+
+finished6:
+	MOVQ 8(SP), AX
+	SUBQ DX, AX
+	SHRQ $0x03, AX
+	MOVQ AX, left+64(FP)
+	MOVQ found+56(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x02, CX
+	MOVQ CX, (AX)
+	VZEROUPPER
+	RET
+
+doubts1:
+	KMOVW         K2, SI
+	BZHIQ         R10, SI, SI
+	POPCNTQ       SI, SI
+	MOVQ          found+56(FP), DI
+	VBROADCASTSS  (DX), Z0
+	VPADDD        184960(AX)(BX*4), Z0, Z0
+	MOVQ          8(DI), R9
+	VCOMPRESSPS.Z Z0, K2, Z0
+	VMOVUPS       Z0, 201360(DI)(R9*4)
+	ADDQ          SI, 8(DI)
+	CMPQ          8(DI), $0x00000400
+	JL            settled2
+	LEAQ          8(DX), SI
+	MOVQ          SI, 16(SP)
+	JMP           settled2
+
 // func rateShellLineAVX512(s *byte, shell *byte, t []byte, first int, far *byte) (anyNear int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV
 TEXT ·rateShellLineAVX512(SB), NOSPLIT, $0-64
@@ -4693,8 +5090,8 @@ TEXT ·rateShellLineAVX512(SB), NOSPLIT, $0-64
 turn1:
 	VMOVUPS 554880(BX)(R8*4), Z4
 	VMOVUPS 554944(BX)(R8*4), Z5
-	VANDPS  constant57<>+0(SB), Z4, Z4
-	VANDPS  constant57<>+0(SB), Z5, Z7
+	VANDPS  constant60<>+0(SB), Z4, Z4
+	VANDPS  constant60<>+0(SB), Z5, Z7
 	VMULPS  369920(BX)(R8*4), Z1, Z5
 	VMULPS  369984(BX)(R8*4), Z1, Z8
 	VSUBPS  Z2, Z4, Z6
@@ -4707,12 +5104,12 @@ turn1:
 	VSUBPS  Z2, Z7, Z7
 	VPMINSD Z4, Z5, Z4
 	VPMINSD Z7, Z6, Z5
-	VPMINSD constant56<>+0(SB), Z4, Z4
-	VPMINSD constant56<>+0(SB), Z5, Z5
+	VPMINSD constant59<>+0(SB), Z4, Z4
+	VPMINSD constant59<>+0(SB), Z5, Z5
 	VSUBPS  Z3, Z4, Z4
 	VSUBPS  Z3, Z5, Z5
-	VPMAXSD constant45<>+0(SB), Z4, Z4
-	VPMAXSD constant45<>+0(SB), Z5, Z5
+	VPMAXSD constant8<>+0(SB), Z4, Z4
+	VPMAXSD constant8<>+0(SB), Z5, Z5
 	VMULPS  (BX)(R8*4), Z4, Z4
 	VMULPS  64(BX)(R8*4), Z5, Z5
 	VMOVUPS Z4, (DX)(R8*4)
@@ -4723,8 +5120,8 @@ turn1:
 	VPSLLD  $0x10, Z5, Z5
 	VPADDD  (DI)(R8*4), Z4, Z4
 	VPADDD  64(DI)(R8*4), Z5, Z5
-	VPSUBD  constant58<>+0(SB), Z4, Z4
-	VPSUBD  constant58<>+0(SB), Z5, Z5
+	VPSUBD  constant61<>+0(SB), Z4, Z4
+	VPSUBD  constant61<>+0(SB), Z5, Z5
 	VMOVUPS Z4, 8704(DX)(R8*4)
 	VMOVUPS Z5, 8768(DX)(R8*4)
 	ADDQ    $0x20, R8
@@ -4736,22 +5133,22 @@ test2:
 
 turn3:
 	VMOVUPS 554880(BX)(R8*4), Z4
-	VANDPS  constant57<>+0(SB), Z4, Z4
+	VANDPS  constant60<>+0(SB), Z4, Z4
 	VMULPS  369920(BX)(R8*4), Z1, Z5
 	VSUBPS  Z2, Z4, Z6
 	VPMAXSD Z6, Z5, Z5
 	VSUBPS  Z4, Z0, Z4
 	VSUBPS  Z2, Z4, Z4
 	VPMINSD Z4, Z5, Z4
-	VPMINSD constant56<>+0(SB), Z4, Z4
+	VPMINSD constant59<>+0(SB), Z4, Z4
 	VSUBPS  Z3, Z4, Z4
-	VPMAXSD constant45<>+0(SB), Z4, Z4
+	VPMAXSD constant8<>+0(SB), Z4, Z4
 	VMULPS  (BX)(R8*4), Z4, Z4
 	VMOVUPS Z4, (DX)(R8*4)
 	VMOVUPS 184960(BX)(R8*4), Z4
 	VPSLLD  $0x10, Z4, Z4
 	VPADDD  (DI)(R8*4), Z4, Z4
-	VPSUBD  constant58<>+0(SB), Z4, Z4
+	VPSUBD  constant61<>+0(SB), Z4, Z4
 	VMOVUPS Z4, 8704(DX)(R8*4)
 	ADDQ    $0x10, R8
 
@@ -4770,12 +5167,12 @@ turn5:
 	VMOVUPS    (DI)(R8*4), Z4
 	VPSUBD     (SI)(R8*4), Z4, Z4
 	VMOVUPS    (DX)(R8*4), Z5
-	VCMPPS     $0x12, constant75<>+0(SB), Z5, K1
+	VCMPPS     $0x12, constant78<>+0(SB), Z5, K1
 	VCVTDQ2PS  Z5, Z5
 	VMULPS     Z0, Z5, Z5
 	VADDPS     Z1, Z5, Z5
-	VMAXPS     constant84<>+0(SB), Z5, Z5
-	VMINPS     constant85<>+0(SB), Z5, Z5
+	VMAXPS     constant87<>+0(SB), Z5, Z5
+	VMINPS     constant88<>+0(SB), Z5, Z5
 	VCVTTPS2DQ Z5, Z5
 	VCMPPS     $0x12, Z5, Z2, K2
 	KORW       K1, K2, K1
@@ -4784,13 +5181,13 @@ turn5:
 	VCMPPS     $0x12, Z6, Z3, K2
 	KORW       K1, K2, K1
 	VCVTTPS2DQ Z5, Z5
-	VPADDD     constant58<>+0(SB), Z5, Z5
+	VPADDD     constant61<>+0(SB), Z5, Z5
 	VPMULLD    Z4, Z5, Z6
-	VBLENDMPS  constant45<>+0(SB), Z6, K1, Z10
-	VPSUBD     constant58<>+0(SB), Z4, Z4
+	VBLENDMPS  constant8<>+0(SB), Z6, K1, Z10
+	VPSUBD     constant61<>+0(SB), Z4, Z4
 	VPMOVD2M   Z4, K2
 	KANDNW     K1, K2, K1
-	VBLENDMPS  constant45<>+0(SB), Z5, K1, Z11
+	VBLENDMPS  constant8<>+0(SB), Z5, K1, Z11
 	VMOVUPS    Z11, (DX)(R8*4)
 	VMOVUPS    Z10, 4352(DX)(R8*4)
 	KMOVW      K1, BX
@@ -4837,8 +5234,8 @@ TEXT ·rateShellChordAVX512(SB), NOSPLIT, $0-64
 turn1:
 	VMOVUPS 554880(BX)(R8*4), Z4
 	VMOVUPS 554944(BX)(R8*4), Z5
-	VANDPS  constant57<>+0(SB), Z4, Z4
-	VANDPS  constant57<>+0(SB), Z5, Z7
+	VANDPS  constant60<>+0(SB), Z4, Z4
+	VANDPS  constant60<>+0(SB), Z5, Z7
 	VMULPS  369920(BX)(R8*4), Z1, Z5
 	VMULPS  369984(BX)(R8*4), Z1, Z8
 	VSUBPS  Z2, Z4, Z6
@@ -4851,22 +5248,22 @@ turn1:
 	VSUBPS  Z2, Z7, Z7
 	VPMINSD Z4, Z5, Z4
 	VPMINSD Z7, Z6, Z5
-	VPMINSD constant56<>+0(SB), Z4, Z4
-	VPMINSD constant56<>+0(SB), Z5, Z5
+	VPMINSD constant59<>+0(SB), Z4, Z4
+	VPMINSD constant59<>+0(SB), Z5, Z5
 	VSUBPS  Z3, Z4, Z4
 	VSUBPS  Z3, Z5, Z5
-	VPMAXSD constant45<>+0(SB), Z4, Z4
-	VPMAXSD constant45<>+0(SB), Z5, Z7
+	VPMAXSD constant8<>+0(SB), Z4, Z4
+	VPMAXSD constant8<>+0(SB), Z5, Z7
 	VMULPS  Z4, Z4, Z5
 	VMULPS  Z7, Z7, Z8
-	VMULPS  constant78<>+0(SB), Z5, Z6
-	VMULPS  constant78<>+0(SB), Z8, Z9
-	VADDPS  constant79<>+0(SB), Z6, Z6
-	VADDPS  constant79<>+0(SB), Z9, Z9
+	VMULPS  constant81<>+0(SB), Z5, Z6
+	VMULPS  constant81<>+0(SB), Z8, Z9
+	VADDPS  constant82<>+0(SB), Z6, Z6
+	VADDPS  constant82<>+0(SB), Z9, Z9
 	VMULPS  Z6, Z5, Z5
 	VMULPS  Z9, Z8, Z6
-	VADDPS  constant80<>+0(SB), Z5, Z5
-	VADDPS  constant80<>+0(SB), Z6, Z6
+	VADDPS  constant83<>+0(SB), Z5, Z5
+	VADDPS  constant83<>+0(SB), Z6, Z6
 	VMULPS  Z4, Z5, Z4
 	VMULPS  Z7, Z6, Z5
 	VMULPS  (BX)(R8*4), Z4, Z4
@@ -4879,8 +5276,8 @@ turn1:
 	VPSLLD  $0x10, Z5, Z5
 	VPADDD  (DI)(R8*4), Z4, Z4
 	VPADDD  64(DI)(R8*4), Z5, Z5
-	VPSUBD  constant58<>+0(SB), Z4, Z4
-	VPSUBD  constant58<>+0(SB), Z5, Z5
+	VPSUBD  constant61<>+0(SB), Z4, Z4
+	VPSUBD  constant61<>+0(SB), Z5, Z5
 	VMOVUPS Z4, 8704(DX)(R8*4)
 	VMOVUPS Z5, 8768(DX)(R8*4)
 	ADDQ    $0x20, R8
@@ -4892,28 +5289,28 @@ test2:
 
 turn3:
 	VMOVUPS 554880(BX)(R8*4), Z4
-	VANDPS  constant57<>+0(SB), Z4, Z4
+	VANDPS  constant60<>+0(SB), Z4, Z4
 	VMULPS  369920(BX)(R8*4), Z1, Z5
 	VSUBPS  Z2, Z4, Z6
 	VPMAXSD Z6, Z5, Z5
 	VSUBPS  Z4, Z0, Z4
 	VSUBPS  Z2, Z4, Z4
 	VPMINSD Z4, Z5, Z4
-	VPMINSD constant56<>+0(SB), Z4, Z4
+	VPMINSD constant59<>+0(SB), Z4, Z4
 	VSUBPS  Z3, Z4, Z4
-	VPMAXSD constant45<>+0(SB), Z4, Z4
+	VPMAXSD constant8<>+0(SB), Z4, Z4
 	VMULPS  Z4, Z4, Z5
-	VMULPS  constant78<>+0(SB), Z5, Z6
-	VADDPS  constant79<>+0(SB), Z6, Z6
+	VMULPS  constant81<>+0(SB), Z5, Z6
+	VADDPS  constant82<>+0(SB), Z6, Z6
 	VMULPS  Z6, Z5, Z5
-	VADDPS  constant80<>+0(SB), Z5, Z5
+	VADDPS  constant83<>+0(SB), Z5, Z5
 	VMULPS  Z4, Z5, Z4
 	VMULPS  (BX)(R8*4), Z4, Z4
 	VMOVUPS Z4, (DX)(R8*4)
 	VMOVUPS 184960(BX)(R8*4), Z4
 	VPSLLD  $0x10, Z4, Z4
 	VPADDD  (DI)(R8*4), Z4, Z4
-	VPSUBD  constant58<>+0(SB), Z4, Z4
+	VPSUBD  constant61<>+0(SB), Z4, Z4
 	VMOVUPS Z4, 8704(DX)(R8*4)
 	ADDQ    $0x10, R8
 
@@ -4932,12 +5329,12 @@ turn5:
 	VMOVUPS    (DI)(R8*4), Z4
 	VPSUBD     (SI)(R8*4), Z4, Z4
 	VMOVUPS    (DX)(R8*4), Z5
-	VCMPPS     $0x12, constant75<>+0(SB), Z5, K1
+	VCMPPS     $0x12, constant78<>+0(SB), Z5, K1
 	VCVTDQ2PS  Z5, Z5
 	VMULPS     Z0, Z5, Z5
 	VADDPS     Z1, Z5, Z5
-	VMAXPS     constant84<>+0(SB), Z5, Z5
-	VMINPS     constant85<>+0(SB), Z5, Z5
+	VMAXPS     constant87<>+0(SB), Z5, Z5
+	VMINPS     constant88<>+0(SB), Z5, Z5
 	VCVTTPS2DQ Z5, Z5
 	VCMPPS     $0x12, Z5, Z2, K2
 	KORW       K1, K2, K1
@@ -4946,13 +5343,13 @@ turn5:
 	VCMPPS     $0x12, Z6, Z3, K2
 	KORW       K1, K2, K1
 	VCVTTPS2DQ Z5, Z5
-	VPADDD     constant58<>+0(SB), Z5, Z5
+	VPADDD     constant61<>+0(SB), Z5, Z5
 	VPMULLD    Z4, Z5, Z6
-	VBLENDMPS  constant45<>+0(SB), Z6, K1, Z10
-	VPSUBD     constant58<>+0(SB), Z4, Z4
+	VBLENDMPS  constant8<>+0(SB), Z6, K1, Z10
+	VPSUBD     constant61<>+0(SB), Z4, Z4
 	VPMOVD2M   Z4, K2
 	KANDNW     K1, K2, K1
-	VBLENDMPS  constant45<>+0(SB), Z5, K1, Z11
+	VBLENDMPS  constant8<>+0(SB), Z5, K1, Z11
 	VMOVUPS    Z11, (DX)(R8*4)
 	VMOVUPS    Z10, 4352(DX)(R8*4)
 	KMOVW      K1, BX
@@ -4998,23 +5395,23 @@ TEXT ·descendMaxAVX512(SB), NOSPLIT, $280-112
 
 turn1:
 	VMOVUPS    (BX)(SI*4), Z2
-	VANDPS     constant43<>+0(SB), Z2, Z3
+	VANDPS     constant47<>+0(SB), Z2, Z3
 	VPADDD     Z3, Z2, Z2
 	VPADDD     Z1, Z2, Z2
-	VANDPS     constant90<>+0(SB), Z2, Z3
-	VMOVUPS    constant45<>+0(SB), Z5
+	VANDPS     constant93<>+0(SB), Z2, Z3
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (DI)(Z3*4), K1, Z5
 	VPSRLD     $0x10, Z5, Z3
 	VPSRLD     $0x10, Z2, Z6
 	VPMINSD    Z6, Z3, Z3
-	VANDPS     constant43<>+0(SB), Z5, Z5
+	VANDPS     constant47<>+0(SB), Z5, Z5
 	VPSUBD     Z5, Z3, Z5
-	VPMAXSD    constant45<>+0(SB), Z5, Z5
+	VPMAXSD    constant8<>+0(SB), Z5, Z5
 	VMOVUPS    Z5, 4352(DX)(SI*4)
-	VANDPS     constant91<>+0(SB), Z2, Z2
+	VANDPS     constant94<>+0(SB), Z2, Z2
 	VORPS      Z3, Z2, Z2
-	VPSUBD     constant58<>+0(SB), Z2, Z2
+	VPSUBD     constant61<>+0(SB), Z2, Z2
 	VMOVUPS    Z2, 8704(DX)(SI*4)
 	ADDQ       $0x10, SI
 
@@ -5029,12 +5426,12 @@ turn3:
 	VBROADCASTSS 12(DI), Z2
 	VMOVUPS      16768(BX)(SI*4), Z3
 	VSUBPS       Z2, Z3, Z2
-	VANDPS       constant57<>+0(SB), Z2, Z2
+	VANDPS       constant60<>+0(SB), Z2, Z2
 	VSUBPS       Z2, Z0, Z3
 	VPMINSD      Z3, Z2, Z2
 	VBROADCASTSS 140(DI), Z3
 	VSUBPS       Z3, Z2, Z2
-	VPMAXSD      constant45<>+0(SB), Z2, Z2
+	VPMAXSD      constant8<>+0(SB), Z2, Z2
 	MOVQ         BX, R8
 
 axis5:
@@ -5043,12 +5440,12 @@ axis5:
 	VBROADCASTSS 12(DI), Z3
 	VMOVUPS      16768(R8)(SI*4), Z5
 	VSUBPS       Z3, Z5, Z3
-	VANDPS       constant57<>+0(SB), Z3, Z3
+	VANDPS       constant60<>+0(SB), Z3, Z3
 	VSUBPS       Z3, Z0, Z5
 	VPMINSD      Z5, Z3, Z3
 	VBROADCASTSS 140(DI), Z5
 	VSUBPS       Z5, Z3, Z3
-	VPMAXSD      constant45<>+0(SB), Z3, Z3
+	VPMAXSD      constant8<>+0(SB), Z3, Z3
 	VPMAXSD      Z3, Z2, Z2
 	CMPQ         R8, 8(SP)
 	JNE          axis5
@@ -5069,12 +5466,12 @@ test4:
 turn6:
 	VMOVUPS    4352(DX)(SI*4), Z6
 	VMOVUPS    (DX)(SI*4), Z7
-	VCMPPS     $0x12, constant75<>+0(SB), Z7, K1
+	VCMPPS     $0x12, constant78<>+0(SB), Z7, K1
 	VCVTDQ2PS  Z7, Z7
 	VMULPS     Z0, Z7, Z7
 	VADDPS     Z2, Z7, Z7
-	VMAXPS     constant84<>+0(SB), Z7, Z7
-	VMINPS     constant85<>+0(SB), Z7, Z7
+	VMAXPS     constant87<>+0(SB), Z7, Z7
+	VMINPS     constant88<>+0(SB), Z7, Z7
 	VCVTTPS2DQ Z7, Z7
 	VCMPPS     $0x12, Z7, Z3, K2
 	KORW       K1, K2, K1
@@ -5083,12 +5480,12 @@ turn6:
 	VCMPPS     $0x12, Z8, Z5, K2
 	KORW       K1, K2, K1
 	VCVTTPS2DQ Z7, Z7
-	VPADDD     constant58<>+0(SB), Z7, Z7
+	VPADDD     constant61<>+0(SB), Z7, Z7
 	VPMULLD    Z6, Z7, Z8
-	VBLENDMPS  constant45<>+0(SB), Z8, K1, Z4
+	VBLENDMPS  constant8<>+0(SB), Z8, K1, Z4
 	VMOVUPS    Z7, (DX)(SI*4)
 	VMOVUPS    Z4, 4352(DX)(SI*4)
-	VPSUBD     constant58<>+0(SB), Z6, Z6
+	VPSUBD     constant61<>+0(SB), Z6, Z6
 	VPMOVD2M   Z6, K2
 	KANDNW     K1, K2, K1
 	KMOVW      K1, AX
@@ -5119,7 +5516,7 @@ turn8:
 	BZHIQ         DI, DX, DX
 	POPCNTQ       DX, DX
 	VMOVUPS       (BX)(SI*4), Z0
-	VANDPS        constant43<>+0(SB), Z0, Z2
+	VANDPS        constant47<>+0(SB), Z0, Z2
 	VPADDD        Z2, Z0, Z0
 	VPADDD        Z1, Z0, Z0
 	VCOMPRESSPS.Z Z0, K1, Z0
@@ -5160,25 +5557,25 @@ test9:
 	VZEROUPPER
 	RET
 
-DATA constant90<>+0(SB)/8, $0x00000fff00000fff
-DATA constant90<>+8(SB)/8, $0x00000fff00000fff
-DATA constant90<>+16(SB)/8, $0x00000fff00000fff
-DATA constant90<>+24(SB)/8, $0x00000fff00000fff
-DATA constant90<>+32(SB)/8, $0x00000fff00000fff
-DATA constant90<>+40(SB)/8, $0x00000fff00000fff
-DATA constant90<>+48(SB)/8, $0x00000fff00000fff
-DATA constant90<>+56(SB)/8, $0x00000fff00000fff
-GLOBL constant90<>(SB), RODATA|NOPTR, $64
+DATA constant93<>+0(SB)/8, $0x00000fff00000fff
+DATA constant93<>+8(SB)/8, $0x00000fff00000fff
+DATA constant93<>+16(SB)/8, $0x00000fff00000fff
+DATA constant93<>+24(SB)/8, $0x00000fff00000fff
+DATA constant93<>+32(SB)/8, $0x00000fff00000fff
+DATA constant93<>+40(SB)/8, $0x00000fff00000fff
+DATA constant93<>+48(SB)/8, $0x00000fff00000fff
+DATA constant93<>+56(SB)/8, $0x00000fff00000fff
+GLOBL constant93<>(SB), RODATA|NOPTR, $64
 
-DATA constant91<>+0(SB)/8, $0xffff0000ffff0000
-DATA constant91<>+8(SB)/8, $0xffff0000ffff0000
-DATA constant91<>+16(SB)/8, $0xffff0000ffff0000
-DATA constant91<>+24(SB)/8, $0xffff0000ffff0000
-DATA constant91<>+32(SB)/8, $0xffff0000ffff0000
-DATA constant91<>+40(SB)/8, $0xffff0000ffff0000
-DATA constant91<>+48(SB)/8, $0xffff0000ffff0000
-DATA constant91<>+56(SB)/8, $0xffff0000ffff0000
-GLOBL constant91<>(SB), RODATA|NOPTR, $64
+DATA constant94<>+0(SB)/8, $0xffff0000ffff0000
+DATA constant94<>+8(SB)/8, $0xffff0000ffff0000
+DATA constant94<>+16(SB)/8, $0xffff0000ffff0000
+DATA constant94<>+24(SB)/8, $0xffff0000ffff0000
+DATA constant94<>+32(SB)/8, $0xffff0000ffff0000
+DATA constant94<>+40(SB)/8, $0xffff0000ffff0000
+DATA constant94<>+48(SB)/8, $0xffff0000ffff0000
+DATA constant94<>+56(SB)/8, $0xffff0000ffff0000
+GLOBL constant94<>(SB), RODATA|NOPTR, $64
 
 // func descendEuclideanAVX512(s *byte, level *byte, cells *byte, from []byte, lo int, hi int, to []byte, length int, far *byte) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
@@ -5203,23 +5600,23 @@ TEXT ·descendEuclideanAVX512(SB), NOSPLIT, $280-112
 
 turn1:
 	VMOVUPS    (BX)(SI*4), Z2
-	VANDPS     constant43<>+0(SB), Z2, Z3
+	VANDPS     constant47<>+0(SB), Z2, Z3
 	VPADDD     Z3, Z2, Z2
 	VPADDD     Z1, Z2, Z2
-	VANDPS     constant90<>+0(SB), Z2, Z3
-	VMOVUPS    constant45<>+0(SB), Z5
+	VANDPS     constant93<>+0(SB), Z2, Z3
+	VMOVUPS    constant8<>+0(SB), Z5
 	KXNORW     K0, K0, K1
 	VPGATHERDD (DI)(Z3*4), K1, Z5
 	VPSRLD     $0x10, Z5, Z3
 	VPSRLD     $0x10, Z2, Z6
 	VPMINSD    Z6, Z3, Z3
-	VANDPS     constant43<>+0(SB), Z5, Z5
+	VANDPS     constant47<>+0(SB), Z5, Z5
 	VPSUBD     Z5, Z3, Z5
-	VPMAXSD    constant45<>+0(SB), Z5, Z5
+	VPMAXSD    constant8<>+0(SB), Z5, Z5
 	VMOVUPS    Z5, 4352(DX)(SI*4)
-	VANDPS     constant91<>+0(SB), Z2, Z2
+	VANDPS     constant94<>+0(SB), Z2, Z2
 	VORPS      Z3, Z2, Z2
-	VPSUBD     constant58<>+0(SB), Z2, Z2
+	VPSUBD     constant61<>+0(SB), Z2, Z2
 	VMOVUPS    Z2, 8704(DX)(SI*4)
 	ADDQ       $0x10, SI
 
@@ -5234,12 +5631,12 @@ turn3:
 	VBROADCASTSS 12(DI), Z2
 	VMOVUPS      16768(BX)(SI*4), Z3
 	VSUBPS       Z2, Z3, Z2
-	VANDPS       constant57<>+0(SB), Z2, Z2
+	VANDPS       constant60<>+0(SB), Z2, Z2
 	VSUBPS       Z2, Z0, Z3
 	VPMINSD      Z3, Z2, Z2
 	VBROADCASTSS 140(DI), Z3
 	VSUBPS       Z3, Z2, Z2
-	VPMAXSD      constant45<>+0(SB), Z2, Z2
+	VPMAXSD      constant8<>+0(SB), Z2, Z2
 	VMULPS       Z2, Z2, Z2
 	MOVQ         BX, R8
 
@@ -5249,12 +5646,12 @@ axis5:
 	VBROADCASTSS 12(DI), Z3
 	VMOVUPS      16768(R8)(SI*4), Z5
 	VSUBPS       Z3, Z5, Z3
-	VANDPS       constant57<>+0(SB), Z3, Z3
+	VANDPS       constant60<>+0(SB), Z3, Z3
 	VSUBPS       Z3, Z0, Z5
 	VPMINSD      Z5, Z3, Z3
 	VBROADCASTSS 140(DI), Z5
 	VSUBPS       Z5, Z3, Z3
-	VPMAXSD      constant45<>+0(SB), Z3, Z3
+	VPMAXSD      constant8<>+0(SB), Z3, Z3
 	VMULPS       Z3, Z3, Z3
 	VADDPS       Z3, Z2, Z2
 	CMPQ         R8, 8(SP)
@@ -5277,12 +5674,12 @@ test4:
 turn6:
 	VMOVUPS    4352(DX)(SI*4), Z6
 	VMOVUPS    (DX)(SI*4), Z7
-	VCMPPS     $0x12, constant75<>+0(SB), Z7, K1
+	VCMPPS     $0x12, constant78<>+0(SB), Z7, K1
 	VCVTDQ2PS  Z7, Z7
 	VMULPS     Z0, Z7, Z7
 	VADDPS     Z2, Z7, Z7
-	VMAXPS     constant84<>+0(SB), Z7, Z7
-	VMINPS     constant85<>+0(SB), Z7, Z7
+	VMAXPS     constant87<>+0(SB), Z7, Z7
+	VMINPS     constant88<>+0(SB), Z7, Z7
 	VCVTTPS2DQ Z7, Z7
 	VCMPPS     $0x12, Z7, Z3, K2
 	KORW       K1, K2, K1
@@ -5291,12 +5688,12 @@ turn6:
 	VCMPPS     $0x12, Z8, Z5, K2
 	KORW       K1, K2, K1
 	VCVTTPS2DQ Z7, Z7
-	VPADDD     constant58<>+0(SB), Z7, Z7
+	VPADDD     constant61<>+0(SB), Z7, Z7
 	VPMULLD    Z6, Z7, Z8
-	VBLENDMPS  constant45<>+0(SB), Z8, K1, Z4
+	VBLENDMPS  constant8<>+0(SB), Z8, K1, Z4
 	VMOVUPS    Z7, (DX)(SI*4)
 	VMOVUPS    Z4, 4352(DX)(SI*4)
-	VPSUBD     constant58<>+0(SB), Z6, Z6
+	VPSUBD     constant61<>+0(SB), Z6, Z6
 	VPMOVD2M   Z6, K2
 	KANDNW     K1, K2, K1
 	KMOVW      K1, AX
@@ -5327,7 +5724,7 @@ turn8:
 	BZHIQ         DI, DX, DX
 	POPCNTQ       DX, DX
 	VMOVUPS       (BX)(SI*4), Z0
-	VANDPS        constant43<>+0(SB), Z0, Z2
+	VANDPS        constant47<>+0(SB), Z0, Z2
 	VPADDD        Z2, Z0, Z0
 	VPADDD        Z1, Z0, Z0
 	VCOMPRESSPS.Z Z0, K1, Z0

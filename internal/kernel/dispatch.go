@@ -12,6 +12,7 @@ type routines struct {
 
 	count        func(dst []uint64, first int)
 	uniforms     func(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)
+	sequence     func(dst []float64, start, tweak uint64, scale, offset float64)
 	affine       func(dst, src []float64, scale, offset, lo, hi float64)
 	log          func(values []float64)
 	exp          func(values []float64)
@@ -36,6 +37,7 @@ type routines struct {
 	scan         [Shapes]scanRoutine
 	measure      [Shapes]measureRoutine
 	sweepGuarded [2]sweepRoutine     // Line and Max
+	sweepDirect  [3]sweepRoutine     // Line and Max without a period, by the number of axes
 	rateShell    [2]rateShellRoutine // Line and Chord
 	descend      [2]descendRoutine   // Max and Euclidean
 }
@@ -86,11 +88,12 @@ var portable = routines{
 	count: countGo, uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, rootSum: rootSumGo,
 	roughExp: roughExpGo, recenter: recenterGo, truncate: truncateGo, gather: gatherGo, orient: orientGo,
 	feistel: feistelGo, accumulate: accumulateGo, limits: limitsGo, addAxis: addAxisGo, windows: windowsGo,
-	decide: decideGo, sift: siftGo, flatten: flattenGo, findHits: findHitsGo, boundaryRows: boundaryRowsGo,
+	decide: decideGo, sift: siftGo, sequence: sequenceGo, flatten: flattenGo, findHits: findHitsGo, boundaryRows: boundaryRowsGo,
 	sweep:        forEveryShape[sweepRoutine](sweepGo),
 	scan:         forEveryShape[scanRoutine](scanGo),
 	measure:      forEveryShape[measureRoutine](measureGo),
 	sweepGuarded: [2]sweepRoutine{sweepGo, sweepGo},
+	sweepDirect:  [3]sweepRoutine{sweepGo, sweepGo, sweepGo},
 	rateShell:    [2]rateShellRoutine{rateShellGo, rateShellGo},
 	descend:      [2]descendRoutine{descendGo, descendGo},
 }

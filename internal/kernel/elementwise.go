@@ -28,6 +28,18 @@ func uniformsGo(dst []float64, indices []uint64, start, tweak uint64, scale, off
 	}
 }
 
+// Sequence is Uniforms for the indices first, first + 1, and so on.
+func Sequence(dst []float64, first int, key random.Key, scale, offset float64) {
+	active.sequence(padded(dst), key.Start+uint64(first)*random.Gamma, key.Tweak, scale, offset)
+}
+
+func sequenceGo(dst []float64, start, tweak uint64, scale, offset float64) {
+	key := random.Key{Start: start, Tweak: tweak}
+	for i := range dst {
+		dst[i] = float64(key.Uniform(uint64(i))*scale) + offset
+	}
+}
+
 // Affine sets dst to offset + scale * src, held within [lo, hi].
 func Affine(dst, src []float64, scale, offset, lo, hi float64) {
 	active.affine(padded(dst), padded(src[:len(dst)]), scale, offset, lo, hi)

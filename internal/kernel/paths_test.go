@@ -153,6 +153,11 @@ func TestElementwiseKernelsAgree(t *testing.T) {
 			network.Apply(values)
 			return [][]byte{bytesOf(values)}
 		},
+		"Sequence": func(f *fence, r *rand.Rand, n int) [][]byte {
+			values := withSlack(f, n, r.Float64)
+			Sequence(values, r.IntN(1<<40), random.NewKey(r.Uint64()), r.Float64(), r.Float64())
+			return [][]byte{bytesOf(values)}
+		},
 		"Accumulate": func(f *fence, r *rand.Rand, n int) [][]byte {
 			values := withSlack(f, n, r.Uint32)
 			Accumulate(values)

@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 // The kernels for temperature 0.
 
 // Limits fills the Sure and Maybe columns of some targets. A source whose distance times its own
@@ -13,6 +15,13 @@ func limitsGo(s *Screen, sure, maybe, inverseWeights []float32) {
 	for i, inverseWeight := range inverseWeights {
 		sure[i], maybe[i] = s.sureProduct/inverseWeight-s.blur, s.maybeProduct/inverseWeight+s.blur
 	}
+}
+
+// Direct returns the screen without its period, which is quicker. It serves targets that are adjacent to no
+// source by the way around, and has no use with guards.
+func (s Screen) Direct() Screen {
+	s.period = float32(math.Inf(1))
+	return s
 }
 
 // Ruler divides the interval from -Half to Half, which holds the sources on one axis, into equal cells.
@@ -79,6 +88,8 @@ func (s *Screen) Sweep(t Table, runs []Run, found *Edges) []Run {
 	routine := active.sweep[s.shape]
 	if s.guards > 0 {
 		routine = active.sweepGuarded[s.shape]
+	} else if s.period > math.MaxFloat32 && s.shape <= Max && s.axes <= len(active.sweepDirect) {
+		routine = active.sweepDirect[s.axes-1]
 	}
 	return runs[len(runs)-routine(s, t, runs, found):]
 }

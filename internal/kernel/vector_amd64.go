@@ -11,6 +11,9 @@ func countAVX2(dst []uint64, first int)
 func uniformsAVX2(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)
 
 //go:noescape
+func sequenceAVX2(dst []float64, start, tweak uint64, scale, offset float64)
+
+//go:noescape
 func affineAVX2(dst, src []float64, scale, offset, lo, hi float64)
 
 //go:noescape
@@ -110,6 +113,15 @@ func sweepGuardedLineAVX2(s *Screen, t Table, runs []Run, found *Edges) (left in
 func sweepGuardedMaxAVX2(s *Screen, t Table, runs []Run, found *Edges) (left int)
 
 //go:noescape
+func sweepDirect1AVX2(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
+func sweepDirect2AVX2(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
+func sweepDirect3AVX2(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
 func rateShellLineAVX2(s *Screen, shell *Shell, t Table, first int, far *Rates) (anyNear int)
 
 //go:noescape
@@ -125,6 +137,7 @@ var avx2 = routines{
 	name:       "avx2",
 	count:      countAVX2,
 	uniforms:   uniformsAVX2,
+	sequence:   sequenceAVX2,
 	affine:     affineAVX2,
 	log:        logAVX2,
 	exp:        expAVX2,
@@ -163,6 +176,7 @@ var avx2 = routines{
 	findHits:     findHitsAVX2,
 	boundaryRows: boundaryRowsAVX2,
 	sweepGuarded: [2]sweepRoutine{sweepGuardedLineAVX2, sweepGuardedMaxAVX2},
+	sweepDirect:  [3]sweepRoutine{sweepDirect1AVX2, sweepDirect2AVX2, sweepDirect3AVX2},
 	rateShell:    [2]rateShellRoutine{rateShellLineAVX2, rateShellChordAVX2},
 	descend:      [2]descendRoutine{descendMaxAVX2, descendEuclideanAVX2},
 }
@@ -172,6 +186,9 @@ func countAVX512(dst []uint64, first int)
 
 //go:noescape
 func uniformsAVX512(dst []float64, indices []uint64, start, tweak uint64, scale, offset float64)
+
+//go:noescape
+func sequenceAVX512(dst []float64, start, tweak uint64, scale, offset float64)
 
 //go:noescape
 func affineAVX512(dst, src []float64, scale, offset, lo, hi float64)
@@ -273,6 +290,15 @@ func sweepGuardedLineAVX512(s *Screen, t Table, runs []Run, found *Edges) (left 
 func sweepGuardedMaxAVX512(s *Screen, t Table, runs []Run, found *Edges) (left int)
 
 //go:noescape
+func sweepDirect1AVX512(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
+func sweepDirect2AVX512(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
+func sweepDirect3AVX512(s *Screen, t Table, runs []Run, found *Edges) (left int)
+
+//go:noescape
 func rateShellLineAVX512(s *Screen, shell *Shell, t Table, first int, far *Rates) (anyNear int)
 
 //go:noescape
@@ -288,6 +314,7 @@ var avx512 = routines{
 	name:       "avx512",
 	count:      countAVX512,
 	uniforms:   uniformsAVX512,
+	sequence:   sequenceAVX512,
 	affine:     affineAVX512,
 	log:        logAVX512,
 	exp:        expAVX512,
@@ -326,6 +353,7 @@ var avx512 = routines{
 	findHits:     findHitsAVX512,
 	boundaryRows: boundaryRowsAVX512,
 	sweepGuarded: [2]sweepRoutine{sweepGuardedLineAVX512, sweepGuardedMaxAVX512},
+	sweepDirect:  [3]sweepRoutine{sweepDirect1AVX512, sweepDirect2AVX512, sweepDirect3AVX512},
 	rateShell:    [2]rateShellRoutine{rateShellLineAVX512, rateShellChordAVX512},
 	descend:      [2]descendRoutine{descendMaxAVX512, descendEuclideanAVX512},
 }

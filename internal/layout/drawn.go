@@ -90,23 +90,27 @@ func (d *Drawn) tiling(layer, size int) Tiling {
 }
 
 func (d *Drawn) place(block *Node, v *Vertices, at int) {
-	slots := v.Numbers[at : at+block.Count]
-	kernel.Count(slots, block.First)
+	end := at + block.Count
+	d.placeOnAxes(block, v, at)
+	d.people.DrawRun(int(block.layer), v.LogWeights[at:end], block.First)
+	for k, axis := range d.carried {
+		kernel.Sequence(v.Positions[d.Axes+k][at:end], block.First, d.axisKeys[axis], d.lastValue, 0)
+	}
+}
+
+// placeOnAxes gives the vertices of a block their slots, and their coordinates on the layout's own axes.
+func (d *Drawn) placeOnAxes(block *Node, v *Vertices, at int) {
+	kernel.Count(v.Numbers[at:at+block.Count], block.First)
 	for k, axis := range d.axes {
-		d.spread(v.Positions[k][at:at+block.Count], slots, axis, block.Box[2*k], block.Box[2*k+1])
-	}
-	d.fetch(v, at, at+block.Count)
-}
-
-// spread gives slots their coordinates on an axis, between lo and hi.
-func (d *Drawn) spread(coordinates []float64, slots []uint64, axis int, lo, hi float64) {
-	kernel.Uniforms(coordinates, slots, d.axisKeys[axis], hi-lo, lo)
-	if hi > d.lastValue { // the sum may have been rounded up to the end of the axis
-		kernel.Affine(coordinates, coordinates, 1, 0, 0, d.lastValue)
+		coordinates, lo, hi := v.Positions[k][at:at+block.Count], block.Box[2*k], block.Box[2*k+1]
+		kernel.Sequence(coordinates, block.First, d.axisKeys[axis], hi-lo, lo)
+		if hi > d.lastValue { // the sum may have been rounded up to the end of the axis
+			kernel.Affine(coordinates, coordinates, 1, 0, 0, d.lastValue)
+		}
 	}
 }
 
-// placeOne is place for one vertex of a block.
+// placeOne is placeOnAxes for one vertex of a block.
 func (d *Drawn) placeOne(block *Node, v *Vertices, index int) {
 	for k, axis := range d.axes {
 		lo, hi := block.Box[2*k], block.Box[2*k+1]
@@ -114,14 +118,12 @@ func (d *Drawn) placeOne(block *Node, v *Vertices, index int) {
 	}
 }
 
-func (d *Drawn) weigh(layer int, v *Vertices, lo, hi int) {
-	d.people.Draw(layer, v.LogWeights[lo:hi], v.Numbers[lo:hi])
-	d.law(v.LogWeights[lo:hi])
-}
+func (d *Drawn) weigh(quantiles []float64) { d.law(quantiles) }
 
-func (d *Drawn) fetch(v *Vertices, lo, hi int) {
+func (d *Drawn) fetch(layer int, v *Vertices, lo, hi int) {
+	d.people.Draw(layer, v.LogWeights[lo:hi], v.Numbers[lo:hi])
 	for k, axis := range d.carried {
-		d.spread(v.Positions[d.Axes+k][lo:hi], v.Numbers[lo:hi], axis, 0, d.side)
+		kernel.Uniforms(v.Positions[d.Axes+k][lo:hi], v.Numbers[lo:hi], d.axisKeys[axis], d.lastValue, 0)
 	}
 }
 

@@ -54,7 +54,7 @@ func (c *Copier) Append(node *Node, arrays Arrays, ids []int64, at int) {
 func (c *Copier) draw(node *Node) []uint64 {
 	v := c.vertices
 	c.reader.Place(node, v, 0)
-	c.reader.Weigh(int(node.layer), v, 0, node.Count)
+	c.reader.Weigh(v, 0, node.Count)
 	c.toValues(v.LogWeights[:node.Count])
 	numbers := v.Numbers[:node.Count]
 	c.name(numbers)

@@ -82,8 +82,9 @@ type store interface {
 	tiling(layer, size int) Tiling
 	// place takes a block.
 	place(block *Node, v *Vertices, at int)
-	weigh(layer int, v *Vertices, lo, hi int)
-	fetch(v *Vertices, lo, hi int)
+	// weigh replaces what place or fetch left in LogWeights by log-weights.
+	weigh(values []float64)
+	fetch(layer int, v *Vertices, lo, hi int)
 	close()
 }
 

@@ -75,16 +75,16 @@ func (r *Reader) Place(node *Node, v *Vertices, at int) {
 	}
 }
 
-// Weigh completes vertices of one layer, after Place or Fetch, with their log-weights.
-func (r *Reader) Weigh(layer int, v *Vertices, lo, hi int) {
+// Weigh completes vertices, after Place or Fetch, with their log-weights.
+func (r *Reader) Weigh(v *Vertices, lo, hi int) {
 	const batch = 1024 // stays in the first-level cache through the steps
 	for ; lo < hi; lo += batch {
-		r.store.weigh(layer, v, lo, min(lo+batch, hi))
+		r.store.weigh(v.LogWeights[lo:min(lo+batch, hi)])
 	}
 }
 
-// Fetch is Place for single vertices, whose slots stand in Numbers. Their positions need Locate.
-func (r *Reader) Fetch(v *Vertices, lo, hi int) { r.store.fetch(v, lo, hi) }
+// Fetch is Place for single vertices of a layer, whose slots stand in Numbers. Their positions need Locate.
+func (r *Reader) Fetch(layer int, v *Vertices, lo, hi int) { r.store.fetch(layer, v, lo, hi) }
 
 // Locate closes in on a fetched vertex, from a node that holds it. It goes down that many levels and returns
 // the node there, or gives the vertex its position and returns nil. A far vertex's trial seldom needs more

@@ -153,10 +153,10 @@ func crowding(node, tile *Node) float64 {
 
 func (s *sorted) place(block *Node, v *Vertices, at int) {
 	kernel.Count(v.Numbers[at:at+block.Count], block.First)
-	s.fetch(v, at, at+block.Count)
+	s.fetch(0, v, at, at+block.Count)
 }
 
-func (s *sorted) fetch(v *Vertices, lo, hi int) {
+func (s *sorted) fetch(_ int, v *Vertices, lo, hi int) {
 	slots, width := v.Numbers[lo:hi], uint64(s.width)
 	for entry := firstAxis; entry < s.width; entry++ {
 		coordinates, rows := v.Positions[entry-firstAxis][lo:hi][:len(slots)], s.rows[entry:]
@@ -170,7 +170,7 @@ func (s *sorted) fetch(v *Vertices, lo, hi int) {
 	}
 }
 
-func (s *sorted) weigh(_ int, v *Vertices, lo, hi int) { s.toLogWeights(v.LogWeights[lo:hi]) }
+func (s *sorted) weigh(values []float64) { s.toLogWeights(values) }
 
 func (s *sorted) close() {
 	mem.Free(s.rows)

@@ -98,7 +98,7 @@ func (c *curve[T]) loosen(block *Node) {
 			copy(c.vertices.Positions[axis], coordinates)
 		}
 	}
-	c.place(block, c.vertices, c.placed)
+	c.placeOnAxes(block, c.vertices, c.placed)
 	for ; c.placed < end; c.placed++ {
 		c.loose = append(c.loose, int32(c.placed))
 	}

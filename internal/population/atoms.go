@@ -43,11 +43,10 @@ func (p *Population) Atoms() calibrate.Atoms {
 func (p *Population) eachQuantile(layer int, visit func(quantiles []float64)) {
 	const batch = 512
 	l := &p.Layers[layer]
-	quantiles, slots := kernel.Padded[float64](min(batch, l.Count)), kernel.Padded[uint64](min(batch, l.Count))
+	quantiles := kernel.Padded[float64](min(batch, l.Count))
 	for first, end := l.First, l.First+l.Count; first < end; first += batch {
 		count := min(batch, end-first)
-		kernel.Count(slots[:count], first)
-		p.Draw(layer, quantiles[:count], slots[:count])
+		p.DrawRun(layer, quantiles[:count], first)
 		visit(quantiles[:count])
 	}
 }

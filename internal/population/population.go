@@ -35,8 +35,7 @@ func (q Quantiles) ByID(dst []float64, first int, key random.Key) {
 		}
 		return
 	}
-	kernel.Count(kernel.Words(dst), first)
-	kernel.Uniforms(dst, kernel.Words(dst), key, 1-q.Least, q.Least)
+	kernel.Sequence(dst, first, key, 1-q.Least, q.Least)
 }
 
 // Layer is a run of slots whose quantiles lie in (Lo, Hi].
@@ -126,6 +125,16 @@ func (p *Population) Draw(layer int, quantiles []float64, slots []uint64) {
 	for i, id := range ids {
 		quantiles[i] = float64(id+1) / float64(p.N)
 	}
+}
+
+// DrawRun is Draw for the slots from the first on.
+func (p *Population) DrawRun(layer int, quantiles []float64, first int) {
+	if l := &p.Layers[layer]; p.ids != nil {
+		kernel.Sequence(quantiles, first, p.key, l.Hi-l.Lo, l.Lo)
+		return
+	}
+	kernel.Count(kernel.Words(quantiles), first)
+	p.Draw(layer, quantiles, kernel.Words(quantiles))
 }
 
 // IDs replaces slots by the ids that their vertices have in random order.

@@ -33,8 +33,7 @@ type exponentials struct {
 
 func (e *exponentials) draw() {
 	logs := e.logs[:]
-	kernel.Count(kernel.Words(logs), e.drawn)
-	kernel.Uniforms(logs, kernel.Words(logs), e.key, 1, 0)
+	kernel.Sequence(logs, e.drawn, e.key, 1, 0)
 	kernel.Log(logs)
 	e.drawn += len(logs)
 }

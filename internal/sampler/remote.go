@@ -100,8 +100,7 @@ func (r *remotePicks) decide(w *worker, targets *plannedLayer) {
 		t.setPick(i, kernel.Pair(pick.source, lo+i), pick.rate)
 	}
 	t.picked.Len = len(r.picks)
-	w.reader.Fetch(w.exact, lo, hi)
-	w.reader.Weigh(targets.index, w.exact, lo, hi)
+	w.reader.Fetch(targets.index, w.exact, lo, hi)
 	w.describe(lo, hi)
 	w.screen.Rekey(&w.numbers)
 	for r.accepted = r.accepted[:0]; t.picked.Len > 0; {

@@ -23,25 +23,23 @@ type layerVisit struct {
 	slots   slots
 	// reach is at least the threshold distance of any source and any target.
 	reach, logReach float64
-	unweighed       int // the first listed row that has no weight yet
 }
 
 func (w *worker) visitLayer(targets *plannedLayer, ranges ...slots) {
-	if w.isFlat && !w.isFlatWith(targets) {
+	if shortcuts := w.shortcutsFor(targets); shortcuts != w.shortcuts {
 		w.pairListed()
-		w.isFlat = false
+		w.shortcuts = shortcuts
 	}
 	if w.targetUnit-targets.logLeast > widestSpread {
 		w.pairListed()
 		w.setScreen(targets.logGreatest)
 	}
-	v := layerVisit{worker: w, targets: targets, unweighed: w.listed}
+	v := layerVisit{worker: w, targets: targets}
 	v.logReach = w.logReachOf(targets)
 	v.reach = fmath.Exp(v.logReach)
 	for _, v.slots = range ranges {
 		v.descend(w.reader.Root(targets.index))
 	}
-	v.weigh()
 	if w.warm() {
 		w.remote.decide(w, targets)
 	}
@@ -50,11 +48,6 @@ func (w *worker) visitLayer(targets *plannedLayer, ranges ...slots) {
 func (w *worker) logReachOf(targets *plannedLayer) float64 {
 	const margin = 1e-9
 	return margin - (w.Rule.LogScale() + w.layer.logLeast + targets.logLeast)
-}
-
-// isFlatWith reports whether a layer's chords in reach are so short that their angles leave few doubts.
-func (w *worker) isFlatWith(targets *plannedLayer) bool {
-	return w.geometry.Shape == kernel.Chord && !w.warm() && w.logReachOf(targets) < 0
 }
 
 func (v *layerVisit) descend(node *layout.Node) {
@@ -88,22 +81,18 @@ func (w *worker) leastDistance(box []float64) float64 {
 
 func (v *layerVisit) list(block *layout.Node) {
 	if v.listed+block.Count > v.tile.count+listRows {
-		v.weigh()
 		v.pairListed()
-		v.unweighed = v.listed
 	}
 	v.reader.Place(block, v.exact, v.listed)
 	v.listed += block.Count
 }
 
-func (v *layerVisit) weigh() {
-	v.reader.Weigh(v.targets.index, v.exact, v.unweighed, v.listed)
-	v.unweighed = v.listed
-}
-
 // pairListed finds the edges of the listed targets, and empties the list.
 func (w *worker) pairListed() {
 	lo, hi := w.tile.count, w.listed
+	if lo == hi {
+		return
+	}
 	w.listed = lo
 	w.describe(lo, hi)
 	w.recenter(lo, hi)

@@ -79,7 +79,7 @@ func (w *worker) sortSources(cellsOn []int, ranks []uint16) {
 		kernel.Gather(w.table[kernel.FirstAxis+axis].Words()[:count], &coordinates[axis], order, 0)
 	}
 	// From here on, the columns of the coordinates are free for other values on their way into the table.
-	w.reader.Weigh(w.layer.index, w.exact, 0, count)
+	w.reader.Weigh(w.exact, 0, count)
 	inverseWeights, heights := &coordinates[0], &w.unsorted[0]
 	w.Rule.Describe(inverseWeights[:count], heights[:count], w.exact.LogWeights[:count], w.layer.logGreatest)
 	kernel.Gather(w.table[kernel.InverseWeight].Words()[:count], inverseWeights, order, 0)
@@ -120,8 +120,9 @@ func countingSort(order *[1 << 16]uint32, keys []uint32, starts *kernel.Starts, 
 	}
 }
 
-// describe gives the weighed targets in some rows all columns but their coordinates and ids.
+// describe gives the targets in some rows all columns but their coordinates and ids.
 func (w *worker) describe(lo, hi int) {
+	w.reader.Weigh(w.exact, lo, hi)
 	w.Rule.Describe(w.table[kernel.InverseWeight][lo:hi], w.table[kernel.Height][lo:hi], w.exact.LogWeights[lo:hi], w.targetUnit)
 	for column := len(w.tile.half); column < len(w.exact.Positions); column++ {
 		kernel.Recenter(w.table[kernel.FirstAxis+column][lo:hi], w.exact.Positions[column][lo:hi], guardMiddle, w.geometry.Period())

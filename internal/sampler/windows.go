@@ -1,6 +1,8 @@
 package sampler
 
 import (
+	"slices"
+
 	"girg/internal/fmath"
 	"girg/internal/kernel"
 )
@@ -13,7 +15,7 @@ type windowSearch struct {
 	// For the targets in hand, by axis: their windows, and the strips that they have come to.
 	windows, strips [][]uint32
 	first           int           // target
-	screen          kernel.Screen // the worker's, or its flat form
+	screen          kernel.Screen // the worker's, after its shortcuts
 }
 
 const (
@@ -23,6 +25,24 @@ const (
 	maxStrips = 512
 	runRoom   = 4 * kernel.Enough
 )
+
+// shortcuts make the screen quicker for the targets of a layer whose reach is short.
+type shortcuts struct {
+	flat   bool // chords are so short that their angles leave few doubts
+	direct bool // no edge goes around the period
+}
+
+func (w *worker) shortcutsFor(targets *plannedLayer) (s shortcuts) {
+	if w.warm() || w.Term != nil {
+		return s
+	}
+	reach := fmath.Exp(w.logReachOf(targets))
+	s.flat = w.geometry.Shape == kernel.Chord && reach < 1
+	// A target lies within half a period of the tile's middle, so the way around is at least that much less
+	// the tile's half side. An angle is less than 1.1 times a chord below 1.
+	s.direct = (s.flat || w.geometry.Shape != kernel.Chord) && float64(1.1*reach)+slices.Max(w.tile.half) < w.geometry.Period()/2
+	return s
+}
 
 func (s *windowSearch) arrange(w *worker) {
 	t := &w.tile
@@ -66,9 +86,12 @@ func (s *windowSearch) pair(w *worker, lo, hi int) {
 	s.first = lo
 	s.screen = w.screen
 	s.screen.Limits(w.table, lo, hi)
-	if w.isFlat {
+	if w.shortcuts.flat {
 		s.screen = w.screen.Flat()
 		s.screen.Flatten(w.table, lo, hi)
+	}
+	if w.shortcuts.direct {
+		s.screen = s.screen.Direct()
 	}
 	for axis := range w.tile.rulers {
 		// A source pairs only with the rows before its own, and the last axis orders the rows first.
@@ -147,7 +170,7 @@ func (s *windowSearch) finish(w *worker) {
 		source, target := kernel.Rows(pair)
 		e.Sources[e.Len], e.Targets[e.Len] = ids[source], ids[target]
 		sure, maybe := false, true
-		if w.isFlat {
+		if w.shortcuts.flat {
 			sure, maybe = w.screen.Judge(w.table, pair)
 		}
 		e.Len += oneIf(sure || maybe && w.probability(source, target) == 1)

@@ -45,9 +45,9 @@ type worker struct {
 	numbers    random.Stream // for all that is not drawn in batches
 	search     search
 	tile       tile
-	targetUnit float64 // the logarithm of the inverse weight that is 1 for the targets in the table
-	isFlat     bool    // whether angles stand in for chords in a first screen
-	listed     int     // the row after the last listed target
+	targetUnit float64   // the logarithm of the inverse weight that is 1 for the targets in the table
+	shortcuts  shortcuts // that hold for the targets in the table
+	listed     int       // the row after the last listed target
 
 	*buffers
 }
@@ -134,7 +134,7 @@ func (w *worker) do(layers []plannedLayer, index int) error {
 	key := w.Key.Sub(uint64(w.layer.index)).Sub(uint64(index))
 	w.numbers, w.edges.Len, w.edges.Doubts = random.Stream{Key: key.Sub(0)}, 0, 0
 	w.load(node)
-	w.isFlat = w.isFlatWith(w.layer)
+	w.shortcuts = w.shortcutsFor(w.layer)
 	if w.warm() {
 		w.trials.begin(key.Sub(1))
 		w.remote.begin(w)

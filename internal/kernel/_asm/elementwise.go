@@ -36,6 +36,7 @@ func (m *machine) elementwise() []string {
 				m.store(m.add64(m.mul64(uniform, scale), offset), at[0])
 			}
 		}),
+		m.mapping(mapping{"sequence", "(dst []float64, start, tweak uint64, scale, offset float64)", "dst:8", kernel.Slack, 1}, m.sequence),
 		m.mapping(mapping{"affine", "(dst, src []float64, scale, offset, lo, hi float64)", "dst:8 src:8", half, 1}, func() body {
 			scale, offset, lo, hi := m.parameter64("scale"), m.parameter64("offset"), m.parameter64("lo"), m.parameter64("hi")
 			return func(at []memory) {
@@ -83,6 +84,22 @@ func (m *machine) elementwise() []string {
 // row returns the row in the low 16 bits. Lanes that are not in use may hold anything, so it is kept within a table.
 func (m *machine) row(words vector) vector {
 	return m.lesser(m.and(words, m.word(0xffff)), m.word(kernel.TableRows-1))
+}
+
+// sequence interleaves the vectors of a turn itself, as they share a state.
+func (m *machine) sequence() body {
+	half := m.lanes / 2
+	m.registers = 1
+	state := m.addWords64(m.parameter64("start"), m.byLane64(func(lane int) uint64 { return uint64(lane) * random.Gamma }))
+	tweak, scale, offset := m.parameter64("tweak"), m.parameter64("scale"), m.parameter64("offset")
+	ahead := func(indices int) vector { return m.word64(uint64(indices) * random.Gamma) }
+	return func(at []memory) {
+		m.interleave(kernel.Slack/half, func(way int) {
+			uniform := m.uniform64(m.addWords64(state, ahead(way*half)), tweak)
+			m.store(m.add64(m.mul64(uniform, scale), offset), at[0].Offset(way*m.vectorBytes()))
+		})
+		m.VPADDQ(ahead(kernel.Slack), state, state)
+	}
 }
 
 func (m *machine) recenter() body {

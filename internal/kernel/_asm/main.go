@@ -25,11 +25,13 @@ func main() {
 	declarations.WriteString(banner + "\npackage kernel\n")
 	for _, m := range []*machine{{name: "avx2", lanes: 8}, {name: "avx512", lanes: 16}} {
 		m.Context, m.constants, m.declarations = build.NewContext(), map[string]memory{}, &declarations
+		direct := func(s shape) string { return m.sweep("sweep"+s.name, s, false) }
 		fields := append(m.elementwise(), m.feistel(), m.accumulate(), m.limits(), m.addAxis(), m.windows(), m.decide(),
 			perShape("sweep", func(name string, s shape) string { return m.sweep(name, s, false) }), perShape("scan", m.scan), perShape("measure", m.measure),
 			m.sift(), m.flatten(), m.findHits(), m.boundaryRows(),
 			fmt.Sprintf("sweepGuarded: [2]sweepRoutine{%s, %s}",
 				m.sweep("sweepGuardedLine", shapes[kernel.Line], true), m.sweep("sweepGuardedMax", shapes[kernel.Max], true)),
+			fmt.Sprintf("sweepDirect: [3]sweepRoutine{%s, %s, %s}", direct(directShapes[0]), direct(directShapes[1]), direct(directShapes[2])),
 			fmt.Sprintf("rateShell: [2]rateShellRoutine{%s, %s}", m.rateShell(shapes[kernel.Line]), m.rateShell(shapes[kernel.Chord])),
 			fmt.Sprintf("descend: [2]descendRoutine{%s, %s}", m.descend(shapes[kernel.Max]), m.descend(shapes[kernel.Euclidean])))
 		fmt.Fprintf(&declarations, "\nvar %s = routines{\nname: %[1]q,\n%s,\n}\n", m.name, strings.Join(fields, ",\n"))

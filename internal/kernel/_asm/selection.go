@@ -116,7 +116,8 @@ func (m *machine) selectingBits(bits reg.GPVirtual, marked mask, inUse reg.Regis
 	m.BZHIQ(inUse, bits, count)
 	m.POPCNTQ(count, count)
 	if !m.wide() {
-		s.order = m.convert(m.VPMOVZXBD, memory{Base: m.addressOf(m.data(frontPermutations())), Index: bits, Scale: 8})
+		m.SHLQ(operand.U8(5), bits)
+		s.order = m.load(memory{Base: m.addressOf(m.data(frontPermutations())), Index: bits, Scale: 1})
 	}
 	return s
 }
@@ -139,14 +140,14 @@ func (s selection) advance(pointer reg.Register) {
 	s.m.LEAQ(memory{Base: pointer, Index: s.count, Scale: 4}, pointer)
 }
 
-// frontPermutations returns, for each mask of eight lanes, the eight bytes that name its lanes first.
+// frontPermutations returns, for each mask of eight lanes, the indices that name its lanes first.
 func frontPermutations() []uint32 {
-	table := make([]uint32, 2*256)
+	table := make([]uint32, 8*256)
 	for marked := range 256 {
 		next := 8 * marked
 		for lane := range uint32(8) {
 			if marked>>lane&1 == 1 {
-				table[next/4] |= lane << (next % 4 * 8)
+				table[next] = lane
 				next++
 			}
 		}

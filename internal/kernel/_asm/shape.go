@@ -11,9 +11,13 @@ import (
 type shape struct {
 	name string
 	kind kernel.Shape
+	// direct is the number of axes of a shape that never wraps, and otherwise 0.
+	direct int
 }
 
-var shapes = []shape{{"Line", kernel.Line}, {"Max", kernel.Max}, {"Euclidean", kernel.Euclidean}, {"Chord", kernel.Chord}}
+var shapes = []shape{{"Line", kernel.Line, 0}, {"Max", kernel.Max, 0}, {"Euclidean", kernel.Euclidean, 0}, {"Chord", kernel.Chord, 0}}
+
+var directShapes = []shape{{"Direct1", kernel.Line, 1}, {"Direct2", kernel.Max, 2}, {"Direct3", kernel.Max, 3}}
 
 func (s shape) hasOneAxis() bool { return s.kind == kernel.Line || s.kind == kernel.Chord }
 
@@ -40,7 +44,7 @@ type metric struct {
 
 func (m *machine) newMetric(s shape, screen, first reg.Register, stride int) metric {
 	g := metric{machine: m, shape: s, period: m.pinned(field[kernel.Screen](screen, "period")), first: first, stride: stride}
-	if !s.hasOneAxis() {
+	if !s.hasOneAxis() && s.direct == 0 {
 		last := m.GP64()
 		m.IMUL3Q(operand.U32(stride), field[kernel.Screen](screen, "axes"), last)
 		g.last = m.spill(m.addressOf(memory{Base: first, Index: last, Scale: 1, Disp: -stride}))
@@ -50,6 +54,9 @@ func (m *machine) newMetric(s shape, screen, first reg.Register, stride int) met
 
 func (g metric) separation(difference vector) vector {
 	direct := g.abs(difference)
+	if g.shape.direct > 0 {
+		return direct
+	}
 	return g.lesser(direct, g.sub(g.period, direct))
 }
 
@@ -93,9 +100,19 @@ func (g metric) distance(separation func(axis reg.Register) vector, height func(
 
 // weighedDistances is the Go function for a vector of sources from a row on.
 func (g metric) weighedDistances(source, target reg.Register) vector {
-	distance := g.distance(func(axis reg.Register) vector {
-		// The difference has the other sign than in Go, which its absolute value does not show.
-		return g.separation(g.sub(g.broadcast(column(axis, kernel.FirstAxis, target)), column(axis, kernel.FirstAxis, source)))
-	}, func() vector { return g.broadcast(column(g.first, kernel.Height, target)) })
+	// The difference has the other sign than in Go, which its absolute value does not show.
+	separation := func(table reg.Register, c int) vector {
+		return g.separation(g.sub(g.broadcast(column(table, c, target)), column(table, c, source)))
+	}
+	var distance vector
+	if g.shape.direct == 0 {
+		distance = g.distance(func(axis reg.Register) vector { return separation(axis, kernel.FirstAxis) },
+			func() vector { return g.broadcast(column(g.first, kernel.Height, target)) })
+	} else {
+		distance = separation(g.first, kernel.FirstAxis)
+		for axis := 1; axis < g.shape.direct; axis++ {
+			distance = g.greater(distance, separation(g.first, kernel.FirstAxis+axis))
+		}
+	}
 	return g.mul(distance, column(g.first, kernel.InverseWeight, source))
 }
