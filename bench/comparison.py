@@ -98,16 +98,16 @@ def supplied(settings: Settings) -> str:
     ):
         ours = _supplied_measurements(row, row.model().sample(1))
         costs = settings.in_turn(ours | peers.girgs_measurement(row, edge_phase_only=True), row)
-        uniform.append([*_against_girgs(row, costs), costs["calibrated"]])
+        uniform.append([*_against_girgs(row, costs), costs["read back"], costs["calibrated"]])
 
     rows = Row(200_000), Row(200_000, dim=2), Row(200_000, temperature=0.5)
     with fresh_worker(OMP_NUM_THREADS="1") as worker:
         clustered = [_clustered_line(row, worker, settings) for row in settings.cases(*rows)]
 
-    last = ["ratio", "girg, calibrating too"]
+    last = ["ratio", "girg, reading the arrays back too", "girg, calibrating too"]
     return "\n\n".join(
         [
-            "Work: from supplied arrays to the edges, with the arrays read back.",
+            "Work: from supplied arrays to the edges.",
             table(["Uniform, ns per edge", "girg", "girgs' edge phase", *last], uniform),
             table(["Ten clusters, ns per edge", "girg", "girgs, scaled", *last], clustered),
         ]
@@ -128,7 +128,7 @@ def _clustered_line(row: Row, worker: Worker, settings: Settings) -> list[object
     if "girgs" in costs:
         # The binding is several times slower than a native build, so it only gives the slowdown.
         costs["girgs"] *= costs["binding"] / costs["uniform"]
-    return [*_against_girgs(row, costs), costs["calibrated"]]
+    return [*_against_girgs(row, costs), costs["read back"], costs["calibrated"]]
 
 
 def to_networkit(settings: Settings) -> str:
@@ -206,13 +206,19 @@ def _supplied_measurements(row: Row, graph: girg.Graph) -> Measurements:
         make = partial(girg.GIRG, weights=graph.weights, positions=graph.positions)
         known = {"constant": graph.constant}
 
-    def cost(**density: Any) -> float:
-        seconds, (edges, _) = timed(
-            lambda: arrays_of(make(temperature=row.temperature, **density).sample(1, threads=1))
-        )
+    def cost(read_back: bool = False, **density: Any) -> float:
+        def work() -> tuple[int, object]:
+            sample = make(temperature=row.temperature, **density).sample(1, threads=1)
+            return arrays_of(sample) if read_back else (sample.m, sample.edges)
+
+        seconds, (edges, _) = timed(work)
         return per_edge(seconds, edges)
 
-    return {"girg": partial(cost, **known), "calibrated": partial(cost, avg_degree=row.degree)}
+    return {
+        "girg": partial(cost, **known),
+        "read back": partial(cost, True, **known),
+        "calibrated": partial(cost, avg_degree=row.degree),
+    }
 
 
 def _clustered(row: Row) -> girg.Graph:

@@ -1284,6 +1284,28 @@ DATA constant54<>+16(SB)/8, $0xffffffffffffffff
 DATA constant54<>+24(SB)/8, $0xffffffffffffffff
 GLOBL constant54<>(SB), RODATA|NOPTR, $32
 
+// func prefetchAVX2(array []float64, step int, indices []uint64)
+// Requires: AVX, MMX+
+TEXT ·prefetchAVX2(SB), NOSPLIT, $0-56
+	XORL AX, AX
+	MOVQ indices_base+32(FP), DX
+	MOVQ indices_len+40(FP), CX
+	MOVQ array_base+0(FP), BX
+	MOVQ step+24(FP), SI
+	JMP  test2
+
+turn1:
+	MOVQ       (DX)(AX*8), DI
+	IMULQ      SI, DI
+	PREFETCHT0 (BX)(DI*8)
+	ADDQ       $0x01, AX
+
+test2:
+	CMPQ AX, CX
+	JL   turn1
+	VZEROUPPER
+	RET
+
 // func orientAVX2(dst []int32, us []uint32, vs []uint32)
 // Requires: AVX, AVX2
 TEXT ·orientAVX2(SB), NOSPLIT, $0-72

@@ -1394,6 +1394,28 @@ DATA constant48<>+48(SB)/8, $0x00005a4f00005a4f
 DATA constant48<>+56(SB)/8, $0x00005a4f00005a4f
 GLOBL constant48<>(SB), RODATA|NOPTR, $64
 
+// func prefetchAVX512(array []float64, step int, indices []uint64)
+// Requires: AVX, MMX+
+TEXT ·prefetchAVX512(SB), NOSPLIT, $0-56
+	XORL AX, AX
+	MOVQ indices_base+32(FP), DX
+	MOVQ indices_len+40(FP), CX
+	MOVQ array_base+0(FP), BX
+	MOVQ step+24(FP), SI
+	JMP  test2
+
+turn1:
+	MOVQ       (DX)(AX*8), DI
+	IMULQ      SI, DI
+	PREFETCHT0 (BX)(DI*8)
+	ADDQ       $0x01, AX
+
+test2:
+	CMPQ AX, CX
+	JL   turn1
+	VZEROUPPER
+	RET
+
 // func orientAVX512(dst []int32, us []uint32, vs []uint32)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·orientAVX512(SB), NOSPLIT, $0-72

@@ -21,6 +21,7 @@ type routines struct {
 	recenter     func(dst []float32, src []float64, middle, period, turns float64)
 	truncate     func(dst []uint32, src []uint64)
 	gather       func(dst []uint32, column *Column, rows []uint32, shift uint32)
+	prefetch     func(array []float64, step int, indices []uint64)
 	orient       func(dst []int32, us, vs []uint32)
 	feistel      func(f *Feistel, values []uint64)
 	accumulate   func(values []uint32)
@@ -88,7 +89,7 @@ var portable = routines{
 	count: countGo, uniforms: uniformsGo, affine: affineGo, log: logGo, exp: expGo, rootSum: rootSumGo,
 	roughExp: roughExpGo, recenter: recenterGo, truncate: truncateGo, gather: gatherGo, orient: orientGo,
 	feistel: feistelGo, accumulate: accumulateGo, limits: limitsGo, addAxis: addAxisGo, windows: windowsGo,
-	decide: decideGo, sift: siftGo, sequence: sequenceGo, flatten: flattenGo, findHits: findHitsGo, boundaryRows: boundaryRowsGo,
+	decide: decideGo, sift: siftGo, prefetch: prefetchGo, sequence: sequenceGo, flatten: flattenGo, findHits: findHitsGo, boundaryRows: boundaryRowsGo,
 	sweep:        forEveryShape[sweepRoutine](sweepGo),
 	scan:         forEveryShape[scanRoutine](scanGo),
 	measure:      forEveryShape[measureRoutine](measureGo),

@@ -127,6 +127,12 @@ func gatherGo(dst []uint32, column *Column, rows []uint32, shift uint32) {
 	}
 }
 
+// Prefetch starts to load the elements step * index of an array that is about to be written at random. It
+// changes nothing, and needs no slack.
+func Prefetch(array []float64, step int, indices []uint64) { active.prefetch(array, step, indices) }
+
+func prefetchGo([]float64, int, []uint64) {}
+
 // Orient writes each pair of ids as two elements of dst, the smaller first. It needs no slack.
 func Orient(dst []int32, us, vs []uint32) {
 	whole := len(us) &^ (Slack - 1)

@@ -339,3 +339,12 @@ func TestTheLongestRunFitsAfterEnough(t *testing.T) {
 func TestAnArrayWithoutSlackIsRefused(t *testing.T) {
 	assert.Panics(t, func() { Log(make([]float64, Slack+1)) })
 }
+
+func TestPrefetchTouchesNothing(t *testing.T) {
+	for _, path := range Paths() {
+		defer Use(path)()
+		array := []float64{1, 2}
+		Prefetch(array, 3, []uint64{0, 1 << 40})
+		assert.Equal(t, []float64{1, 2}, array, path)
+	}
+}

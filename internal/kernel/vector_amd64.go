@@ -38,6 +38,9 @@ func truncateAVX2(dst []uint32, src []uint64)
 func gatherAVX2(dst []uint32, column *Column, rows []uint32, shift uint32)
 
 //go:noescape
+func prefetchAVX2(array []float64, step int, indices []uint64)
+
+//go:noescape
 func orientAVX2(dst []int32, us, vs []uint32)
 
 //go:noescape
@@ -146,6 +149,7 @@ var avx2 = routines{
 	recenter:   recenterAVX2,
 	truncate:   truncateAVX2,
 	gather:     gatherAVX2,
+	prefetch:   prefetchAVX2,
 	orient:     orientAVX2,
 	feistel:    feistelAVX2,
 	accumulate: accumulateAVX2,
@@ -213,6 +217,9 @@ func truncateAVX512(dst []uint32, src []uint64)
 
 //go:noescape
 func gatherAVX512(dst []uint32, column *Column, rows []uint32, shift uint32)
+
+//go:noescape
+func prefetchAVX512(array []float64, step int, indices []uint64)
 
 //go:noescape
 func orientAVX512(dst []int32, us, vs []uint32)
@@ -323,6 +330,7 @@ var avx512 = routines{
 	recenter:   recenterAVX512,
 	truncate:   truncateAVX512,
 	gather:     gatherAVX512,
+	prefetch:   prefetchAVX512,
 	orient:     orientAVX512,
 	feistel:    feistelAVX512,
 	accumulate: accumulateAVX512,

@@ -142,18 +142,31 @@ func (d *dealer) deal(ctx context.Context, rows []float64) ([]int, error) {
 		}
 		starts[bucket+1] = end
 	}
-	return starts, d.chunks(ctx, func(chunk, lo, hi int) {
-		next, width, dim := next[chunk], firstAxis+len(d.columns), d.arrays.Dim
-		values, positions, axes := d.arrays.Values, d.arrays.Positions, d.columns
-		for i, bucket := range d.bucketOf[lo:hi] {
-			row, number := rows[next[bucket]*width:][:width], lo+i
+	return starts, d.chunks(ctx, func(chunk, lo, hi int) { d.move(rows, next[chunk], lo, hi) })
+}
+
+// move copies some vertices to the next rows of their buckets.
+func (d *dealer) move(rows []float64, next []int, lo, hi int) {
+	var buffer [128]uint64 // the cache misses of a batch overlap
+	width, dim := firstAxis+len(d.columns), d.arrays.Dim
+	for ; lo < hi; lo += len(buffer) {
+		places := buffer[:min(len(buffer), hi-lo)]
+		for i, bucket := range d.bucketOf[lo:][:len(places)] {
+			places[i] = uint64(next[bucket] * width)
 			next[bucket]++
-			row[numberEntry], row[valueEntry] = math.Float64frombits(uint64(number)), values[number]
-			for k, axis := range axes {
-				row[firstAxis+k] = positions[number*dim+axis]
+		}
+		kernel.Prefetch(rows[width-1:], 1, places)
+		for i, value := range d.arrays.Values[lo:][:len(places)] {
+			row := rows[places[i]:][:firstAxis]
+			row[valueEntry], row[numberEntry] = value, math.Float64frombits(uint64(lo+i))
+		}
+		for k, axis := range d.columns {
+			column, coordinates := rows[firstAxis+k:], d.arrays.Positions[lo*dim+axis:]
+			for i, place := range places {
+				column[place] = coordinates[i*dim]
 			}
 		}
-	})
+	}
 }
 
 // assign finds the buckets of some vertices, and returns how many each gets.

@@ -50,7 +50,7 @@ func forEveryRemoteScene(t *testing.T, n int, test func(t *testing.T, s remoteSc
 			for layer := range s.layers {
 				root := s.reader.Root(layer)
 				s.reader.Place(root, s.truth, root.First)
-				s.reader.Weigh(layer, s.truth, root.First, root.First+root.Count)
+				s.reader.Weigh(s.truth, root.First, root.First+root.Count)
 			}
 			test(t, s)
 		})

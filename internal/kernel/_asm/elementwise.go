@@ -72,6 +72,14 @@ func (m *machine) elementwise() []string {
 				m.store(m.gather(memory{Base: column}, m.row(m.apply(m.VPSRLVD, at[1], shift))), at[0])
 			}
 		}),
+		m.mapping(mapping{"prefetch", "(array []float64, step int, indices []uint64)", "indices:8", 1, 1}, func() body {
+			array, step := m.base("array"), m.integer("step")
+			return func(at []memory) {
+				index := m.copyOf(at[0])
+				m.IMULQ(step, index)
+				m.PREFETCHT0(memory{Base: array, Index: index, Scale: 8})
+			}
+		}),
 		m.mapping(mapping{"orient", "(dst []int32, us, vs []uint32)", "dst:8 us:4 vs:4", half, 2}, func() body {
 			return func(at []memory) {
 				u, v := m.convert(m.VPMOVZXDQ, at[1]), m.convert(m.VPMOVZXDQ, at[2])
