@@ -6,8 +6,8 @@ import (
 	"girg/core/graph"
 	"girg/internal/failure"
 	"girg/internal/layout"
-	"girg/internal/mem"
 	"girg/internal/parallel"
+	"girg/internal/steps"
 )
 
 // copyGrain is the number of values that a thread copies at a time.
@@ -38,7 +38,7 @@ func (m *Model) FillCoordinates(ctx context.Context, g *graph.Graph) error {
 // coordinates gives c those of the ids from lo to hi, which are all unless an array is supplied. The caller
 // closes c, also after an error.
 func (d *draw) coordinates(ctx context.Context, c *graph.Coordinates, lo, hi int) error {
-	arrays, err := d.makeColumns(c, hi-lo)
+	arrays, err := d.makeColumns(ctx, c, hi-lo)
 	if err != nil {
 		return err
 	}
@@ -64,10 +64,10 @@ func (d *draw) coordinates(ctx context.Context, c *graph.Coordinates, lo, hi int
 }
 
 // makeColumns gives c the arrays for that many vertices, and returns them.
-func (d *draw) makeColumns(c *graph.Coordinates, count int) (_ layout.Arrays, err error) {
+func (d *draw) makeColumns(ctx context.Context, c *graph.Coordinates, count int) (_ layout.Arrays, err error) {
 	values, positions := d.family.columns(d.Model, c)
-	if *values, err = mem.Make[float64](count); err == nil {
-		*positions, err = mem.Make[float64](count * d.geometry.Dim)
+	if *values, err = steps.MakeTouched[float64](ctx, count); err == nil {
+		*positions, err = steps.MakeTouched[float64](ctx, count * d.geometry.Dim)
 	}
 	return layout.Arrays{Values: *values, Positions: *positions, Dim: d.geometry.Dim}, err
 }

@@ -87,7 +87,7 @@ func (d *draw) verticesByTile(ctx context.Context, v *Vertices, shard Shard) err
 	if v.IDs, err = mem.Make[int64](count); err != nil {
 		return err
 	}
-	arrays, err := d.makeColumns(&v.Coordinates, count)
+	arrays, err := d.makeColumns(ctx, &v.Coordinates, count)
 	if err != nil {
 		return err
 	}

@@ -3507,7 +3507,7 @@ GLOBL constant84<>(SB), RODATA|NOPTR, $32
 
 // func sweepLineAVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepLineAVX2(SB), NOSPLIT, $24-72
+TEXT ·sweepLineAVX2(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
@@ -3525,10 +3525,15 @@ TEXT ·sweepLineAVX2(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX      (DX), SI
-	MOVWQZX      2(DX), DI
-	ADDQ         BX, SI
-	MOVL         4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ         8(BX), R9
 	MOVQ         R9, R10
 	CMPQ         R8, R9
@@ -3574,6 +3579,70 @@ resume5:
 	CMPQ    DX, 16(SP)
 	JNE     vector3
 	JMP     finished6
+
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Y1
+	VBROADCASTSS 369920(AX)(DI*4), Y2
+
+pair9:
+	VBROADCASTSS 554880(AX)(DI*4), Y3
+	VBROADCASTSS 554880(AX)(DI*4), Y4
+	VSUBPS       554880(AX)(SI*4), Y3, Y3
+	VSUBPS       554912(AX)(SI*4), Y4, Y4
+	VANDPS       constant63<>+0(SB), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y4, Y5
+	VSUBPS       Y3, Y0, Y4
+	VSUBPS       Y5, Y0, Y6
+	VPMINSD      Y4, Y3, Y3
+	VPMINSD      Y6, Y5, Y4
+	VMULPS       (AX)(SI*4), Y3, Y3
+	VMULPS       32(AX)(SI*4), Y4, Y5
+	VCMPPS       $0x12, Y1, Y3, Y4
+	VCMPPS       $0x12, Y1, Y5, Y6
+	VCMPPS       $0x12, Y2, Y3, Y3
+	VCMPPS       $0x12, Y2, Y5, Y5
+	VANDNPS      Y3, Y4, Y3
+	VANDNPS      Y5, Y6, Y5
+	VORPS        Y5, Y3, Y3
+	VMOVMSKPS    Y3, R9
+	TESTQ        R9, R9
+	JNZ          end10
+	VMOVMSKPS    Y4, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y3
+	VPERMD       92480(AX)(SI*4), Y3, Y3
+	VMOVUPS      Y3, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	VMOVMSKPS    Y6, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y3
+	VPERMD       92512(AX)(SI*4), Y3, Y3
+	VMOVUPS      Y3, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	ADDQ         $0x10, SI
+	ADDQ         $0x10, BX
+	LEAQ         16(BX), R9
+	CMPQ         R8, R9
+	JGT          pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Y1
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Y1, 100688(R9)
+	VMOVUPS Y1, 100720(R9)
+	VMOVUPS Y1, 100752(R9)
+	VMOVUPS Y1, 100784(R9)
+	ADDQ    $0x00000080, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
 
 full4:
 	LEAQ 8(DX), SI
@@ -3651,7 +3720,7 @@ vector3:
 	VPMINSD      Y2, Y1, Y1
 	MOVQ         AX, R9
 
-axis7:
+axis9:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y2
 	VSUBPS       554880(R9)(SI*4), Y2, Y2
@@ -3660,7 +3729,7 @@ axis7:
 	VPMINSD      Y3, Y2, Y2
 	VPMAXSD      Y2, Y1, Y1
 	CMPQ         R9, (SP)
-	JNE          axis7
+	JNE          axis9
 	VMULPS       (AX)(SI*4), Y1, Y1
 	VBROADCASTSS 277440(AX)(DI*4), Y2
 	VCMPPS       $0x12, Y2, Y1, Y2
@@ -3774,7 +3843,7 @@ vector3:
 	VMULPS       Y1, Y1, Y1
 	MOVQ         AX, R9
 
-axis7:
+axis9:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y2
 	VSUBPS       554880(R9)(SI*4), Y2, Y2
@@ -3784,7 +3853,7 @@ axis7:
 	VMULPS       Y2, Y2, Y2
 	VADDPS       Y2, Y1, Y1
 	CMPQ         R9, (SP)
-	JNE          axis7
+	JNE          axis9
 	VSQRTPS      Y1, Y1
 	VMULPS       (AX)(SI*4), Y1, Y1
 	VBROADCASTSS 277440(AX)(DI*4), Y2
@@ -3861,7 +3930,7 @@ doubts1:
 
 // func sweepChordAVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepChordAVX2(SB), NOSPLIT, $24-72
+TEXT ·sweepChordAVX2(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
@@ -3879,10 +3948,15 @@ TEXT ·sweepChordAVX2(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX      (DX), SI
-	MOVWQZX      2(DX), DI
-	ADDQ         BX, SI
-	MOVL         4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ         8(BX), R9
 	MOVQ         R9, R10
 	CMPQ         R8, R9
@@ -3938,6 +4012,90 @@ resume5:
 	CMPQ    DX, 16(SP)
 	JNE     vector3
 	JMP     finished6
+
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Y1
+	VBROADCASTSS 369920(AX)(DI*4), Y2
+
+pair9:
+	VBROADCASTSS 554880(AX)(DI*4), Y3
+	VBROADCASTSS 554880(AX)(DI*4), Y4
+	VSUBPS       554880(AX)(SI*4), Y3, Y3
+	VSUBPS       554912(AX)(SI*4), Y4, Y4
+	VANDPS       constant63<>+0(SB), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y4, Y5
+	VSUBPS       Y3, Y0, Y4
+	VSUBPS       Y5, Y0, Y6
+	VPMINSD      Y4, Y3, Y3
+	VPMINSD      Y6, Y5, Y6
+	VMULPS       Y3, Y3, Y4
+	VMULPS       Y6, Y6, Y7
+	VMULPS       constant85<>+0(SB), Y4, Y5
+	VMULPS       constant85<>+0(SB), Y7, Y8
+	VADDPS       constant86<>+0(SB), Y5, Y5
+	VADDPS       constant86<>+0(SB), Y8, Y8
+	VMULPS       Y5, Y4, Y4
+	VMULPS       Y8, Y7, Y5
+	VADDPS       constant87<>+0(SB), Y4, Y4
+	VADDPS       constant87<>+0(SB), Y5, Y5
+	VMULPS       Y3, Y4, Y3
+	VMULPS       Y6, Y5, Y4
+	VMULPS       Y3, Y3, Y3
+	VMULPS       Y4, Y4, Y5
+	VBROADCASTSS 462400(AX)(DI*4), Y4
+	VBROADCASTSS 462400(AX)(DI*4), Y6
+	VADDPS       Y4, Y3, Y3
+	VADDPS       Y6, Y5, Y4
+	VSQRTPS      Y3, Y3
+	VSQRTPS      Y4, Y4
+	VMULPS       (AX)(SI*4), Y3, Y3
+	VMULPS       32(AX)(SI*4), Y4, Y5
+	VCMPPS       $0x12, Y1, Y3, Y4
+	VCMPPS       $0x12, Y1, Y5, Y6
+	VCMPPS       $0x12, Y2, Y3, Y3
+	VCMPPS       $0x12, Y2, Y5, Y5
+	VANDNPS      Y3, Y4, Y3
+	VANDNPS      Y5, Y6, Y5
+	VORPS        Y5, Y3, Y3
+	VMOVMSKPS    Y3, R9
+	TESTQ        R9, R9
+	JNZ          end10
+	VMOVMSKPS    Y4, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y3
+	VPERMD       92480(AX)(SI*4), Y3, Y3
+	VMOVUPS      Y3, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	VMOVMSKPS    Y6, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y3
+	VPERMD       92512(AX)(SI*4), Y3, Y3
+	VMOVUPS      Y3, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	ADDQ         $0x10, SI
+	ADDQ         $0x10, BX
+	LEAQ         16(BX), R9
+	CMPQ         R8, R9
+	JGT          pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Y1
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Y1, 100688(R9)
+	VMOVUPS Y1, 100720(R9)
+	VMOVUPS Y1, 100752(R9)
+	VMOVUPS Y1, 100784(R9)
+	ADDQ    $0x00000080, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
 
 full4:
 	LEAQ 8(DX), SI
@@ -4112,7 +4270,7 @@ vector1:
 	VPMINSD      Y5, Y4, Y4
 	MOVQ         AX, R9
 
-axis5:
+axis7:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y5
 	VSUBPS       554880(R9)(SI*4), Y5, Y5
@@ -4121,7 +4279,7 @@ axis5:
 	VPMINSD      Y6, Y5, Y5
 	VPMAXSD      Y5, Y4, Y4
 	CMPQ         R9, (SP)
-	JNE          axis5
+	JNE          axis7
 	VMULPS       (AX)(SI*4), Y4, Y4
 	VSUBPS       Y1, Y4, Y4
 	VMULPS       Y3, Y4, Y4
@@ -4205,7 +4363,7 @@ vector1:
 	VMULPS       Y4, Y4, Y4
 	MOVQ         AX, R9
 
-axis5:
+axis7:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y5
 	VSUBPS       554880(R9)(SI*4), Y5, Y5
@@ -4215,7 +4373,7 @@ axis5:
 	VMULPS       Y5, Y5, Y5
 	VADDPS       Y5, Y4, Y4
 	CMPQ         R9, (SP)
-	JNE          axis5
+	JNE          axis7
 	VSQRTPS      Y4, Y4
 	VMULPS       (AX)(SI*4), Y4, Y4
 	VSUBPS       Y1, Y4, Y4
@@ -5219,7 +5377,7 @@ vector3:
 	MOVQ         8(SP), R9
 	VMOVUPS      constant62<>+0(SB), Y5
 
-guard7:
+guard9:
 	VBROADCASTSS 554880(R9)(DI*4), Y6
 	VSUBPS       554880(R9)(SI*4), Y6, Y6
 	VANDPS       constant63<>+0(SB), Y6, Y6
@@ -5228,7 +5386,7 @@ guard7:
 	VPMINSD      Y6, Y5, Y5
 	ADDQ         $0x00016940, R9
 	CMPQ         R9, 16(SP)
-	JNE          guard7
+	JNE          guard9
 	VSUBPS       constant96<>+0(SB), Y5, Y5
 	VMULPS       (AX)(SI*4), Y5, Y5
 	VCMPPS       $0x12, Y4, Y5, Y4
@@ -5357,7 +5515,7 @@ vector3:
 	VPMINSD      Y3, Y2, Y2
 	MOVQ         AX, R9
 
-axis7:
+axis9:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Y3
 	VSUBPS       554880(R9)(SI*4), Y3, Y3
@@ -5366,7 +5524,7 @@ axis7:
 	VPMINSD      Y4, Y3, Y3
 	VPMAXSD      Y3, Y2, Y2
 	CMPQ         R9, (SP)
-	JNE          axis7
+	JNE          axis9
 	VMULPS       (AX)(SI*4), Y2, Y2
 	VBROADCASTSS 277440(AX)(DI*4), Y3
 	VCMPPS       $0x12, Y3, Y2, Y3
@@ -5375,7 +5533,7 @@ axis7:
 	MOVQ         16(SP), R9
 	VMOVUPS      constant62<>+0(SB), Y5
 
-guard8:
+guard10:
 	VBROADCASTSS 554880(R9)(DI*4), Y6
 	VSUBPS       554880(R9)(SI*4), Y6, Y6
 	VANDPS       constant63<>+0(SB), Y6, Y6
@@ -5384,7 +5542,7 @@ guard8:
 	VPMINSD      Y6, Y5, Y5
 	ADDQ         $0x00016940, R9
 	CMPQ         R9, 24(SP)
-	JNE          guard8
+	JNE          guard10
 	VSUBPS       constant96<>+0(SB), Y5, Y5
 	VMULPS       (AX)(SI*4), Y5, Y5
 	VCMPPS       $0x12, Y4, Y5, Y4
@@ -5462,7 +5620,7 @@ doubts1:
 
 // func sweepDirect1AVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepDirect1AVX2(SB), NOSPLIT, $24-72
+TEXT ·sweepDirect1AVX2(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
@@ -5480,10 +5638,15 @@ TEXT ·sweepDirect1AVX2(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX      (DX), SI
-	MOVWQZX      2(DX), DI
-	ADDQ         BX, SI
-	MOVL         4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ         8(BX), R9
 	MOVQ         R9, R10
 	CMPQ         R8, R9
@@ -5528,6 +5691,66 @@ resume5:
 	JNE     vector3
 	JMP     finished6
 
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Y0
+	VBROADCASTSS 369920(AX)(DI*4), Y1
+
+pair9:
+	VBROADCASTSS 554880(AX)(DI*4), Y2
+	VBROADCASTSS 554880(AX)(DI*4), Y3
+	VSUBPS       554880(AX)(SI*4), Y2, Y2
+	VSUBPS       554912(AX)(SI*4), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y2, Y2
+	VANDPS       constant63<>+0(SB), Y3, Y3
+	VMULPS       (AX)(SI*4), Y2, Y2
+	VMULPS       32(AX)(SI*4), Y3, Y4
+	VCMPPS       $0x12, Y0, Y2, Y3
+	VCMPPS       $0x12, Y0, Y4, Y5
+	VCMPPS       $0x12, Y1, Y2, Y2
+	VCMPPS       $0x12, Y1, Y4, Y4
+	VANDNPS      Y2, Y3, Y2
+	VANDNPS      Y4, Y5, Y4
+	VORPS        Y4, Y2, Y2
+	VMOVMSKPS    Y2, R9
+	TESTQ        R9, R9
+	JNZ          end10
+	VMOVMSKPS    Y3, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y2
+	VPERMD       92480(AX)(SI*4), Y2, Y2
+	VMOVUPS      Y2, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	VMOVMSKPS    Y5, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y2
+	VPERMD       92512(AX)(SI*4), Y2, Y2
+	VMOVUPS      Y2, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	ADDQ         $0x10, SI
+	ADDQ         $0x10, BX
+	LEAQ         16(BX), R9
+	CMPQ         R8, R9
+	JGT          pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Y0
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Y0, 100688(R9)
+	VMOVUPS Y0, 100720(R9)
+	VMOVUPS Y0, 100752(R9)
+	VMOVUPS Y0, 100784(R9)
+	ADDQ    $0x00000080, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
+
 full4:
 	LEAQ 8(DX), SI
 	MOVQ SI, 16(SP)
@@ -5567,7 +5790,7 @@ doubts1:
 
 // func sweepDirect2AVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepDirect2AVX2(SB), NOSPLIT, $24-72
+TEXT ·sweepDirect2AVX2(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
@@ -5585,10 +5808,15 @@ TEXT ·sweepDirect2AVX2(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX      (DX), SI
-	MOVWQZX      2(DX), DI
-	ADDQ         BX, SI
-	MOVL         4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ         8(BX), R9
 	MOVQ         R9, R10
 	CMPQ         R8, R9
@@ -5637,6 +5865,74 @@ resume5:
 	JNE     vector3
 	JMP     finished6
 
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Y0
+	VBROADCASTSS 369920(AX)(DI*4), Y1
+
+pair9:
+	VBROADCASTSS 554880(AX)(DI*4), Y2
+	VBROADCASTSS 554880(AX)(DI*4), Y3
+	VSUBPS       554880(AX)(SI*4), Y2, Y2
+	VSUBPS       554912(AX)(SI*4), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y2, Y2
+	VANDPS       constant63<>+0(SB), Y3, Y4
+	VBROADCASTSS 647360(AX)(DI*4), Y3
+	VBROADCASTSS 647360(AX)(DI*4), Y5
+	VSUBPS       647360(AX)(SI*4), Y3, Y3
+	VSUBPS       647392(AX)(SI*4), Y5, Y5
+	VANDPS       constant63<>+0(SB), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y5, Y5
+	VPMAXSD      Y3, Y2, Y2
+	VPMAXSD      Y5, Y4, Y3
+	VMULPS       (AX)(SI*4), Y2, Y2
+	VMULPS       32(AX)(SI*4), Y3, Y4
+	VCMPPS       $0x12, Y0, Y2, Y3
+	VCMPPS       $0x12, Y0, Y4, Y5
+	VCMPPS       $0x12, Y1, Y2, Y2
+	VCMPPS       $0x12, Y1, Y4, Y4
+	VANDNPS      Y2, Y3, Y2
+	VANDNPS      Y4, Y5, Y4
+	VORPS        Y4, Y2, Y2
+	VMOVMSKPS    Y2, R9
+	TESTQ        R9, R9
+	JNZ          end10
+	VMOVMSKPS    Y3, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y2
+	VPERMD       92480(AX)(SI*4), Y2, Y2
+	VMOVUPS      Y2, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	VMOVMSKPS    Y5, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y2
+	VPERMD       92512(AX)(SI*4), Y2, Y2
+	VMOVUPS      Y2, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	ADDQ         $0x10, SI
+	ADDQ         $0x10, BX
+	LEAQ         16(BX), R9
+	CMPQ         R8, R9
+	JGT          pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Y0
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Y0, 100688(R9)
+	VMOVUPS Y0, 100720(R9)
+	VMOVUPS Y0, 100752(R9)
+	VMOVUPS Y0, 100784(R9)
+	ADDQ    $0x00000080, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
+
 full4:
 	LEAQ 8(DX), SI
 	MOVQ SI, 16(SP)
@@ -5676,7 +5972,7 @@ doubts1:
 
 // func sweepDirect3AVX2(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX2, BMI2, CMOV, POPCNT
-TEXT ·sweepDirect3AVX2(SB), NOSPLIT, $24-72
+TEXT ·sweepDirect3AVX2(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Y0
@@ -5694,10 +5990,15 @@ TEXT ·sweepDirect3AVX2(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX      (DX), SI
-	MOVWQZX      2(DX), DI
-	ADDQ         BX, SI
-	MOVL         4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ         8(BX), R9
 	MOVQ         R9, R10
 	CMPQ         R8, R9
@@ -5749,6 +6050,82 @@ resume5:
 	CMPQ    DX, 16(SP)
 	JNE     vector3
 	JMP     finished6
+
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Y0
+	VBROADCASTSS 369920(AX)(DI*4), Y1
+
+pair9:
+	VBROADCASTSS 554880(AX)(DI*4), Y2
+	VBROADCASTSS 554880(AX)(DI*4), Y3
+	VSUBPS       554880(AX)(SI*4), Y2, Y2
+	VSUBPS       554912(AX)(SI*4), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y2, Y2
+	VANDPS       constant63<>+0(SB), Y3, Y4
+	VBROADCASTSS 647360(AX)(DI*4), Y3
+	VBROADCASTSS 647360(AX)(DI*4), Y5
+	VSUBPS       647360(AX)(SI*4), Y3, Y3
+	VSUBPS       647392(AX)(SI*4), Y5, Y5
+	VANDPS       constant63<>+0(SB), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y5, Y5
+	VPMAXSD      Y3, Y2, Y2
+	VPMAXSD      Y5, Y4, Y4
+	VBROADCASTSS 739840(AX)(DI*4), Y3
+	VBROADCASTSS 739840(AX)(DI*4), Y5
+	VSUBPS       739840(AX)(SI*4), Y3, Y3
+	VSUBPS       739872(AX)(SI*4), Y5, Y5
+	VANDPS       constant63<>+0(SB), Y3, Y3
+	VANDPS       constant63<>+0(SB), Y5, Y5
+	VPMAXSD      Y3, Y2, Y2
+	VPMAXSD      Y5, Y4, Y3
+	VMULPS       (AX)(SI*4), Y2, Y2
+	VMULPS       32(AX)(SI*4), Y3, Y4
+	VCMPPS       $0x12, Y0, Y2, Y3
+	VCMPPS       $0x12, Y0, Y4, Y5
+	VCMPPS       $0x12, Y1, Y2, Y2
+	VCMPPS       $0x12, Y1, Y4, Y4
+	VANDNPS      Y2, Y3, Y2
+	VANDNPS      Y4, Y5, Y4
+	VORPS        Y4, Y2, Y2
+	VMOVMSKPS    Y2, R9
+	TESTQ        R9, R9
+	JNZ          end10
+	VMOVMSKPS    Y3, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y2
+	VPERMD       92480(AX)(SI*4), Y2, Y2
+	VMOVUPS      Y2, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	VMOVMSKPS    Y5, R9
+	POPCNTQ      R9, R10
+	SHLQ         $0x05, R9
+	LEAQ         constant83<>+0(SB), R11
+	VMOVUPS      (R11)(R9*1), Y2
+	VPERMD       92512(AX)(SI*4), Y2, Y2
+	VMOVUPS      Y2, 16(CX)
+	LEAQ         (CX)(R10*4), CX
+	ADDQ         $0x10, SI
+	ADDQ         $0x10, BX
+	LEAQ         16(BX), R9
+	CMPQ         R8, R9
+	JGT          pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Y0
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Y0, 100688(R9)
+	VMOVUPS Y0, 100720(R9)
+	VMOVUPS Y0, 100752(R9)
+	VMOVUPS Y0, 100784(R9)
+	ADDQ    $0x00000080, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
 
 full4:
 	LEAQ 8(DX), SI

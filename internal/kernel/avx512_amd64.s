@@ -2759,7 +2759,7 @@ GLOBL constant80<>(SB), RODATA|NOPTR, $64
 
 // func sweepLineAVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepLineAVX512(SB), NOSPLIT, $24-72
+TEXT ·sweepLineAVX512(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
@@ -2777,10 +2777,15 @@ TEXT ·sweepLineAVX512(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX       (DX), SI
-	MOVWQZX       2(DX), DI
-	ADDQ          BX, SI
-	MOVL          4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ          16(BX), R9
 	MOVQ          R9, R10
 	CMPQ          R8, R9
@@ -2824,6 +2829,66 @@ resume5:
 	CMPQ    DX, 16(SP)
 	JNE     vector3
 	JMP     finished6
+
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Z1
+	VBROADCASTSS 369920(AX)(DI*4), Z2
+
+pair9:
+	VBROADCASTSS  554880(AX)(DI*4), Z3
+	VBROADCASTSS  554880(AX)(DI*4), Z4
+	VSUBPS        554880(AX)(SI*4), Z3, Z3
+	VSUBPS        554944(AX)(SI*4), Z4, Z4
+	VANDPS        constant60<>+0(SB), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z4, Z5
+	VSUBPS        Z3, Z0, Z4
+	VSUBPS        Z5, Z0, Z6
+	VPMINSD       Z4, Z3, Z3
+	VPMINSD       Z6, Z5, Z4
+	VMULPS        (AX)(SI*4), Z3, Z3
+	VMULPS        64(AX)(SI*4), Z4, Z4
+	VCMPPS        $0x12, Z1, Z3, K1
+	VCMPPS        $0x12, Z1, Z4, K3
+	VCMPPS        $0x12, Z2, Z3, K2
+	VCMPPS        $0x12, Z2, Z4, K4
+	KANDNW        K2, K1, K2
+	KANDNW        K4, K3, K4
+	KORW          K2, K4, K2
+	KMOVW         K2, R9
+	TESTQ         R9, R9
+	JNZ           end10
+	KMOVW         K1, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z3
+	VCOMPRESSPS.Z Z3, K1, Z3
+	VMOVUPS       Z3, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K3, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92544(AX)(SI*4), Z3
+	VCOMPRESSPS.Z Z3, K3, Z3
+	VMOVUPS       Z3, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	ADDQ          $0x20, SI
+	ADDQ          $0x20, BX
+	LEAQ          32(BX), R9
+	CMPQ          R8, R9
+	JGT           pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Z1
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Z1, 100688(R9)
+	VMOVUPS Z1, 100752(R9)
+	VMOVUPS Z1, 100816(R9)
+	VMOVUPS Z1, 100880(R9)
+	ADDQ    $0x00000100, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
 
 full4:
 	LEAQ 8(DX), SI
@@ -2898,7 +2963,7 @@ vector3:
 	VPMINSD      Z2, Z1, Z1
 	MOVQ         AX, R9
 
-axis7:
+axis9:
 	ADDQ          $0x00016940, R9
 	VBROADCASTSS  554880(R9)(DI*4), Z2
 	VSUBPS        554880(R9)(SI*4), Z2, Z2
@@ -2907,7 +2972,7 @@ axis7:
 	VPMINSD       Z3, Z2, Z2
 	VPMAXSD       Z2, Z1, Z1
 	CMPQ          R9, (SP)
-	JNE           axis7
+	JNE           axis9
 	VMULPS        (AX)(SI*4), Z1, Z1
 	VBROADCASTSS  277440(AX)(DI*4), Z2
 	VCMPPS        $0x12, Z2, Z1, K1
@@ -3016,7 +3081,7 @@ vector3:
 	VMULPS       Z1, Z1, Z1
 	MOVQ         AX, R9
 
-axis7:
+axis9:
 	ADDQ          $0x00016940, R9
 	VBROADCASTSS  554880(R9)(DI*4), Z2
 	VSUBPS        554880(R9)(SI*4), Z2, Z2
@@ -3026,7 +3091,7 @@ axis7:
 	VMULPS        Z2, Z2, Z2
 	VADDPS        Z2, Z1, Z1
 	CMPQ          R9, (SP)
-	JNE           axis7
+	JNE           axis9
 	VSQRTPS       Z1, Z1
 	VMULPS        (AX)(SI*4), Z1, Z1
 	VBROADCASTSS  277440(AX)(DI*4), Z2
@@ -3098,7 +3163,7 @@ doubts1:
 
 // func sweepChordAVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepChordAVX512(SB), NOSPLIT, $24-72
+TEXT ·sweepChordAVX512(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
@@ -3116,10 +3181,15 @@ TEXT ·sweepChordAVX512(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX       (DX), SI
-	MOVWQZX       2(DX), DI
-	ADDQ          BX, SI
-	MOVL          4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ          16(BX), R9
 	MOVQ          R9, R10
 	CMPQ          R8, R9
@@ -3173,6 +3243,86 @@ resume5:
 	CMPQ    DX, 16(SP)
 	JNE     vector3
 	JMP     finished6
+
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Z1
+	VBROADCASTSS 369920(AX)(DI*4), Z2
+
+pair9:
+	VBROADCASTSS  554880(AX)(DI*4), Z3
+	VBROADCASTSS  554880(AX)(DI*4), Z4
+	VSUBPS        554880(AX)(SI*4), Z3, Z3
+	VSUBPS        554944(AX)(SI*4), Z4, Z4
+	VANDPS        constant60<>+0(SB), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z4, Z5
+	VSUBPS        Z3, Z0, Z4
+	VSUBPS        Z5, Z0, Z6
+	VPMINSD       Z4, Z3, Z3
+	VPMINSD       Z6, Z5, Z6
+	VMULPS        Z3, Z3, Z4
+	VMULPS        Z6, Z6, Z7
+	VMULPS        constant81<>+0(SB), Z4, Z5
+	VMULPS        constant81<>+0(SB), Z7, Z8
+	VADDPS        constant82<>+0(SB), Z5, Z5
+	VADDPS        constant82<>+0(SB), Z8, Z8
+	VMULPS        Z5, Z4, Z4
+	VMULPS        Z8, Z7, Z5
+	VADDPS        constant83<>+0(SB), Z4, Z4
+	VADDPS        constant83<>+0(SB), Z5, Z5
+	VMULPS        Z3, Z4, Z3
+	VMULPS        Z6, Z5, Z4
+	VMULPS        Z3, Z3, Z3
+	VMULPS        Z4, Z4, Z5
+	VBROADCASTSS  462400(AX)(DI*4), Z4
+	VBROADCASTSS  462400(AX)(DI*4), Z6
+	VADDPS        Z4, Z3, Z3
+	VADDPS        Z6, Z5, Z4
+	VSQRTPS       Z3, Z3
+	VSQRTPS       Z4, Z4
+	VMULPS        (AX)(SI*4), Z3, Z3
+	VMULPS        64(AX)(SI*4), Z4, Z4
+	VCMPPS        $0x12, Z1, Z3, K1
+	VCMPPS        $0x12, Z1, Z4, K3
+	VCMPPS        $0x12, Z2, Z3, K2
+	VCMPPS        $0x12, Z2, Z4, K4
+	KANDNW        K2, K1, K2
+	KANDNW        K4, K3, K4
+	KORW          K2, K4, K2
+	KMOVW         K2, R9
+	TESTQ         R9, R9
+	JNZ           end10
+	KMOVW         K1, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z3
+	VCOMPRESSPS.Z Z3, K1, Z3
+	VMOVUPS       Z3, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K3, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92544(AX)(SI*4), Z3
+	VCOMPRESSPS.Z Z3, K3, Z3
+	VMOVUPS       Z3, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	ADDQ          $0x20, SI
+	ADDQ          $0x20, BX
+	LEAQ          32(BX), R9
+	CMPQ          R8, R9
+	JGT           pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Z1
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Z1, 100688(R9)
+	VMOVUPS Z1, 100752(R9)
+	VMOVUPS Z1, 100816(R9)
+	VMOVUPS Z1, 100880(R9)
+	ADDQ    $0x00000100, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
 
 full4:
 	LEAQ 8(DX), SI
@@ -3356,7 +3506,7 @@ vector1:
 	VPMINSD      Z5, Z4, Z4
 	MOVQ         AX, R9
 
-axis5:
+axis7:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Z5
 	VSUBPS       554880(R9)(SI*4), Z5, Z5
@@ -3365,7 +3515,7 @@ axis5:
 	VPMINSD      Z6, Z5, Z5
 	VPMAXSD      Z5, Z4, Z4
 	CMPQ         R9, (SP)
-	JNE          axis5
+	JNE          axis7
 	VMULPS       (AX)(SI*4), Z4, Z4
 	VSUBPS       Z1, Z4, Z4
 	VMULPS       Z3, Z4, Z4
@@ -3449,7 +3599,7 @@ vector1:
 	VMULPS       Z4, Z4, Z4
 	MOVQ         AX, R9
 
-axis5:
+axis7:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Z5
 	VSUBPS       554880(R9)(SI*4), Z5, Z5
@@ -3459,7 +3609,7 @@ axis5:
 	VMULPS       Z5, Z5, Z5
 	VADDPS       Z5, Z4, Z4
 	CMPQ         R9, (SP)
-	JNE          axis5
+	JNE          axis7
 	VSQRTPS      Z4, Z4
 	VMULPS       (AX)(SI*4), Z4, Z4
 	VSUBPS       Z1, Z4, Z4
@@ -4540,7 +4690,7 @@ vector3:
 	MOVQ         8(SP), R9
 	VMOVUPS      constant59<>+0(SB), Z1
 
-guard7:
+guard9:
 	VBROADCASTSS  554880(R9)(DI*4), Z3
 	VSUBPS        554880(R9)(SI*4), Z3, Z3
 	VANDPS        constant60<>+0(SB), Z3, Z3
@@ -4549,7 +4699,7 @@ guard7:
 	VPMINSD       Z3, Z1, Z1
 	ADDQ          $0x00016940, R9
 	CMPQ          R9, 16(SP)
-	JNE           guard7
+	JNE           guard9
 	VSUBPS        constant92<>+0(SB), Z1, Z1
 	VMULPS        (AX)(SI*4), Z1, Z1
 	VCMPPS        $0x12, Z2, Z1, K4
@@ -4678,7 +4828,7 @@ vector3:
 	VPMINSD      Z2, Z1, Z1
 	MOVQ         AX, R9
 
-axis7:
+axis9:
 	ADDQ         $0x00016940, R9
 	VBROADCASTSS 554880(R9)(DI*4), Z2
 	VSUBPS       554880(R9)(SI*4), Z2, Z2
@@ -4687,7 +4837,7 @@ axis7:
 	VPMINSD      Z3, Z2, Z2
 	VPMAXSD      Z2, Z1, Z1
 	CMPQ         R9, (SP)
-	JNE          axis7
+	JNE          axis9
 	VMULPS       (AX)(SI*4), Z1, Z1
 	VBROADCASTSS 277440(AX)(DI*4), Z2
 	VCMPPS       $0x12, Z2, Z1, K2
@@ -4696,7 +4846,7 @@ axis7:
 	MOVQ         16(SP), R9
 	VMOVUPS      constant59<>+0(SB), Z1
 
-guard8:
+guard10:
 	VBROADCASTSS  554880(R9)(DI*4), Z3
 	VSUBPS        554880(R9)(SI*4), Z3, Z3
 	VANDPS        constant60<>+0(SB), Z3, Z3
@@ -4705,7 +4855,7 @@ guard8:
 	VPMINSD       Z3, Z1, Z1
 	ADDQ          $0x00016940, R9
 	CMPQ          R9, 24(SP)
-	JNE           guard8
+	JNE           guard10
 	VSUBPS        constant92<>+0(SB), Z1, Z1
 	VMULPS        (AX)(SI*4), Z1, Z1
 	VCMPPS        $0x12, Z2, Z1, K4
@@ -4778,7 +4928,7 @@ doubts1:
 
 // func sweepDirect1AVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepDirect1AVX512(SB), NOSPLIT, $24-72
+TEXT ·sweepDirect1AVX512(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
@@ -4796,10 +4946,15 @@ TEXT ·sweepDirect1AVX512(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX       (DX), SI
-	MOVWQZX       2(DX), DI
-	ADDQ          BX, SI
-	MOVL          4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ          16(BX), R9
 	MOVQ          R9, R10
 	CMPQ          R8, R9
@@ -4842,6 +4997,62 @@ resume5:
 	JNE     vector3
 	JMP     finished6
 
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Z0
+	VBROADCASTSS 369920(AX)(DI*4), Z1
+
+pair9:
+	VBROADCASTSS  554880(AX)(DI*4), Z2
+	VBROADCASTSS  554880(AX)(DI*4), Z3
+	VSUBPS        554880(AX)(SI*4), Z2, Z2
+	VSUBPS        554944(AX)(SI*4), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z2, Z2
+	VANDPS        constant60<>+0(SB), Z3, Z3
+	VMULPS        (AX)(SI*4), Z2, Z2
+	VMULPS        64(AX)(SI*4), Z3, Z3
+	VCMPPS        $0x12, Z0, Z2, K1
+	VCMPPS        $0x12, Z0, Z3, K3
+	VCMPPS        $0x12, Z1, Z2, K2
+	VCMPPS        $0x12, Z1, Z3, K4
+	KANDNW        K2, K1, K2
+	KANDNW        K4, K3, K4
+	KORW          K2, K4, K2
+	KMOVW         K2, R9
+	TESTQ         R9, R9
+	JNZ           end10
+	KMOVW         K1, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z2
+	VCOMPRESSPS.Z Z2, K1, Z2
+	VMOVUPS       Z2, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K3, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92544(AX)(SI*4), Z2
+	VCOMPRESSPS.Z Z2, K3, Z2
+	VMOVUPS       Z2, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	ADDQ          $0x20, SI
+	ADDQ          $0x20, BX
+	LEAQ          32(BX), R9
+	CMPQ          R8, R9
+	JGT           pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Z0
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Z0, 100688(R9)
+	VMOVUPS Z0, 100752(R9)
+	VMOVUPS Z0, 100816(R9)
+	VMOVUPS Z0, 100880(R9)
+	ADDQ    $0x00000100, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
+
 full4:
 	LEAQ 8(DX), SI
 	MOVQ SI, 16(SP)
@@ -4878,7 +5089,7 @@ doubts1:
 
 // func sweepDirect2AVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepDirect2AVX512(SB), NOSPLIT, $24-72
+TEXT ·sweepDirect2AVX512(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
@@ -4896,10 +5107,15 @@ TEXT ·sweepDirect2AVX512(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX       (DX), SI
-	MOVWQZX       2(DX), DI
-	ADDQ          BX, SI
-	MOVL          4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ          16(BX), R9
 	MOVQ          R9, R10
 	CMPQ          R8, R9
@@ -4946,6 +5162,70 @@ resume5:
 	JNE     vector3
 	JMP     finished6
 
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Z0
+	VBROADCASTSS 369920(AX)(DI*4), Z1
+
+pair9:
+	VBROADCASTSS  554880(AX)(DI*4), Z2
+	VBROADCASTSS  554880(AX)(DI*4), Z3
+	VSUBPS        554880(AX)(SI*4), Z2, Z2
+	VSUBPS        554944(AX)(SI*4), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z2, Z2
+	VANDPS        constant60<>+0(SB), Z3, Z4
+	VBROADCASTSS  647360(AX)(DI*4), Z3
+	VBROADCASTSS  647360(AX)(DI*4), Z5
+	VSUBPS        647360(AX)(SI*4), Z3, Z3
+	VSUBPS        647424(AX)(SI*4), Z5, Z5
+	VANDPS        constant60<>+0(SB), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z5, Z5
+	VPMAXSD       Z3, Z2, Z2
+	VPMAXSD       Z5, Z4, Z3
+	VMULPS        (AX)(SI*4), Z2, Z2
+	VMULPS        64(AX)(SI*4), Z3, Z3
+	VCMPPS        $0x12, Z0, Z2, K1
+	VCMPPS        $0x12, Z0, Z3, K3
+	VCMPPS        $0x12, Z1, Z2, K2
+	VCMPPS        $0x12, Z1, Z3, K4
+	KANDNW        K2, K1, K2
+	KANDNW        K4, K3, K4
+	KORW          K2, K4, K2
+	KMOVW         K2, R9
+	TESTQ         R9, R9
+	JNZ           end10
+	KMOVW         K1, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z2
+	VCOMPRESSPS.Z Z2, K1, Z2
+	VMOVUPS       Z2, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K3, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92544(AX)(SI*4), Z2
+	VCOMPRESSPS.Z Z2, K3, Z2
+	VMOVUPS       Z2, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	ADDQ          $0x20, SI
+	ADDQ          $0x20, BX
+	LEAQ          32(BX), R9
+	CMPQ          R8, R9
+	JGT           pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Z0
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Z0, 100688(R9)
+	VMOVUPS Z0, 100752(R9)
+	VMOVUPS Z0, 100816(R9)
+	VMOVUPS Z0, 100880(R9)
+	ADDQ    $0x00000100, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
+
 full4:
 	LEAQ 8(DX), SI
 	MOVQ SI, 16(SP)
@@ -4982,7 +5262,7 @@ doubts1:
 
 // func sweepDirect3AVX512(s *byte, t []byte, runs []byte, found *byte) (left int)
 // Requires: AVX, AVX512DQ, AVX512F, BMI2, CMOV, POPCNT
-TEXT ·sweepDirect3AVX512(SB), NOSPLIT, $24-72
+TEXT ·sweepDirect3AVX512(SB), NOSPLIT, $32-72
 	MOVQ         t_base+8(FP), AX
 	MOVQ         s+0(FP), CX
 	VBROADCASTSS 16(CX), Z0
@@ -5000,10 +5280,15 @@ TEXT ·sweepDirect3AVX512(SB), NOSPLIT, $24-72
 	MOVQ         SI, 16(SP)
 
 vector3:
-	MOVWQZX       (DX), SI
-	MOVWQZX       2(DX), DI
-	ADDQ          BX, SI
-	MOVL          4(DX), R8
+	MOVWQZX (DX), SI
+	MOVWQZX 2(DX), DI
+	ADDQ    BX, SI
+	MOVL    4(DX), R8
+	LEAQ    48(BX), R9
+	CMPQ    R8, R9
+	JGT     long7
+
+short8:
 	LEAQ          16(BX), R9
 	MOVQ          R9, R10
 	CMPQ          R8, R9
@@ -5053,6 +5338,78 @@ resume5:
 	CMPQ    DX, 16(SP)
 	JNE     vector3
 	JMP     finished6
+
+long7:
+	MOVQ         CX, 24(SP)
+	VBROADCASTSS 277440(AX)(DI*4), Z0
+	VBROADCASTSS 369920(AX)(DI*4), Z1
+
+pair9:
+	VBROADCASTSS  554880(AX)(DI*4), Z2
+	VBROADCASTSS  554880(AX)(DI*4), Z3
+	VSUBPS        554880(AX)(SI*4), Z2, Z2
+	VSUBPS        554944(AX)(SI*4), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z2, Z2
+	VANDPS        constant60<>+0(SB), Z3, Z4
+	VBROADCASTSS  647360(AX)(DI*4), Z3
+	VBROADCASTSS  647360(AX)(DI*4), Z5
+	VSUBPS        647360(AX)(SI*4), Z3, Z3
+	VSUBPS        647424(AX)(SI*4), Z5, Z5
+	VANDPS        constant60<>+0(SB), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z5, Z5
+	VPMAXSD       Z3, Z2, Z2
+	VPMAXSD       Z5, Z4, Z4
+	VBROADCASTSS  739840(AX)(DI*4), Z3
+	VBROADCASTSS  739840(AX)(DI*4), Z5
+	VSUBPS        739840(AX)(SI*4), Z3, Z3
+	VSUBPS        739904(AX)(SI*4), Z5, Z5
+	VANDPS        constant60<>+0(SB), Z3, Z3
+	VANDPS        constant60<>+0(SB), Z5, Z5
+	VPMAXSD       Z3, Z2, Z2
+	VPMAXSD       Z5, Z4, Z3
+	VMULPS        (AX)(SI*4), Z2, Z2
+	VMULPS        64(AX)(SI*4), Z3, Z3
+	VCMPPS        $0x12, Z0, Z2, K1
+	VCMPPS        $0x12, Z0, Z3, K3
+	VCMPPS        $0x12, Z1, Z2, K2
+	VCMPPS        $0x12, Z1, Z3, K4
+	KANDNW        K2, K1, K2
+	KANDNW        K4, K3, K4
+	KORW          K2, K4, K2
+	KMOVW         K2, R9
+	TESTQ         R9, R9
+	JNZ           end10
+	KMOVW         K1, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92480(AX)(SI*4), Z2
+	VCOMPRESSPS.Z Z2, K1, Z2
+	VMOVUPS       Z2, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	KMOVW         K3, R9
+	POPCNTQ       R9, R9
+	VMOVUPS       92544(AX)(SI*4), Z2
+	VCOMPRESSPS.Z Z2, K3, Z2
+	VMOVUPS       Z2, 16(CX)
+	LEAQ          (CX)(R9*4), CX
+	ADDQ          $0x20, SI
+	ADDQ          $0x20, BX
+	LEAQ          32(BX), R9
+	CMPQ          R8, R9
+	JGT           pair9
+
+end10:
+	VBROADCASTSS 92480(AX)(DI*4), Z0
+	MOVQ         24(SP), R9
+
+fill11:
+	VMOVUPS Z0, 100688(R9)
+	VMOVUPS Z0, 100752(R9)
+	VMOVUPS Z0, 100816(R9)
+	VMOVUPS Z0, 100880(R9)
+	ADDQ    $0x00000100, R9
+	CMPQ    R9, CX
+	JCS     fill11
+	JMP     short8
 
 full4:
 	LEAQ 8(DX), SI

@@ -55,14 +55,20 @@ func (r *hrg) Excess(lightest, heaviest float64) float64 {
 	return math.Sqrt(fmath.Exp(2*(heaviest-lightest))+1) * fmath.Exp(-r.radius/2)
 }
 
-// Beyond this radius S is e^r, within 1e-6.
-const outer = 7
+// S is e^r (1 - e^(-2r)). Beyond the outer radius the second factor is 1 within 1e-6, and beyond the inner
+// one it does not cancel.
+const inner, outer = 1, 7
 
 func (r *hrg) Describe(inverseWeights, heights []float32, logWeights []float64, logUnit float64) {
 	kernel.RoughExp(inverseWeights, logWeights, -1, -logUnit)
 	kernel.RoughExp(heights, logWeights, 4, 2*math.Ln2)
 	for i, logWeight := range logWeights {
-		if logWeight > -outer/2. {
+		switch {
+		case logWeight <= -outer/2.:
+		case logWeight <= -inner/2.:
+			factor := 1 - float64(float64(heights[i])/4)
+			inverseWeights[i], heights[i] = inverseWeights[i]*float32(math.Sqrt(factor)), heights[i]/float32(factor)
+		default:
 			radius := max(-2*logWeight, innermost)
 			inverseWeights[i] = float32(fmath.Exp(r.LogInverseWeight(logWeight) - logUnit))
 			heights[i] = float32(4 / fmath.Expm1(2*radius))

@@ -13,9 +13,14 @@ type walk struct {
 	*machine
 	run, done reg.Register // the run in hand, and how many of its pairs came before this vector
 	end, stop memory       // of all runs, and of those that this call will do
+	// shortcut, if not nil, may do some of a long run's first vectors, and moves done and source past them.
+	shortcut func(count reg.Register)
 	// Of the vector in hand:
 	source, target, inUse reg.Register
 }
+
+// longRun is the number of pairs left in a run from which a branch on its length pays.
+const longRun = 48
 
 func (m *machine) newWalk() *walk {
 	w := &walk{machine: m, run: m.base("runs"), done: m.zero()}
@@ -34,6 +39,12 @@ func (w *walk) each(cursor reg.Register, limit memory, body func()) {
 	w.ADDQ(w.done, w.source)
 	count := w.GP64()
 	w.MOVL(memory{Base: w.run, Disp: 4}, count.As32())
+	long, short := w.newLabel("long"), w.newLabel("short")
+	if w.shortcut != nil {
+		w.CMPQ(count, w.addressOf(memory{Base: w.done, Disp: longRun}))
+		w.JGT(long)
+		w.place(short)
+	}
 	after := w.addressOf(memory{Base: w.done, Disp: w.lanes})
 	inUse := w.copyOf(after)
 	w.CMPQ(count, after)
@@ -54,6 +65,12 @@ func (w *walk) each(cursor reg.Register, limit memory, body func()) {
 	w.CMPQ(w.run, w.stop)
 	w.JNE(next)
 	w.JMP(finished)
+
+	if w.shortcut != nil {
+		w.place(long)
+		w.shortcut(count)
+		w.JMP(short)
+	}
 
 	w.place(full)
 	w.stopAfterThisRun()

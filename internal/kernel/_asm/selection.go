@@ -100,7 +100,8 @@ type selection struct {
 	count reg.Register // of the marked lanes that are in use
 }
 
-// selecting prepares a selection among the first lanes. The others come last, so it is enough not to count them.
+// selecting prepares a selection among the first lanes, or with nil among all. The others come last, so it is
+// enough not to count them.
 func (m *machine) selecting(marked mask, inUse reg.Register) selection {
 	return m.selectingBits(m.bitsOf(marked), marked, inUse)
 }
@@ -113,8 +114,12 @@ func (m *machine) selectingBits(bits reg.GPVirtual, marked mask, inUse reg.Regis
 	}
 	count := m.GP64()
 	s := selection{m, marked, count}
-	m.BZHIQ(inUse, bits, count)
-	m.POPCNTQ(count, count)
+	if inUse == nil {
+		m.POPCNTQ(bits, count)
+	} else {
+		m.BZHIQ(inUse, bits, count)
+		m.POPCNTQ(count, count)
+	}
 	if !m.wide() {
 		m.SHLQ(operand.U8(5), bits)
 		s.order = m.load(memory{Base: m.addressOf(m.data(frontPermutations())), Index: bits, Scale: 1})

@@ -98,11 +98,11 @@ func (g metric) distance(separation func(axis reg.Register) vector, height func(
 	return partial
 }
 
-// weighedDistances is the Go function for a vector of sources from a row on.
-func (g metric) weighedDistances(source, target reg.Register) vector {
+// weighedDistances is the Go function for a vector of sources, which begins ahead of a row.
+func (g metric) weighedDistances(source, target reg.Register, ahead int) vector {
 	// The difference has the other sign than in Go, which its absolute value does not show.
 	separation := func(table reg.Register, c int) vector {
-		return g.separation(g.sub(g.broadcast(column(table, c, target)), column(table, c, source)))
+		return g.separation(g.sub(g.broadcast(column(table, c, target)), column(table, c, source).Offset(4*ahead)))
 	}
 	var distance vector
 	if g.shape.direct == 0 {
@@ -114,5 +114,5 @@ func (g metric) weighedDistances(source, target reg.Register) vector {
 			distance = g.greater(distance, separation(g.first, kernel.FirstAxis+axis))
 		}
 	}
-	return g.mul(distance, column(g.first, kernel.InverseWeight, source))
+	return g.mul(distance, column(g.first, kernel.InverseWeight, source).Offset(4*ahead))
 }

@@ -81,10 +81,13 @@ func (m *machine) sweep(name string, s shape, isGuarded bool) string {
 		guard = g.guard(m.integer("s"))
 	}
 	w := m.newWalk()
+	if s.direct > 0 || s.hasOneAxis() && !isGuarded {
+		w.shortcut = func(count reg.Register) { g.sweepLong(w, count, cursor) }
+	}
 	doubts, settled := m.newLabel("doubts"), m.newLabel("settled")
 	var doubtful mask
 	w.each(cursor, limit, func() {
-		distances := g.weighedDistances(w.source, w.target)
+		distances := g.weighedDistances(w.source, w.target, 0)
 		sure := m.atMost(distances, m.broadcast(column(table, kernel.Sure, w.target)))
 		limit := m.broadcast(column(table, kernel.Maybe, w.target))
 		maybe := m.atMost(distances, limit)
@@ -108,6 +111,43 @@ func (m *machine) sweep(name string, s shape, isGuarded bool) string {
 	m.place(doubts)
 	m.addDoubts(w, table, doubtful, settled)
 	return symbol
+}
+
+// sweepLong takes whole vectors of a run, two at a time, until a doubt or the last comes. It writes the
+// target's id afterwards, once for all its edges.
+func (g metric) sweepLong(w *walk, count, cursor reg.Register) {
+	table, start := g.first, g.spill(cursor)
+	sure, maybe := g.broadcast(column(table, kernel.Sure, w.target)), g.broadcast(column(table, kernel.Maybe, w.target))
+	next, end, fill := g.newLabel("pair"), g.newLabel("end"), g.newLabel("fill")
+	g.place(next)
+	var edges, doubts [2]mask
+	g.interleave(2, func(way int) {
+		distances := g.weighedDistances(w.source, w.target, way*g.lanes)
+		edges[way] = g.atMost(distances, sure)
+		doubts[way] = g.except(g.atMost(distances, maybe), edges[way])
+	})
+	doubtful := g.bitsOf(g.either(doubts[0], doubts[1]))
+	g.TESTQ(doubtful, doubtful)
+	g.JNZ(end)
+	for way, marked := range edges {
+		selected := g.selecting(marked, nil)
+		selected.store(column(table, kernel.ID, w.source).Offset(way*g.vectorBytes()), field[kernel.Edges](cursor, "Sources"))
+		selected.advance(cursor)
+	}
+	g.ADDQ(operand.U8(2*g.lanes), w.source)
+	g.ADDQ(operand.U8(2*g.lanes), w.done)
+	g.CMPQ(count, g.addressOf(memory{Base: w.done, Disp: 2 * g.lanes}))
+	g.JGT(next)
+
+	g.place(end)
+	id, at := g.broadcast(column(table, kernel.ID, w.target)), g.copyOf(start)
+	g.place(fill)
+	for way := range 4 {
+		g.store(id, field[kernel.Edges](at, "Targets").Offset(way*g.vectorBytes()))
+	}
+	g.ADDQ(operand.U32(4*g.vectorBytes()), at)
+	g.CMPQ(at, cursor)
+	g.JCS(fill)
 }
 
 // guard returns a function that marks the pairs whose Screen.WeighedGuard is within a limit.

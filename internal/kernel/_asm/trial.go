@@ -14,7 +14,7 @@ func (m *machine) scan(name string, s shape) string {
 	w := m.newWalk()
 	w.each(cursor, m.spill(m.addressOf(memory{Base: cursor, Disp: 4 * kernel.Enough})), func() {
 		inverseWeight := m.broadcast(column(table, kernel.InverseWeight, w.target))
-		m.store(m.mul(m.sub(g.weighedDistances(w.source, w.target), blur), inverseWeight), field[kernel.Candidates](cursor, "Low"))
+		m.store(m.mul(m.sub(g.weighedDistances(w.source, w.target, 0), blur), inverseWeight), field[kernel.Candidates](cursor, "Low"))
 		m.store(w.pairs(table), field[kernel.Candidates](cursor, "Pairs"))
 		m.store(m.mul(inverseWeight, twoBlurs), field[kernel.Candidates](cursor, "Width"))
 		m.LEAQ(memory{Base: cursor, Index: w.inUse, Scale: 4}, cursor)
