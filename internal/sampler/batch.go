@@ -44,3 +44,26 @@ func orientWide[T int32 | int64](dst []T, b Batch) {
 		dst[i], dst[i+1] = T(min(u, v)), T(max(u, v))
 	}
 }
+
+// batch returns the edges in the buffer by id.
+func (w *worker) batch() Batch {
+	b := Batch{Us: w.edges.Sources[:w.edges.Len], Vs: w.edges.Targets[:w.edges.Len]}
+	switch {
+	case w.isWide():
+		return Batch{w.widen(&w.wide[0], b.Us), w.widen(&w.wide[1], b.Vs), true}
+	case w.byRow:
+		kernel.Gather(b.Us, &w.idOfRow, b.Us, 0)
+		kernel.Gather(b.Vs, &w.idOfRow, b.Vs, 0)
+	}
+	return b
+}
+
+func (w *worker) widen(buffer *[]uint32, rows []uint32) []uint32 {
+	words := (*buffer)[:0]
+	for _, row := range rows {
+		id := w.ids[w.indexOf(int(row))]
+		words = append(words, uint32(id), uint32(id>>32))
+	}
+	*buffer = words
+	return words
+}

@@ -59,7 +59,7 @@ func (w *worker) radiusOf(halves []float64) float64 {
 func (w *worker) sortSources(cellsOn []int, ranks []uint16) {
 	t, count, cells := &w.tile, w.tile.count, 1
 	t.rulers = t.rulers[:0]
-	keys, order, coordinates := w.keys[:count], w.order[:count], w.unsorted[1:]
+	keys, order, coordinates := w.keys[:count], w.order[:count], w.unsorted
 	for axis, half := range t.half {
 		t.rulers, cells = append(t.rulers, kernel.NewRuler(half, cellsOn[axis])), cells*cellsOn[axis]
 		kernel.Recenter(coordinates[axis][:count], w.exact.Positions[axis], t.middle[axis], w.geometry.Period())
@@ -78,27 +78,26 @@ func (w *worker) sortSources(cellsOn []int, ranks []uint16) {
 	for axis := range t.rulers {
 		kernel.Gather(w.table[kernel.FirstAxis+axis].Words()[:count], &coordinates[axis], order, 0)
 	}
-	// From here on, the columns of the coordinates are free for other values on their way into the table.
 	w.reader.Weigh(w.exact, 0, count)
-	inverseWeights, heights := &coordinates[0], &w.unsorted[0]
+	inverseWeights, heights := &w.unsorted[0], &w.unsortedHeights
 	w.Rule.Describe(inverseWeights[:count], heights[:count], w.exact.LogWeights[:count], w.layer.logGreatest)
 	kernel.Gather(w.table[kernel.InverseWeight].Words()[:count], inverseWeights, order, 0)
 	if w.geometry.Shape == kernel.Chord {
 		kernel.Gather(w.table[kernel.Height].Words()[:count], heights, order, 0)
 	}
 	w.name(w.ids[:copy(w.ids, w.exact.Numbers[:count])])
-	kernel.Truncate(coordinates[0].Words()[:count], w.ids)
-	kernel.Gather(w.idColumn().Words()[:count], &coordinates[0], order, 0)
+	kernel.Truncate(w.unsorted[0].Words()[:count], w.ids)
+	kernel.Gather(w.idColumn().Words()[:count], &w.unsorted[0], order, 0)
 	for column := len(t.half); column < len(w.exact.Positions); column++ {
-		kernel.Recenter(coordinates[0][:count], w.exact.Positions[column], guardMiddle, w.geometry.Period())
-		kernel.Gather(w.table[kernel.FirstAxis+column].Words()[:count], &coordinates[0], order, 0)
+		kernel.Recenter(w.unsorted[0][:count], w.exact.Positions[column], guardMiddle, w.geometry.Period())
+		kernel.Gather(w.table[kernel.FirstAxis+column].Words()[:count], &w.unsorted[0], order, 0)
 	}
 }
 
 // idColumn returns the column of the ids' low 32 bits.
 func (w *worker) idColumn() *kernel.Column {
 	if w.byRow {
-		return &w.unsorted[0]
+		return &w.idOfRow
 	}
 	return &w.table[kernel.ID]
 }

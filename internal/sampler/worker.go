@@ -64,7 +64,8 @@ type search interface {
 
 // buffers are kept between passes, since their allocation would dominate the sampling of small graphs.
 type buffers struct {
-	table, unsorted kernel.Table
+	table           kernel.Table
+	unsorted        kernel.Table // the sources' coordinates, and then other values on their way into the table
 	exact           *layout.Vertices
 	ids             []uint64        // of the exact vertices
 	order           [1 << 16]uint32 // for each source, its index among the exact vertices; a target has its row
@@ -72,6 +73,8 @@ type buffers struct {
 	starts          kernel.Starts
 	runs            [runRoom]kernel.Run
 	edges           kernel.Edges
+	unsortedHeights kernel.Column
+	idOfRow         kernel.Column // the ids, while the table's ID column holds rows
 	wide            [2][]uint32
 
 	windows windowSearch
@@ -84,11 +87,11 @@ type buffers struct {
 var idleBuffers sync.Pool
 
 func buffersFor(axes, guards int) *buffers {
-	if b, _ := idleBuffers.Get().(*buffers); b != nil && len(b.unsorted) == axes+1 && len(b.exact.Positions) == axes+guards {
+	if b, _ := idleBuffers.Get().(*buffers); b != nil && len(b.unsorted) == axes && len(b.exact.Positions) == axes+guards {
 		return b
 	}
 	return &buffers{
-		table: kernel.NewTable(axes + guards), unsorted: make(kernel.Table, axes+1),
+		table: kernel.NewTable(axes + guards), unsorted: make(kernel.Table, axes),
 		exact: layout.NewVertices(axes+guards, kernel.TableRows), ids: kernel.Padded[uint64](kernel.TableRows),
 		keys: kernel.Padded[uint32](layout.MaxTile),
 	}
@@ -170,62 +173,6 @@ func (w *worker) passOn() {
 		w.err = w.outlet.take(w)
 	}
 	w.edges.Len = 0
-}
-
-// batch returns the edges in the buffer by id.
-func (w *worker) batch() Batch {
-	b := Batch{Us: w.edges.Sources[:w.edges.Len], Vs: w.edges.Targets[:w.edges.Len]}
-	switch {
-	case w.isWide():
-		return Batch{w.widen(&w.wide[0], b.Us), w.widen(&w.wide[1], b.Vs), true}
-	case w.byRow:
-		kernel.Gather(b.Us, &w.unsorted[0], b.Us, 0)
-		kernel.Gather(b.Vs, &w.unsorted[0], b.Vs, 0)
-	}
-	return b
-}
-
-func (w *worker) widen(buffer *[]uint32, rows []uint32) []uint32 {
-	words := (*buffer)[:0]
-	for _, row := range rows {
-		id := w.ids[w.indexOf(int(row))]
-		words = append(words, uint32(id), uint32(id>>32))
-	}
-	*buffer = words
-	return words
-}
-
-// indexOf returns where the vertex in a row of the table stands among the exact vertices.
-func (w *worker) indexOf(row int) int {
-	if row < w.tile.count {
-		return int(w.order[row])
-	}
-	return row
-}
-
-// closeness is the exact rule for two rows of the table. It is not owned if another pass has the pair.
-func (w *worker) closeness(source, target int) (closeness float64, owned bool) {
-	u, v := w.indexOf(source), w.indexOf(target)
-	var distance float64
-	if w.Term != nil {
-		distance, owned = w.Term.distance(w.tile.separations, int(w.exact.Numbers[u]), int(w.exact.Numbers[v]))
-	} else {
-		for axis, coordinates := range w.exact.Positions {
-			w.tile.separations[axis] = w.geometry.Separation(coordinates[u], coordinates[v])
-		}
-		distance, owned = w.geometry.Distance(w.tile.separations), true
-	}
-	return w.Rule.Closeness(w.exact.LogWeights[u], w.exact.LogWeights[v], distance), owned
-}
-
-// probability returns the chance that this pass makes two rows of the table an edge.
-func (w *worker) probability(source, target int) float64 {
-	w.spend(64)
-	closeness, owned := w.closeness(source, target)
-	if !owned {
-		return 0
-	}
-	return w.falloff.Probability(closeness)
 }
 
 // spend counts work, and now and then looks for cancellation.
