@@ -67,7 +67,7 @@ func (d *draw) coordinates(ctx context.Context, c *graph.Coordinates, lo, hi int
 func (d *draw) makeColumns(ctx context.Context, c *graph.Coordinates, count int) (_ layout.Arrays, err error) {
 	values, positions := d.family.columns(d.Model, c)
 	if *values, err = steps.MakeTouched[float64](ctx, count); err == nil {
-		*positions, err = steps.MakeTouched[float64](ctx, count * d.geometry.Dim)
+		*positions, err = steps.MakeTouched[float64](ctx, count*d.geometry.Dim)
 	}
 	return layout.Arrays{Values: *values, Positions: *positions, Dim: d.geometry.Dim}, err
 }
