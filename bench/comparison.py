@@ -206,7 +206,7 @@ def _supplied_measurements(row: Row, graph: girg.Graph) -> Measurements:
         make = partial(girg.GIRG, weights=graph.weights, positions=graph.positions)
         known = {"constant": graph.constant}
 
-    def cost(read_back: bool = False, **density: Any) -> float:
+    def cost(read_back: bool, /, **density: Any) -> float:
         def work() -> tuple[int, object]:
             sample = make(temperature=row.temperature, **density).sample(1, threads=1)
             return arrays_of(sample) if read_back else (sample.m, sample.edges)
@@ -215,9 +215,9 @@ def _supplied_measurements(row: Row, graph: girg.Graph) -> Measurements:
         return per_edge(seconds, edges)
 
     return {
-        "girg": partial(cost, **known),
+        "girg": partial(cost, False, **known),
         "read back": partial(cost, True, **known),
-        "calibrated": partial(cost, avg_degree=row.degree),
+        "calibrated": partial(cost, False, avg_degree=row.degree),
     }
 
 
